@@ -1,0 +1,106 @@
+package flat
+
+import (
+	"math/bits"
+	"runtime"
+	"runtime/metrics"
+	"slices"
+
+	"github.com/nial/nial/internal/store"
+)
+
+// MaxTally is the most items that an array has.
+const MaxTally = store.MaxTally
+
+// MaxDepth is the deepest that a value nests. Go cannot recover from a stack overflow, and this
+// lets every operation recurse over values freely.
+const MaxDepth = 250_000
+
+// auditInterval is how many bytes are allocated between looks at the memory in use.
+const auditInterval = 4 << 20
+
+// Charge accounts for bytes that are about to be allocated, and aborts if they would pass the limit.
+// The Heap charges for the values that it makes; call it for large scratch memory.
+func (h *Heap) Charge(bytes int) {
+	if h.credit -= bytes; h.credit < 0 {
+		h.audit(int64(bytes))
+	}
+}
+
+func (h *Heap) audit(wanted int64) {
+	h.credit = auditInterval
+	h.Poll()
+	if h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryInUse() {
+		return
+	}
+	if wanted <= h.MemoryLimit {
+		// Some slack after collecting keeps a workspace near its limit from collecting at every audit.
+		if runtime.GC(); wanted <= h.MemoryLimit-h.MemoryLimit/16-memoryInUse() {
+			return
+		}
+	}
+	Exceed("out of memory: the workspace is limited to %d MB", h.MemoryLimit>>20)
+}
+
+func memoryInUse() int64 {
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/heap/objects:bytes"},
+		{Name: "/memory/classes/heap/stacks:bytes"},
+	}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
+}
+
+// TallyOf returns the product of the extents, which are not negative. It aborts if that passes MaxTally.
+func TallyOf(shape ...int) int {
+	if slices.Contains(shape, 0) {
+		return 0
+	}
+	tally := uint64(1)
+	for _, extent := range shape {
+		high, low := bits.Mul64(tally, uint64(extent))
+		if high != 0 || low > MaxTally {
+			tooManyItems()
+		}
+		tally = low
+	}
+	return int(tally)
+}
+
+func tooManyItems() { Exceed("array too large: the limit is %d items", MaxTally) }
+
+// checkDepth aborts if the array r, which was just made or changed, nests too deep.
+func checkDepth(r store.Ref) {
+	if r.Depth() > MaxDepth {
+		measureDepth(r)
+	}
+}
+
+// measureDepth replaces the bound on r's depth, which selection and update leave too high, by the depth itself.
+func measureDepth(r store.Ref) {
+	depth := depthOf(r, make(map[store.Ref]int))
+	if depth > MaxDepth {
+		Exceed("value nested too deep: the limit is %d levels", MaxDepth)
+	}
+	if r.Unheld() {
+		r.SetDepth(depth)
+	}
+}
+
+func depthOf(r store.Ref, known map[store.Ref]int) int {
+	if r.Depth() <= 1 {
+		return r.Depth()
+	}
+	depth, ok := known[r]
+	if ok {
+		return depth
+	}
+	if r.Len() == 0 {
+		depth = depthOf(r.Virtual(), known)
+	}
+	for i := range r.Len() {
+		depth = max(depth, depthOf(r.Peek(i), known))
+	}
+	known[r] = depth + 1
+	return depth + 1
+}

@@ -1,0 +1,143 @@
+package flat
+
+import (
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/store"
+)
+
+// Window returns n items of a list, from item i on, without allocating. There is at least one. The
+// result keeps the whole list alive, so it suits cutting a list into pieces; see Slice.
+func Window(list Value, i, n int) Value { return Value(store.Ref(list).Window(i, n)) }
+
+// Slice returns the list of n items of v, from item i on in row-major order. It shares v's store,
+// unless a small part would keep a large one alive.
+func (h *Heap) Slice(v Value, i, n int) Value {
+	switch {
+	case n == 0:
+		return h.Vacate(v)
+	case v.IsAtom():
+		return h.List(v)
+	case 4*n >= store.Ref(v).Room() || store.Ref(v).Room() <= 16 && IsList(v):
+		return Window(h.AsList(v), i, n)
+	}
+	b := h.Build(n)
+	b.AddRange(v, i, n)
+	return b.List()
+}
+
+// Cycle returns a list of n items that goes round the items of v, or repeats its virtual item.
+func (h *Heap) Cycle(v Value, n int) Value {
+	if n <= v.Tally() {
+		return h.Slice(v, 0, n)
+	}
+	b := h.Build(n)
+	if v.Tally() == 0 {
+		b.Add(First(v))
+	} else {
+		b.AddItems(h.Narrow(v))
+	}
+	b.Repeat(b.Len(), n-b.Len())
+	return b.List()
+}
+
+// Gather returns the list of the items of v at the row-major positions, unless one is out of range.
+func (h *Heap) Gather(v Value, positions []int64) (list Value, ok bool) {
+	n := len(positions)
+	if n == 0 {
+		return h.Vacate(v), true
+	}
+	switch LayoutOf(v) {
+	case Ints:
+		list, items := h.NewInts(n)
+		return list, kernel.Gather(items, IntsOf(v), positions)
+	case Reals:
+		list, items := h.NewReals(n)
+		return list, kernel.Gather(items, RealsOf(v), positions)
+	case Bytes:
+		list, items := h.NewBytes(n)
+		return list, kernel.Gather(items, BytesOf(v), positions)
+	}
+	b, tally := h.Build(n), uint64(v.Tally())
+	for _, i := range positions {
+		if uint64(i) >= tally {
+			return v, false
+		}
+		b.Add(v.Item(int(i)))
+	}
+	return b.List(), true
+}
+
+// Compress returns the list of the items of v whose bits are set in mask, which has one for each.
+func (h *Heap) Compress(v Value, mask []uint64) Value {
+	n := kernel.Count(mask)
+	if n == 0 {
+		return h.Vacate(v)
+	}
+	switch LayoutOf(v) {
+	case Ints:
+		list, items := h.NewInts(n)
+		kernel.Compress(items, IntsOf(v), mask)
+		return list
+	case Reals:
+		list, items := h.NewReals(n)
+		kernel.Compress(items, RealsOf(v), mask)
+		return list
+	case Bytes:
+		list, items := h.NewBytes(n)
+		kernel.Compress(items, BytesOf(v), mask)
+		return list
+	case Bits:
+		list, words := h.NewBits(n)
+		kernel.CompressBits(words, BitsOf(v), mask)
+		return list
+	}
+	_, positions := h.NewInts(n)
+	kernel.Where(positions, mask)
+	list, _ := h.Gather(v, positions)
+	return list
+}
+
+// Append returns the list of the items of v and then item. A run of appends takes constant time
+// each on average: the new item goes into spare room that no other list can see.
+func (h *Heap) Append(v, item Value) Value {
+	r, x := store.Ref(v), store.Ref(item)
+	if layout := r.Layout(); layout > Empty && layout.Join(x.Fit()) == layout && x.Depth() < MaxDepth {
+		if longer, ok := r.Extend(1, x.Depth()+1); ok {
+			longer.Set(r.Len(), x)
+			return Value(longer)
+		}
+	}
+	b := h.Build(roomToGrow(v.Tally() + 1))
+	b.AddItems(v)
+	b.Add(item)
+	return b.List()
+}
+
+// Concat returns the list of the items of a and then those of b, of which one has some. Like Append,
+// a run of them takes time in proportion to what is added.
+func (h *Heap) Concat(a, b Value) Value {
+	r, n := store.Ref(a), b.Tally()
+	switch layout := r.Layout(); {
+	case n == 0:
+		return h.AsList(a)
+	case n == 1:
+		return h.Append(a, b.Item(0))
+	case layout == Empty:
+		return h.AsList(b)
+	case layout > Empty && layout.Join(LayoutOf(b)) == layout:
+		if longer, ok := r.Extend(n, store.Ref(b).Depth()); ok {
+			copyItems(longer, r.Len(), store.Ref(b), 0, n)
+			return Value(longer)
+		}
+	}
+	room := a.Tally() + n
+	if n <= a.Tally()/2 {
+		room = roomToGrow(room)
+	}
+	list := h.Build(room)
+	list.AddItems(a)
+	list.AddItems(b)
+	return list.List()
+}
+
+func roomToGrow(n int) int { return max(n, min(n+n/2, MaxTally)) }

@@ -1,0 +1,39 @@
+package flat
+
+import "github.com/nial/nial/internal/store"
+
+// Copy returns v, which has items and is not an atom, in a store of its own, for Overwrite.
+func (h *Heap) Copy(v Value) Value { return h.copyAs(v, LayoutOf(v)) }
+
+func (h *Heap) copyAs(v Value, layout Layout) Value {
+	n := v.Tally()
+	list := h.alloc(layout, n, n)
+	copyItems(list, 0, store.Ref(v), 0, n)
+	return Value(list.Adopt(ShapeOf(v)))
+}
+
+// Overwrite returns v with item i replaced. The caller vouches that nothing else sees v's store: the
+// result is v itself, unless the item calls for a wider layout or v has no axes.
+func (h *Heap) Overwrite(v Value, i int, item Value) Value {
+	if v.Valence() == 0 {
+		return h.Single(item)
+	}
+	x := store.Ref(item)
+	if x.Depth() >= MaxDepth {
+		h.List(item) // aborts, before anything has changed, if the result would nest too deep
+	}
+	// An array placed in itself must go on seeing its old items.
+	if store.Ref(v).SameStore(x) || !store.Ref(v).Set(i, x) {
+		v = h.copyAs(v, LayoutOf(v).Join(x.Fit()))
+		store.Ref(v).Set(i, x)
+	}
+	return v
+}
+
+// Replace returns v with item i replaced, and leaves v as it was.
+func (h *Heap) Replace(v Value, i int, item Value) Value {
+	if v.Valence() == 0 {
+		return h.Single(item)
+	}
+	return h.Overwrite(h.copyAs(v, LayoutOf(v).Join(store.Ref(item).Fit())), i, item)
+}

@@ -1,0 +1,147 @@
+package prim
+
+import "github.com/nial/nial/internal/flat"
+
+// An Operation is what a transformer is given: a predefined operation, one of the forms in this
+// file, or compiled code.
+//
+// An application leaves its arguments as they were. Its result is only lent until the next
+// application of any Operation, because it may be the value of a variable that is then updated in
+// place: see flat.Keep.
+type Operation interface {
+	Apply(h *Heap, a Value) Value
+	// ApplyPair is Apply to the pair of a and b, which it need not make.
+	ApplyPair(h *Heap, a, b Value) Value
+}
+
+// Apply implements Operation.
+func (op *Op) Apply(h *Heap, a Value) Value {
+	switch {
+	case op.Unary != nil:
+		return op.Unary(h, a)
+	case a.Tally() != 2:
+		return notPair(h, op.Name)
+	}
+	return op.Binary(h, a.Item(0), a.Item(1))
+}
+
+// ApplyPair implements Operation.
+func (op *Op) ApplyPair(h *Heap, a, b Value) Value {
+	if op.Binary == nil {
+		return op.Unary(h, h.List(a, b))
+	}
+	return op.Binary(h, a, b)
+}
+
+func notPair(h *Heap, name string) Value { return h.Fault("?argument of " + name + " must be a pair") }
+
+// Apply applies the transform of f to a.
+func (t *Transformer) Apply(h *Heap, f Operation, a Value) Value {
+	switch {
+	case t.Unary != nil:
+		return t.Unary(h, f, a)
+	case a.Tally() != 2:
+		return notPair(h, "a transform by "+t.Name)
+	}
+	return t.Binary(h, f, a.Item(0), a.Item(1))
+}
+
+// ApplyPair applies the transform of f to the pair of a and b.
+func (t *Transformer) ApplyPair(h *Heap, f Operation, a, b Value) Value {
+	if t.Binary == nil {
+		return t.Unary(h, f, h.List(a, b))
+	}
+	return t.Binary(h, f, a, b)
+}
+
+// A Transform is the operation T f.
+type Transform struct {
+	T *Transformer
+	F Operation
+}
+
+// Apply implements Operation.
+func (t *Transform) Apply(h *Heap, a Value) Value { return t.T.Apply(h, t.F, lend(t.F, a)) }
+
+// ApplyPair implements Operation.
+func (t *Transform) ApplyPair(h *Heap, a, b Value) Value {
+	return t.T.ApplyPair(h, t.F, lend(t.F, a), lend(t.F, b))
+}
+
+// lend returns a, which may be a lent result, fit to be read while f is applied.
+func lend(f Operation, a Value) Value {
+	if op, ok := f.(*Op); ok && op.Effect != Evaluates {
+		return a
+	}
+	return flat.Keep(a)
+}
+
+// A Composition is the operation (f g): G and then F.
+type Composition struct{ F, G Operation }
+
+// Apply implements Operation.
+func (c *Composition) Apply(h *Heap, a Value) Value { return c.F.Apply(h, c.G.Apply(h, a)) }
+
+// ApplyPair implements Operation.
+func (c *Composition) ApplyPair(h *Heap, a, b Value) Value {
+	return c.F.Apply(h, c.G.ApplyPair(h, a, b))
+}
+
+// A Curried is the operation (A f), which applies F to the pair of Left and its argument.
+type Curried struct {
+	Left Value
+	F    Operation
+}
+
+// Apply implements Operation.
+func (c *Curried) Apply(h *Heap, a Value) Value { return c.F.ApplyPair(h, c.Left, a) }
+
+// ApplyPair implements Operation.
+func (c *Curried) ApplyPair(h *Heap, a, b Value) Value { return c.Apply(h, h.List(a, b)) }
+
+// An Atlas is the operation [f,g,...], which lists the results of its Ops on one argument.
+type Atlas struct{ Ops []Operation }
+
+// Apply implements Operation.
+func (t *Atlas) Apply(h *Heap, a Value) Value {
+	results := h.Build(len(t.Ops))
+	for _, f := range t.Ops {
+		results.Add(f.Apply(h, lend(f, a)))
+	}
+	return results.List()
+}
+
+// ApplyPair implements Operation.
+func (t *Atlas) ApplyPair(h *Heap, a, b Value) Value {
+	results := h.Build(len(t.Ops))
+	for _, f := range t.Ops {
+		results.Add(f.ApplyPair(h, lend(f, a), lend(f, b)))
+	}
+	return results.List()
+}
+
+// A Named is compiled code that stands for an operation with more structure, such as a name
+// defined as an atlas. Its parts are found on demand because a definition may mention itself.
+type Named interface {
+	Operation
+	// Definition returns that operation, or nil if there is none.
+	Definition() Operation
+}
+
+// Resolve returns f as an *Op or one of the forms in this file if it is one, under whatever name.
+func Resolve(f Operation) Operation {
+	if named, ok := f.(Named); ok {
+		if definition := named.Definition(); definition != nil {
+			return definition
+		}
+	}
+	return f
+}
+
+// NameOf returns the Name, never an alias, of the predefined operation that f is, or "".
+func NameOf(f Operation) string {
+	if op, ok := Resolve(f).(*Op); ok {
+		return op.Name
+	}
+	return ""
+}

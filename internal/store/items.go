@@ -1,0 +1,183 @@
+package store
+
+import (
+	"sync/atomic"
+	"unsafe"
+)
+
+// Len returns the number of items of r, which is not an atom.
+func (r Ref) Len() int { return int(uint32(r.n)) }
+
+func (r Ref) offset() int { return int(r.n >> 32) }
+
+// Depth returns a bound on how deep r nests. It is 0 only for an atom.
+func (r Ref) Depth() int {
+	if r.p == nil {
+		return 0
+	}
+	return int(r.p.depth)
+}
+
+// SetDepth replaces the bound on the depth of r, whose store no other window looks at.
+func (r Ref) SetDepth(depth int) { r.p.depth = uint32(depth) }
+
+// Room returns how many items r's store has memory for.
+func (r Ref) Room() int { return int(r.p.room) }
+
+func at[T int64 | uint64 | float64 | byte | rune | Ref](p *header, i int) *T {
+	var item T
+	return (*T)(unsafe.Add(p.data, uintptr(i)*unsafe.Sizeof(item)))
+}
+
+func (r Ref) expect(layout Layout) {
+	if r.p.layout != layout {
+		panic("store: wrong layout")
+	}
+}
+
+// Ints returns the items of an array in that layout.
+func (r Ref) Ints() []int64 {
+	r.expect(Ints)
+	return unsafe.Slice((*int64)(unsafe.Add(r.p.data, r.n>>32<<3)), uint32(r.n))
+}
+
+// Reals returns the items of an array in that layout.
+func (r Ref) Reals() []float64 {
+	r.expect(Reals)
+	return unsafe.Slice((*float64)(unsafe.Add(r.p.data, r.n>>32<<3)), uint32(r.n))
+}
+
+// Bytes returns the items of an array in that layout.
+func (r Ref) Bytes() []byte {
+	r.expect(Bytes)
+	return unsafe.Slice((*byte)(unsafe.Add(r.p.data, r.n>>32)), uint32(r.n))
+}
+
+// Runes returns the items of an array in that layout.
+func (r Ref) Runes() []rune {
+	r.expect(Runes)
+	return unsafe.Slice((*rune)(unsafe.Add(r.p.data, r.n>>32<<2)), uint32(r.n))
+}
+
+// Refs returns the items of an array in that layout. They are all shared.
+func (r Ref) Refs() []Ref {
+	r.expect(Refs)
+	if r.p.flags&hasPrivate != 0 {
+		r.p.shareItems()
+	}
+	return unsafe.Slice(at[Ref](r.p, r.offset()), r.Len())
+}
+
+// Words returns the words that hold the items of an array of Bits, and the bit of the first word
+// at which they start. The bits around them may be anything.
+func (r Ref) Words() (words []uint64, start int) {
+	r.expect(Bits)
+	start = r.offset() & 63
+	return unsafe.Slice(at[uint64](r.p, r.offset()>>6), (start+r.Len()+63)>>6), start
+}
+
+// Cast views a slice of Refs as one of a type defined from Ref, or the reverse.
+func Cast[To, From ~struct {
+	p *header
+	n uint64
+}](items []From) []To {
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(items))), len(items))
+}
+
+// Virtual returns the item that an empty array hides.
+func (r Ref) Virtual() Ref {
+	r.expect(Empty)
+	return *(*Ref)(r.p.data)
+}
+
+// Item returns item i of r in row-major order. An atom is its own only item.
+func (r Ref) Item(i int) Ref {
+	if r.IsAtom() {
+		return r
+	}
+	if uint(i) >= uint(r.Len()) {
+		panic("store: index out of range")
+	}
+	i += r.offset()
+	switch p := r.p; p.layout {
+	case Ints:
+		return Ref{nil, *at[uint64](p, i)}
+	case Refs:
+		item := *at[Ref](p, i)
+		if p.flags&hasPrivate != 0 {
+			item.Share()
+		}
+		return item
+	case Reals:
+		return Ref{&realTag, *at[uint64](p, i)}
+	case Bytes:
+		return Ref{&characterTag, uint64(*at[byte](p, i))}
+	case Bits:
+		return Ref{&booleanTag, *at[uint64](p, i>>6) >> (i & 63) & 1}
+	default:
+		return OfChar(*at[rune](p, i))
+	}
+}
+
+// Set overwrites item i of the array r, unless the layout cannot hold the new item.
+func (r Ref) Set(i int, item Ref) bool {
+	if uint(i) >= uint(r.Len()) {
+		panic("store: index out of range")
+	}
+	i += r.offset()
+	switch p := r.p; {
+	case p.layout == Ints && item.p == nil, p.layout == Reals && item.p == &realTag:
+		*at[uint64](p, i) = item.n
+	case p.layout == Refs:
+		if item.p != nil {
+			item.Share()
+			if item.p.depth >= p.depth {
+				p.depth = item.p.depth + 1
+			}
+		}
+		*at[Ref](p, i) = item
+	case p.layout == Bits && item.p == &booleanTag:
+		word := at[uint64](p, i>>6)
+		*word = *word&^(1<<(i&63)) | item.n<<(i&63)
+	case p.layout == Bytes && item.p == &characterTag && item.n < 256:
+		*at[byte](p, i) = byte(item.n)
+	case p.layout == Runes && item.p == &characterTag:
+		*at[rune](p, i) = rune(item.n)
+	default:
+		return false
+	}
+	return true
+}
+
+// Window returns n items of the list r, from item i on. There is at least one.
+func (r Ref) Window(i, n int) Ref {
+	if i < 0 || n < 1 || i+n > r.Len() || r.p.flags&hasShape != 0 {
+		panic("store: window out of range")
+	}
+	return Ref{r.p, uint64(r.offset()+i)<<32 | uint64(n)}
+}
+
+// Trim returns the first n items of a new list, and leaves the rest of its store as room.
+func (r Ref) Trim(n int) Ref {
+	r.p.used = uint32(n)
+	return r.Window(0, n)
+}
+
+// Extend lengthens r by n items, which the caller must then set, if r is a list that ends where the
+// used part of its store ends and there is room. No other window sees the new items, so r may be
+// shared. The new items nest less deep than depth.
+func (r Ref) Extend(n, depth int) (longer Ref, ok bool) {
+	p, end := r.p, r.offset()+r.Len()
+	if end+n > int(p.room) || p.flags&hasShape != 0 {
+		return r, false
+	}
+	if p.holders != shared {
+		if ok = int(p.used) == end; ok {
+			p.used += uint32(n)
+		}
+	} else if p.layout != Bits && depth <= int(p.depth) {
+		// Another workspace may be reading the header and the last word of bits, or extending too.
+		ok = atomic.CompareAndSwapUint32(&p.used, uint32(end), uint32(end+n))
+	}
+	return Ref{p, r.n + uint64(n)}, ok
+}

@@ -1,0 +1,52 @@
+package store
+
+import "unsafe"
+
+type shaped struct {
+	header
+	shape []int
+	few   [2]int
+}
+
+// IsList reports whether r has exactly one axis.
+func (r Ref) IsList() bool { return !r.IsAtom() && r.p.flags&hasShape == 0 }
+
+// Shape returns the extents of r, which is not a list. The caller must not change them.
+func (r Ref) Shape() []int {
+	if r.p == nil || r.p.flags&hasShape == 0 {
+		return nil
+	}
+	return (*shaped)(unsafe.Pointer(r.p)).shape
+}
+
+// View returns the items of the array r in a shape with the same tally. Two headers then look at
+// the same memory, so both are shared.
+func (r Ref) View(shape []int) Ref {
+	if len(shape) == 1 && r.IsList() {
+		return r
+	}
+	r.Share()
+	if r.p.flags&hasPrivate != 0 {
+		r.p.shareItems()
+	}
+	return r.Adopt(shape)
+}
+
+// Adopt is View for an r that is never used again. The result is as free to be overwritten as r was.
+func (r Ref) Adopt(shape []int) Ref {
+	if len(shape) == 1 && r.IsList() {
+		return r
+	}
+	var p *header
+	if len(shape) == 1 {
+		p = new(header)
+	} else {
+		s := &shaped{header: header{flags: hasShape}}
+		s.shape = append(s.few[:0], shape...)
+		p = &s.header
+	}
+	end := uint32(r.offset() + r.Len())
+	p.data, p.kind, p.layout, p.holders, p.depth = r.p.data, Array, r.p.layout, r.p.holders, r.p.depth
+	p.used, p.room = end, end
+	return Ref{p, r.n}
+}

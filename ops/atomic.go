@@ -1,0 +1,6 @@
+package ops
+
+import "github.com/nial/nial/internal/prim"
+
+// atomicGroups are the operations that compute with atoms.
+var atomicGroups = []prim.Group{}

@@ -1,0 +1,6 @@
+package ops
+
+import "github.com/nial/nial/internal/prim"
+
+// structuralGroups are the operations that measure, select and arrange items, whatever those are.
+var structuralGroups = []prim.Group{}
