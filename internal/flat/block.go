@@ -1,0 +1,97 @@
+package flat
+
+import "github.com/nial/nial/internal/kernel"
+
+// Block returns the list of the items of v that lie in a box within it: on each axis, as many as
+// extents says, from the position in corner on.
+func (h *Heap) Block(v Value, corner, extents []int) Value {
+	n := TallyOf(extents...)
+	if n == 0 {
+		return h.Vacate(v)
+	}
+	// The trailing axes that the box spans whole, and one more, make a run of consecutive items.
+	shape, start, run, outer := ShapeOf(v), 0, 1, len(extents)
+	for axis, extent := range shape {
+		start = start*extent + corner[axis]
+	}
+	for whole := true; whole && outer > 0; {
+		outer--
+		run, whole = run*extents[outer], extents[outer] == shape[outer]
+	}
+	if run == n {
+		return h.Slice(v, start, n)
+	}
+	starts := h.Lattice(start, extents[:outer], Strides(shape)[:outer])
+	if run == 1 {
+		list, _ := h.Gather(v, starts)
+		return list
+	}
+	b := h.Build(n)
+	for _, i := range starts {
+		b.AddRange(v, int(i), run)
+	}
+	return b.List()
+}
+
+// Strides returns how far apart, in row-major order, neighbours are along each axis of a shape.
+func Strides(shape []int) []int {
+	strides, stride := make([]int, len(shape)), 1
+	for axis := len(shape) - 1; axis >= 0; axis-- {
+		strides[axis] = stride
+		stride *= shape[axis]
+	}
+	return strides
+}
+
+// Lattice returns, for each address of an array with those extents in row-major order, start plus
+// the inner product of the address and strides. The positions suit Gather.
+func (h *Heap) Lattice(start int, extents, strides []int) []int64 {
+	_, positions := h.NewInts(TallyOf(extents...))
+	if len(positions) == 0 {
+		return nil
+	}
+	positions[0] = int64(start)
+	done := 1
+	for axis := len(extents) - 1; axis >= 0; axis-- {
+		stride, later := int64(strides[axis]), positions[done:done*extents[axis]]
+		for i := range later {
+			later[i] = positions[i] + stride
+		}
+		done += len(later)
+	}
+	return positions
+}
+
+// Transposed returns the list of the items of v, seen as a table with that many rows, by columns.
+func (h *Heap) Transposed(v Value, rows int) Value {
+	n := v.Tally()
+	if n == 0 || rows == 1 || rows == n {
+		return h.AsList(v)
+	}
+	cols := n / rows
+	switch LayoutOf(v) {
+	case Ints:
+		list, items := h.NewInts(n)
+		kernel.Transpose(items, IntsOf(v), rows, cols)
+		return list
+	case Reals:
+		list, items := h.NewReals(n)
+		kernel.Transpose(items, RealsOf(v), rows, cols)
+		return list
+	case Bytes:
+		list, items := h.NewBytes(n)
+		kernel.Transpose(items, BytesOf(v), rows, cols)
+		return list
+	case Values:
+		list, items := h.NewItemsOf(v, n)
+		kernel.Transpose(items, ValuesOf(v), rows, cols)
+		return list
+	}
+	b := h.Build(n)
+	for col := range cols {
+		for i := col; i < n; i += cols {
+			b.Add(v.Item(i))
+		}
+	}
+	return b.List()
+}
