@@ -1,0 +1,104 @@
+package kernel
+
+import "math/bits"
+
+// And computes len(dst) words of a and b. No operand is broadcast.
+func And(dst, a, b []uint64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i := range dst {
+		dst[i] = a[i] & b[i]
+	}
+}
+
+// Or computes len(dst) words of a or b. No operand is broadcast.
+func Or(dst, a, b []uint64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i := range dst {
+		dst[i] = a[i] | b[i]
+	}
+}
+
+// Xor computes len(dst) words of a xor b. No operand is broadcast.
+func Xor(dst, a, b []uint64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i := range dst {
+		dst[i] = a[i] ^ b[i]
+	}
+}
+
+// Not negates n Booleans.
+func Not(dst, a []uint64, n int) {
+	dst = dst[:words(n)]
+	for i, w := range a[:len(dst)] {
+		dst[i] = ^w
+	}
+	if n&63 != 0 {
+		dst[n>>6] &= lowBits(n & 63)
+	}
+}
+
+// Count is the number of true items.
+func Count(a []uint64) (n int) {
+	for _, w := range a {
+		n += bits.OnesCount64(w)
+	}
+	return n
+}
+
+// CopyBits copies n Booleans, from position from in src to position at in dst, and leaves the
+// rest of dst alone. The two ranges may overlap only if at is not beyond from.
+func CopyBits(dst []uint64, at int, src []uint64, from, n int) {
+	if head := min(n, -at&63); head > 0 {
+		storeBits(dst, at, head, loadBits(src, from, head))
+		at, from, n = at+head, from+head, n-head
+	}
+	if n >= 64 {
+		copyWords(dst[at>>6:][:n>>6], src[from>>6:], uint(from&63))
+	}
+	if tail := n & 63; tail > 0 {
+		storeBits(dst, at+n-tail, tail, loadBits(src, from+n-tail, tail))
+	}
+}
+
+// copyWords fills dst with the bits of src that follow the first skip, which is below 64.
+func copyWords(dst, src []uint64, skip uint) {
+	if skip == 0 {
+		copy(dst, src[:len(dst)])
+		return
+	}
+	low := src[0]
+	for i, high := range src[1:][:len(dst)] {
+		dst[i] = low>>(skip&63) | high<<(-skip&63)
+		low = high
+	}
+}
+
+// FillBits sets n Booleans to b from position at on, and leaves the rest of dst alone.
+func FillBits(dst []uint64, at, n int, b bool) {
+	w := -bit(b)
+	if head := min(n, -at&63); head > 0 {
+		storeBits(dst, at, head, w)
+		at, n = at+head, n-head
+	}
+	if n >= 64 {
+		Fill(asInts(dst[at>>6:][:n>>6]), int64(w))
+	}
+	if tail := n & 63; tail > 0 {
+		storeBits(dst, at+n-tail, tail, w)
+	}
+}
+
+// loadBits returns a word that starts with the n Booleans at position from. Its other bits are arbitrary.
+func loadBits(src []uint64, from, n int) uint64 {
+	w := src[from>>6] >> (from & 63)
+	if from&63+n > 64 {
+		w |= src[from>>6+1] << (-from & 63)
+	}
+	return w
+}
+
+// storeBits writes the n lowest bits of w at position at. They must fall within one word.
+func storeBits(dst []uint64, at, n int, w uint64) {
+	field := lowBits(n) << (at & 63)
+	dst[at>>6] = dst[at>>6]&^field | w<<(at&63)&field
+}

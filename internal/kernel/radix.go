@@ -1,0 +1,118 @@
+package kernel
+
+import (
+	"math/bits"
+	"runtime"
+)
+
+const (
+	maxDigitBits = 11      // the buckets of a digit fit the first-level cache
+	coreShare    = 1 << 16 // the fewest items worth giving to a core
+)
+
+// A field is the bits of x-base that start at shift. It orders the items of a list as far as it reaches.
+type field struct {
+	base         int64
+	shift, width int
+}
+
+func (f field) of(x int64) uint64 { return uint64(x-f.base) >> (f.shift & 63) & lowBits(f.width) }
+
+// keyField finds the bits in which the items of a differ. If they are more than limit, or more
+// than it takes to tell most items apart, it keeps the leading ones and reports that it is partial.
+func keyField(a []int64, limit int) (f field, partial bool) {
+	least, extent := bounds(a)
+	var varying int64
+	for _, x := range a {
+		if varying |= x - least; varying&1 != 0 {
+			break
+		}
+	}
+	top := bits.Len64(extent)
+	width := max(0, top-bits.TrailingZeros64(uint64(varying)))
+	kept := min(width, limit, bits.Len(uint(len(a)))+14)
+	return field{least, top - kept, kept}, kept < width
+}
+
+// bounds gives the least item of a list that is not empty, and the distance to the greatest.
+func bounds(a []int64) (least int64, extent uint64) {
+	least = LeastInt(a)
+	return least, uint64(GreatestInt(a) - least)
+}
+
+// radixSort sorts a stably by a field, least digit first. It moves the items to and fro between a
+// and spare, which is as long, and returns the one in which they end.
+func radixSort(a, spare []int64, key field, stop func() bool) []int64 {
+	widest := min(maxDigitBits, bits.Len(uint(len(a))))
+	shares := 1
+	if len(a) >= 2*coreShare {
+		shares = min(len(a)/coreShare, runtime.GOMAXPROCS(0))
+	}
+	counts := make([]int, shares<<widest)
+	for passes := (key.width + widest - 1) / widest; passes > 0 && !stopped(stop); passes-- {
+		digit := field{key.base, key.shift, key.width / passes}
+		if distribute(spare, a, digit, counts[:shares<<digit.width]) {
+			a, spare = spare, a
+		}
+		key.shift, key.width = key.shift+digit.width, key.width-digit.width
+	}
+	return a
+}
+
+// distribute moves src to dst in the order of a digit, unless that digit is constant. Each share
+// of src has its own row of buckets in counts, so that the shares move side by side.
+func distribute(dst, src []int64, digit field, counts []int) (moved bool) {
+	buckets := 1 << digit.width
+	shares := len(counts) / buckets
+	share := func(i int) ([]int64, []int) {
+		length := (len(src) + shares - 1) / shares
+		return src[i*length : min((i+1)*length, len(src))], counts[i*buckets:][:buckets]
+	}
+	clear(counts)
+	parallel(shares, func(i int) {
+		items, row := share(i)
+		countDigits(row, items, digit)
+	})
+	total := 0
+	for d := range buckets {
+		start := total
+		for i := d; i < len(counts); i += buckets {
+			counts[i], total = total, total+counts[i]
+		}
+		if total-start == len(src) {
+			return false
+		}
+	}
+	parallel(shares, func(i int) {
+		items, row := share(i)
+		scatter(dst, row, items, digit)
+	})
+	return true
+}
+
+func countDigits(counts []int, a []int64, digit field) {
+	for _, x := range a {
+		counts[digit.of(x)]++
+	}
+}
+
+func scatter(dst []int64, next []int, a []int64, digit field) {
+	for _, x := range a {
+		at := &next[digit.of(x)]
+		dst[*at] = x
+		*at++
+	}
+}
+
+// eachTie calls visit with every run of two or more neighbours that agree in a field.
+func eachTie(a []int64, key field, visit func(start, end int)) {
+	for end := 1; end < len(a); end++ {
+		start, digit := end-1, key.of(a[end-1])
+		for end < len(a) && key.of(a[end]) == digit {
+			end++
+		}
+		if end-start > 1 {
+			visit(start, end)
+		}
+	}
+}

@@ -1,0 +1,57 @@
+package kernel
+
+import (
+	"slices"
+	"testing"
+)
+
+func firstPositionsByMap(a []int64) map[int64]int {
+	first := map[int64]int{}
+	for i, x := range slices.Backward(a) {
+		first[x] = i
+	}
+	return first
+}
+
+func checkSets(t *testing.T, s source, a, in []int64) {
+	t.Helper()
+	n, first := len(a), firstPositionsByMap(in)
+	positions := list(n, func(i int) int64 {
+		at, ok := first[a[i]]
+		if !ok {
+			return int64(len(in))
+		}
+		return int64(at)
+	})
+	ints, booleans := s.ints(n), s.junk(n)
+	FindInts(ints, a, in)
+	expect(t, "FindInts", ints, positions)
+	MemberInts(booleans, a, in)
+	expect(t, "MemberInts", booleans, packed(list(n, func(i int) bool { return positions[i] < int64(len(in)) })))
+	for _, x := range a[:min(n, 5)] {
+		expectOne(t, "IndexInt", int64(IndexInt(in, x)), int64(slices.Index(in, x)))
+	}
+
+	first = firstPositionsByMap(a)
+	isFirst := list(n, func(i int) bool { return first[a[i]] == i })
+	FirstInts(booleans, a)
+	expect(t, "FirstInts", booleans, packed(isFirst))
+	class := firstPositionsByMap(chosen(a, isFirst))
+	expectOne(t, "classes", int64(ClassifyInts(ints, a)), int64(len(class)))
+	expect(t, "ClassifyInts", ints, list(n, func(i int) int64 { return int64(class[a[i]]) }))
+}
+
+func TestSets(t *testing.T) {
+	trials(t, 800, func(s source) {
+		pool := s.ints(1 + s.length())
+		draw := func(int) int64 { return pick(s, pool...) }
+		checkSets(t, s, sprinkle(s, list(s.length(), draw), s.ints(3)...), list(s.length(), draw))
+	})
+}
+
+func TestSetsWhoseTablesGrow(t *testing.T) {
+	s := seeded(0)
+	draw := func(int) int64 { return s.Int64N(30000) << 32 }
+	checkSets(t, s, list(20000, draw), list(20000, draw))
+	checkSets(t, s, list(4000, draw), list(20000, draw))
+}
