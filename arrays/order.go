@@ -30,12 +30,11 @@ func (w *walk) compare(a, b Value) int {
 	if c := cmp.Compare(a.Tally(), b.Tally()); c != 0 {
 		return c
 	}
-	if c := cmp.Compare(a.Valence(), b.Valence()); c != 0 {
-		return c
-	}
 	x, y := store.Ref(a), store.Ref(b)
-	if c := slices.Compare(x.Shape(), y.Shape()); c != 0 {
-		return c
+	if !x.IsList() || !y.IsList() {
+		if c := slices.Compare(a.Shape(), b.Shape()); c != 0 {
+			return c
+		}
 	}
 	if a.Tally() == 0 {
 		return w.compare(Value(x.Virtual()), Value(y.Virtual()))
@@ -55,6 +54,9 @@ func (w *walk) compareItems(a, b Value) int {
 			}
 		}
 		return 0
+	}
+	if x.Layout() == store.Ints && y.Layout() == store.Ints {
+		return slices.Compare(x.Ints()[:n], y.Ints()[:n])
 	}
 	for i := range n {
 		if c := w.compare(Value(x.Peek(i)), Value(y.Peek(i))); c != 0 {

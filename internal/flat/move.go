@@ -56,15 +56,33 @@ func (h *Heap) Gather(v Value, positions []int64) (list Value, ok bool) {
 	case Bytes:
 		list, items := h.NewBytes(n)
 		return list, kernel.Gather(items, BytesOf(v), positions)
+	case Runes:
+		list, items := h.NewRunes(n)
+		return list, kernel.Gather(items, RunesOf(v), positions)
 	}
-	b, tally := h.Build(n), uint64(v.Tally())
 	for _, i := range positions {
-		if uint64(i) >= tally {
+		if uint64(i) >= uint64(v.Tally()) {
 			return v, false
 		}
-		b.Add(v.Item(int(i)))
 	}
-	return b.List(), true
+	switch LayoutOf(v) {
+	case Bits:
+		list, items := h.NewBits(n)
+		words, start := store.Ref(v).Words()
+		for k, i := range positions {
+			i += int64(start)
+			items[k>>6] |= words[i>>6] >> (i & 63) & 1 << (k & 63)
+		}
+		return list, true
+	case Values:
+		list, items := h.NewItemsOf(v, n)
+		from := ValuesOf(v)
+		for k, i := range positions {
+			items[k] = from[i]
+		}
+		return h.Narrow(list), true
+	}
+	return h.Cycle(v, n), true // an atom
 }
 
 // Compress returns the list of the items of v whose bits are set in mask, which has one for each.

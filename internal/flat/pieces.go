@@ -35,3 +35,13 @@ func (h *Heap) NewItemsOf(v Value, n int) (Value, []Value) {
 	list.SetDepth(store.Ref(v).Depth())
 	return Value(list), ValuesOf(Value(list))
 }
+
+// Fresh is Shaped for a list that was just made in a store of its own and is never used again. The
+// result can then be overwritten in place.
+func (h *Heap) Fresh(list Value, shape []int) Value {
+	if len(shape) < 2 {
+		return h.Shaped(list, shape)
+	}
+	h.Charge(2*headerSize + 8*len(shape))
+	return Value(store.Ref(list).Adopt(shape))
+}

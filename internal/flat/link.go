@@ -1,0 +1,89 @@
+package flat
+
+import "github.com/nial/nial/internal/store"
+
+// Link returns the list of the items of the items of v. If there are none, it hides the first of the first.
+func (h *Heap) Link(v Value) Value {
+	switch {
+	case v.Tally() == 0:
+		return h.Vacate(First(v))
+	case LayoutOf(v) != Values:
+		return h.AsList(v)
+	}
+	items, n := ValuesOf(v), 0
+	for _, item := range items {
+		n += item.Tally()
+	}
+	switch {
+	case n == items[0].Tally():
+		return h.AsList(items[0])
+	case len(items) == 2:
+		return h.Concat(items[0], items[1])
+	}
+	list := h.Build(TallyOf(n))
+	for _, item := range items {
+		list.AddItems(item)
+	}
+	return list.List()
+}
+
+// Content returns the list of the atoms of v, depth first.
+func (h *Heap) Content(v Value) Value {
+	if IsSimple(v) {
+		return h.AsList(v)
+	}
+	var sizes atomCounter
+	if n := sizes.count(h, v); n > 0 {
+		atoms := h.Build(TallyOf(n))
+		sizes.collect(&atoms, v)
+		return atoms.List()
+	}
+	for v.Tally() > 0 {
+		v = v.Item(0)
+	}
+	return h.Vacate(h.Content(First(v)))
+}
+
+// An atomCounter counts atoms in a time that depends on the memory a value takes, however much it shares.
+type atomCounter struct {
+	steps int
+	known map[Value]int // the counts that were dear to find
+}
+
+// count returns the number of atoms in v, or some number above MaxTally.
+func (c *atomCounter) count(h *Heap, v Value) int {
+	if LayoutOf(v) != Values {
+		return v.Tally()
+	}
+	n, ok := c.known[v]
+	if ok {
+		return n
+	}
+	h.Poll()
+	start := c.steps
+	for _, item := range ValuesOf(v) {
+		n = min(n+c.count(h, item), MaxTally+1)
+	}
+	if c.steps += v.Tally(); c.steps-start >= 1<<12 {
+		if c.known == nil {
+			c.known = make(map[Value]int)
+		}
+		c.known[v] = n
+	}
+	return n
+}
+
+// collect adds the atoms of v, which were counted, to a list.
+func (c *atomCounter) collect(atoms *Builder, v Value) {
+	if store.Ref(v).Depth() <= 1 || LayoutOf(v) != Values {
+		atoms.AddItems(v)
+		return
+	}
+	if n, ok := c.known[v]; ok && n == 0 {
+		return
+	}
+	atoms.heap.Poll()
+	for _, item := range ValuesOf(v) {
+		c.collect(atoms, item)
+	}
+}

@@ -1,0 +1,125 @@
+package order
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+)
+
+const (
+	fewItems = 16 // so many are compared, whatever they are
+	maxLevel = 64 // bounds the recursion over items with a long common beginning
+)
+
+// A sorter arranges positions by the items that they stand for.
+type sorter struct {
+	h          *heap
+	items      []value
+	descending bool
+	key        keyFunc
+}
+
+// A keyFunc cuts an item into integer keys, numbered by level, which sort as the items do. It also
+// says whether more keys follow, on which items with the same keys so far agree.
+type keyFunc func(item value, level int) (key int64, more bool)
+
+func (s *sorter) sort(positions []int64) {
+	if len(positions) > fewItems {
+		s.key = keyFor(s.items)
+	}
+	if s.key == nil {
+		s.byComparison(positions)
+		return
+	}
+	_, scratch := s.h.NewInts(3 * len(positions))
+	s.byKeys(positions, scratch, 0)
+}
+
+func (s *sorter) byComparison(positions []int64) {
+	slices.SortFunc(positions, func(i, j int64) int {
+		s.h.Poll()
+		c := arrays.Compare(s.items[i], s.items[j])
+		if s.descending {
+			c = -c
+		}
+		return cmp.Or(c, cmp.Compare(i, j))
+	})
+}
+
+// byKeys sorts positions whose items agree in their keys below level. It needs three words of
+// scratch for each.
+func (s *sorter) byKeys(positions, scratch []int64, level int) {
+	n := len(positions)
+	if n <= fewItems || level == maxLevel {
+		s.byComparison(positions)
+		return
+	}
+	// The sorted keys go last, so the scratch of a tie stops short of those that are still to be read.
+	keys, moves, spare := scratch[:n], scratch[n:2*n], scratch[2*n:3*n]
+	for k, i := range positions {
+		keys[k], _ = s.key(s.items[i], level)
+	}
+	kernel.GradeInts(moves, keys, s.descending, s.h.Interrupted)
+	s.h.Poll()
+	kernel.Gather(spare, positions, moves)
+	copy(positions, spare)
+	sorted := spare
+	kernel.Gather(sorted, keys, moves)
+	for start, end := 0, 0; start < n; start = end {
+		for end = start + 1; end < n && sorted[end] == sorted[start]; {
+			end++
+		}
+		if tie := positions[start:end]; len(tie) > 1 {
+			if _, more := s.key(s.items[tie[0]], level); more {
+				s.byKeys(tie, scratch, level+1)
+			}
+		}
+	}
+}
+
+// keyFor returns the keyFunc that suits all the items, or nil.
+func keyFor(items []value) keyFunc {
+	all := func(is func(value) bool) bool {
+		return !slices.ContainsFunc(items, func(item value) bool { return !is(item) })
+	}
+	blank := arrays.String("")
+	switch {
+	case all(func(v value) bool { return flat.IsList(v) && flat.LayoutOf(v) == flat.Bytes || arrays.Equal(v, blank) }):
+		return stringKey
+	case all(func(v value) bool { return v.Kind() == arrays.KindPhrase }):
+		return phraseKey
+	case all(func(v value) bool { return flat.LayoutOf(v) == flat.Ints && flat.SameShape(v, items[0]) }):
+		return integerKey
+	}
+	return nil
+}
+
+func integerKey(item value, level int) (key int64, more bool) {
+	return flat.IntsOf(item)[level], level+1 < item.Tally()
+}
+
+func stringKey(item value, level int) (key int64, more bool) {
+	if item.Tally() == 0 {
+		return 0, false
+	}
+	return textKey(flat.BytesOf(item), level)
+}
+
+// phraseKey relies on UTF-8 sorting as its code points do.
+func phraseKey(item value, level int) (key int64, more bool) {
+	text, _ := item.Text()
+	return textKey(text, level)
+}
+
+// textKey packs the ranks of seven bytes, and then how many are left.
+func textKey[T string | []byte](text T, level int) (key int64, more bool) {
+	const width = 7
+	text = text[level*width:]
+	for i := range min(len(text), width) {
+		key |= int64(flat.Collate(rune(text[i]))) << (8*(width-1-i) + 4)
+	}
+	return key | int64(min(len(text), width+1)), len(text) > width
+}

@@ -1,0 +1,133 @@
+// Package order sorts the items of arrays in the order of arrays.Compare.
+//
+// Numbers go to the radix kernels, and characters and Booleans are counted. Strings, phrases and
+// equally long lists of integers are sorted by a leading piece of each that fits an integer, and
+// ties by the next piece. Anything else is compared.
+package order
+
+import (
+	"slices"
+
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+)
+
+type (
+	value = flat.Value
+	heap  = flat.Heap
+)
+
+// Grade returns the positions of the items of a in sorted order. Equal items keep their order.
+func Grade(h *heap, a value, descending bool) []int64 {
+	_, positions := h.NewInts(a.Tally())
+	grade(h, positions, a, descending)
+	return positions
+}
+
+// GradeList is Grade as a list of integers.
+func GradeList(h *heap, a value, descending bool) value {
+	list, positions := h.NewInts(a.Tally())
+	grade(h, positions, a, descending)
+	return list
+}
+
+func grade(h *heap, positions []int64, a value, descending bool) {
+	if len(positions) < 2 {
+		clear(positions)
+		return
+	}
+	h.Charge(scratchPerItem * len(positions))
+	switch flat.LayoutOf(a) {
+	case flat.Ints:
+		kernel.GradeInts(positions, flat.IntsOf(a), descending, h.Interrupted)
+	case flat.Reals:
+		kernel.GradeReals(positions, flat.RealsOf(a), descending, h.Interrupted)
+	case flat.Values:
+		kernel.Iota(positions, 0)
+		s := sorter{h: h, items: flat.ValuesOf(a), descending: descending}
+		s.sort(positions)
+	default:
+		kernel.GradeInts(positions, ranks(h, a), descending, h.Interrupted)
+	}
+	h.Poll()
+}
+
+// scratchPerItem is about how many bytes the kernels allocate for each item.
+const scratchPerItem = 16
+
+// ranks returns integers that are ordered as the characters or Booleans of a are.
+func ranks(h *heap, a value) []int64 {
+	_, ranks := h.NewInts(a.Tally())
+	switch flat.LayoutOf(a) {
+	case flat.Bits:
+		kernel.BitsToInts(ranks, flat.BitsOf(a))
+	case flat.Bytes:
+		collate(ranks, flat.BytesOf(a))
+	default:
+		collate(ranks, flat.RunesOf(a))
+	}
+	return ranks
+}
+
+func collate[T byte | rune](ranks []int64, text []T) {
+	for i, c := range text {
+		ranks[i] = int64(flat.Collate(rune(c)))
+	}
+}
+
+// Sort returns a with its items in sorted order. Equal items keep their order.
+func Sort(h *heap, a value, descending bool) value {
+	n := a.Tally()
+	if n < 2 {
+		return a
+	}
+	var list value
+	switch layout := flat.LayoutOf(a); {
+	case layout == flat.Ints:
+		list = sortNumbers(h, a, flat.IntsOf, kernel.SortInts, descending)
+	case layout == flat.Reals:
+		list = sortNumbers(h, a, flat.RealsOf, kernel.SortReals, descending)
+	case layout == flat.Bytes && n > fewItems:
+		list = sortBytes(h, flat.BytesOf(a), descending)
+	default:
+		list, _ = h.Gather(a, Grade(h, a, descending))
+	}
+	return h.Like(list, a)
+}
+
+func sortNumbers[T int64 | float64](
+	h *heap, a value, itemsOf func(value) []T, sort func([]T, func() bool), descending bool,
+) value {
+	sorted := h.Copy(a)
+	items := itemsOf(sorted)
+	h.Charge(8 * len(items))
+	// Reversing both before and after keeps the two zeros, which are equal, in their order.
+	if descending {
+		slices.Reverse(items)
+		defer slices.Reverse(items)
+	}
+	sort(items, h.Interrupted)
+	h.Poll()
+	return sorted
+}
+
+func sortBytes(h *heap, text []byte, descending bool) value {
+	var counts [256]int
+	var byRank [256]byte
+	for _, c := range text {
+		counts[c]++
+	}
+	for c := range rune(256) {
+		byRank[flat.Collate(c)] = byte(c)
+	}
+	if descending {
+		slices.Reverse(byRank[:])
+	}
+	list, sorted := h.NewBytes(len(text))
+	for _, c := range byRank {
+		kernel.Fill(sorted[:counts[c]], c)
+		sorted = sorted[counts[c]:]
+	}
+	return list
+}
+

@@ -1,0 +1,71 @@
+// Package search finds items in arrays, by arrays.Equal.
+//
+// One item is found by a scan. For many, atoms of one flat type are turned into integers for the
+// kernels' direct and hash tables, and anything else goes into a table by arrays.Hash.
+package search
+
+import (
+	"bytes"
+	"math"
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+)
+
+type (
+	value = flat.Value
+	heap  = flat.Heap
+)
+
+// Index returns the first position of x among the items of a, or -1.
+func Index(h *heap, x, a value) int {
+	switch flat.LayoutOf(a) {
+	case flat.Ints:
+		if n, ok := x.Int(); ok {
+			return kernel.IndexInt(flat.IntsOf(a), n)
+		}
+		return -1
+	case flat.Bytes:
+		if c, ok := x.Char(); ok && c < 256 {
+			return bytes.IndexByte(flat.BytesOf(a), byte(c))
+		}
+		return -1
+	case flat.Reals:
+		if r, ok := x.Real(); ok && !math.IsNaN(r) {
+			return slices.Index(flat.RealsOf(a), r)
+		}
+	}
+	for i := range a.Tally() {
+		if h.Poll(); arrays.Equal(x, a.Item(i)) {
+			return i
+		}
+	}
+	return -1
+}
+
+// Indexes returns the list of all the positions of x among the items of a.
+func Indexes(h *heap, x, a value) value {
+	n := a.Tally()
+	_, mask := h.NewBits(n)
+	number, isInt := x.Int()
+	c, isChar := x.Char()
+	switch layout := flat.LayoutOf(a); {
+	case layout == flat.Ints && isInt:
+		kernel.CompareInts(kernel.Equal, mask, flat.IntsOf(a), []int64{number}, n)
+	case layout == flat.Bytes && isChar && c < 256:
+		kernel.CompareBytes(kernel.Equal, mask, flat.BytesOf(a), []byte{byte(c)}, n)
+	default:
+		for i := range n {
+			if h.Poll(); arrays.Equal(x, a.Item(i)) {
+				setBit(mask, i)
+			}
+		}
+	}
+	list, positions := h.NewInts(kernel.Count(mask))
+	kernel.Where(positions, mask)
+	return list
+}
+
+func setBit(mask []uint64, i int) { mask[i>>6] |= 1 << (i & 63) }
