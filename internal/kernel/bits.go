@@ -81,7 +81,7 @@ func FillBits(dst []uint64, at, n int, b bool) {
 		at, n = at+head, n-head
 	}
 	if n >= 64 {
-		Fill(asInts(dst[at>>6:][:n>>6]), int64(w))
+		Fill(view[int64](dst[at>>6:][:n>>6]), int64(w))
 	}
 	if tail := n & 63; tail > 0 {
 		storeBits(dst, at+n-tail, tail, w)

@@ -68,18 +68,13 @@ func bit(b bool) uint64 {
 
 func stopped(stop func() bool) bool { return stop != nil && stop() }
 
-// asInts views a list of eight-byte items as integers, bit for bit.
-func asInts[T Item | uint64](a []T) []int64 {
-	return unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(a))), len(a)*size[T]()/8)
-}
-
-// asBytes views the memory of a list.
-func asBytes[T Item](a []T) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(a))), len(a)*size[T]())
+// view reads the memory of a list as items of another type, which is no wider.
+func view[To, From Item | uint32 | uint64](a []From) []To {
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(a))), len(a)*size[From]()/size[To]())
 }
 
 // size is the number of bytes in a T. It is a constant in compiled code.
-func size[T Item | uint64]() int {
+func size[T Item | uint32 | uint64]() int {
 	var x T
 	return int(unsafe.Sizeof(x))
 }

@@ -12,11 +12,17 @@ const (
 
 // A field is the bits of x-base that start at shift. It orders the items of a list as far as it reaches.
 type field struct {
-	base         int64
-	shift, width int
+	base  int64
+	shift int
+	mask  uint64
 }
 
-func (f field) of(x int64) uint64 { return uint64(x-f.base) >> (f.shift & 63) & lowBits(f.width) }
+func (f field) of(x int64) uint64 { return uint64(x-f.base) >> (f.shift & 63) & f.mask }
+
+func (f field) width() int { return bits.Len64(f.mask) }
+
+// A record is what a radix sort moves.
+type record interface{ int64 | uint32 }
 
 // keyField finds the bits in which the items of a differ. If they are more than limit, or more
 // than it takes to tell most items apart, it keeps the leading ones and reports that it is partial.
@@ -31,7 +37,7 @@ func keyField(a []int64, limit int) (f field, partial bool) {
 	top := bits.Len64(extent)
 	width := max(0, top-bits.TrailingZeros64(uint64(varying)))
 	kept := min(width, limit, bits.Len(uint(len(a)))+14)
-	return field{least, top - kept, kept}, kept < width
+	return field{least, top - kept, lowBits(kept)}, kept < width
 }
 
 // bounds gives the least item of a list that is not empty, and the distance to the greatest.
@@ -42,29 +48,29 @@ func bounds(a []int64) (least int64, extent uint64) {
 
 // radixSort sorts a stably by a field, least digit first. It moves the items to and fro between a
 // and spare, which is as long, and returns the one in which they end.
-func radixSort(a, spare []int64, key field, stop func() bool) []int64 {
+func radixSort[T record](a, spare []T, key field, stop func() bool) []T {
 	widest := min(maxDigitBits, bits.Len(uint(len(a))))
 	shares := 1
 	if len(a) >= 2*coreShare {
 		shares = min(len(a)/coreShare, runtime.GOMAXPROCS(0))
 	}
 	counts := make([]int, shares<<widest)
-	for passes := (key.width + widest - 1) / widest; passes > 0 && !stopped(stop); passes-- {
-		digit := field{key.base, key.shift, key.width / passes}
-		if distribute(spare, a, digit, counts[:shares<<digit.width]) {
+	for passes := (key.width() + widest - 1) / widest; passes > 0 && !stopped(stop); passes-- {
+		width := key.width() / passes
+		if distribute(spare, a, field{key.base, key.shift, lowBits(width)}, counts[:shares<<width]) {
 			a, spare = spare, a
 		}
-		key.shift, key.width = key.shift+digit.width, key.width-digit.width
+		key.shift, key.mask = key.shift+width, key.mask>>width
 	}
 	return a
 }
 
 // distribute moves src to dst in the order of a digit, unless that digit is constant. Each share
 // of src has its own row of buckets in counts, so that the shares move side by side.
-func distribute(dst, src []int64, digit field, counts []int) (moved bool) {
-	buckets := 1 << digit.width
+func distribute[T record](dst, src []T, digit field, counts []int) (moved bool) {
+	buckets := 1 << digit.width()
 	shares := len(counts) / buckets
-	share := func(i int) ([]int64, []int) {
+	share := func(i int) ([]T, []int) {
 		length := (len(src) + shares - 1) / shares
 		return src[i*length : min((i+1)*length, len(src))], counts[i*buckets:][:buckets]
 	}
@@ -90,15 +96,15 @@ func distribute(dst, src []int64, digit field, counts []int) (moved bool) {
 	return true
 }
 
-func countDigits(counts []int, a []int64, digit field) {
+func countDigits[T record](counts []int, a []T, digit field) {
 	for _, x := range a {
-		counts[digit.of(x)]++
+		counts[digit.of(int64(x))]++
 	}
 }
 
-func scatter(dst []int64, next []int, a []int64, digit field) {
+func scatter[T record](dst []T, next []int, a []T, digit field) {
 	for _, x := range a {
-		at := &next[digit.of(x)]
+		at := &next[digit.of(int64(x))]
 		dst[*at] = x
 		*at++
 	}

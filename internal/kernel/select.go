@@ -28,9 +28,9 @@ func Compress[T Item](dst, src []T, mask []uint64) {
 	if done > 0 {
 		dst, src, mask := dst[:k+spill], src[:done*64], mask[:done]
 		if size[T]() == 1 {
-			compressBytesAVX2(asBytes(dst), asBytes(src), mask)
+			compressBytesAVX2(view[byte](dst), view[byte](src), mask)
 		} else {
-			compressIntsAVX2(asInts(dst), asInts(src), mask)
+			compressIntsAVX2(view[int64](dst), view[int64](src), mask)
 		}
 	}
 	for i := done; i < len(mask); i++ {

@@ -122,7 +122,7 @@ func ClassifyInts(dst, a []int64) (classes int) {
 		return len(distinct)
 	}
 	if least, extent := bounds(a); fitsDirect(extent, len(a)) {
-		numbers := make([]int32, extent+1) // from 1, so that zero means unseen
+		numbers := zeroed[int32](int(extent + 1)) // from 1, so that zero means unseen
 		for i, x := range a {
 			number := numbers[x-least]
 			unseen := bit(number == 0)

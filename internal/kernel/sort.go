@@ -26,21 +26,42 @@ func SortInts(a []int64, stop func() bool) {
 		return
 	}
 	key, partial := keyField(a, 64)
-	if !partial && key.width < bits.Len(uint(len(a)))-2 {
+	switch {
+	case !partial && key.width() < bits.Len(uint(len(a)))-2:
 		countingSort(a, key)
-		return
+	case !partial && key.width() <= 32:
+		sortNarrow(a, key, stop)
+	default:
+		radixSortInPlace(a, make([]int64, len(a)), key, stop)
+		if partial && !stopped(stop) {
+			eachTie(a, key, func(start, end int) { SortInts(a[start:end], stop) })
+		}
 	}
-	if sorted := radixSort(a, make([]int64, len(a)), key, stop); &sorted[0] != &a[0] {
+}
+
+// sortNarrow needs a field of up to 32 bits that holds all those in which the items differ.
+// Narrowed to it, the items take half of their own memory, and the other half serves as the spare.
+func sortNarrow(a []int64, key field, stop func() bool) {
+	halves := view[uint32](a)
+	narrow, spare := halves[:len(a)], halves[len(a):]
+	for i, x := range a {
+		narrow[i] = uint32(key.of(x))
+	}
+	radixSortInPlace(narrow, spare, field{mask: key.mask}, stop)
+	for i, x := range slices.Backward(narrow) {
+		a[i] = key.base + int64(x)<<(key.shift&63)
+	}
+}
+
+func radixSortInPlace[T record](a, spare []T, key field, stop func() bool) {
+	if sorted := radixSort(a, spare, key, stop); &sorted[0] != &a[0] {
 		copy(a, sorted)
-	}
-	if partial && !stopped(stop) {
-		eachTie(a, key, func(start, end int) { SortInts(a[start:end], stop) })
 	}
 }
 
 // countingSort needs a field that holds all the bits in which the items differ.
 func countingSort(a []int64, key field) {
-	counts := make([]int, 1<<key.width)
+	counts := make([]int, key.mask+1)
 	countDigits(counts, a, key)
 	for d, n := range counts {
 		Fill(a[:n], key.base+int64(d)<<key.shift)
@@ -70,7 +91,7 @@ func SortReals(a []float64, stop func() bool) {
 			}
 		}
 	}
-	keys := asInts(a)
+	keys := view[int64](a)
 	flipNegatives(keys)
 	SortInts(keys, stop)
 	flipNegatives(keys)
@@ -134,7 +155,7 @@ func grade(a []int64, keyAt func(i int64) int64, stop func() bool) {
 	for i, x := range a {
 		a[i] = int64(key.of(x))<<(positionBits&63) | int64(i)
 	}
-	key = field{0, positionBits, key.width}
+	key = field{0, positionBits, key.mask}
 	sorted := a
 	if len(a) < radixMin {
 		slices.Sort(a)

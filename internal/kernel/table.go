@@ -41,12 +41,20 @@ func (t *table) grow() {
 	if len(old) >= 1<<20 {
 		factor = 2
 	}
-	t.slots = make([]slot, factor*len(old))
+	t.slots = zeroed[slot](factor * len(old))
 	for _, s := range old {
 		if s.value != 0 {
 			*t.find(s.key) = s
 		}
 	}
+}
+
+// zeroed makes a list that will be read before it is written. A fresh page faults once for the
+// first read and again for the first write, so writing first halves the cost.
+func zeroed[T any](n int) []T {
+	a := make([]T, n)
+	clear(a)
+	return a
 }
 
 // firstPositions maps each item of a that occurs in list to its first position there, plus 1.
