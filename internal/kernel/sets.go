@@ -2,7 +2,7 @@ package kernel
 
 // Short lists are searched item by item. Integers of a small range index a direct table, or a
 // bitmap where a Boolean is all that is asked. The rest go through a hash table. For long input
-// these kernels allocate a table, of up to 128 bytes a distinct item or 16 bytes an item.
+// these kernels allocate a table, of up to about 16 bytes an item. No dst may overlap an operand.
 
 import (
 	"math"
@@ -51,9 +51,9 @@ func FindInts(dst, a, in []int64) {
 		}
 		return
 	}
-	t := firstPositions(a, in)
+	f := newFinder(a, in)
 	for i, x := range a {
-		dst[i] = int64(t.position(x, len(in)))
+		dst[i] = int64(f.position(x))
 	}
 }
 
@@ -75,8 +75,8 @@ func MemberInts(dst []uint64, a, set []int64) {
 		})
 		return
 	}
-	t := firstPositions(a, set)
-	pack(dst, a, func(_ int, x int64) bool { return t.position(x, len(set)) < len(set) })
+	f := newFinder(a, set)
+	pack(dst, a, func(_ int, x int64) bool { return f.position(x) < len(set) })
 }
 
 // FirstInts packs into dst whether each item of a is the first with its value.
@@ -95,15 +95,8 @@ func FirstInts(dst []uint64, a []int64) {
 		})
 		return
 	}
-	t := newTable(len(a))
-	pack(dst, a, func(_ int, x int64) bool {
-		s := t.find(x)
-		if s.value != 0 {
-			return false
-		}
-		t.insert(s, x, 1)
-		return true
-	})
+	t := newTable(a)
+	pack(dst, a, func(i int, _ int64) bool { return t.add(i) == i })
 }
 
 // ClassifyInts numbers the distinct values of a from 0 in order of appearance, gives each item
@@ -132,17 +125,16 @@ func ClassifyInts(dst, a []int64) (classes int) {
 		}
 		return classes
 	}
-	t := newTable(len(a))
-	for i, x := range a {
-		s := t.find(x)
-		number := s.value
-		if number == 0 {
-			number = t.used + 1
-			t.insert(s, x, number)
+	t := newTable(a)
+	for i := range a {
+		if first := t.add(i); first == i {
+			dst[i] = int64(classes)
+			classes++
+		} else {
+			dst[i] = dst[first]
 		}
-		dst[i] = int64(number - 1)
 	}
-	return t.used
+	return classes
 }
 
 func fitsDirect(extent uint64, items int) bool {

@@ -53,5 +53,17 @@ func TestSetsWhoseTablesGrow(t *testing.T) {
 	s := seeded(0)
 	draw := func(int) int64 { return s.Int64N(30000) << 32 }
 	checkSets(t, s, list(20000, draw), list(20000, draw))
-	checkSets(t, s, list(4000, draw), list(20000, draw))
+	checkSets(t, s, list(4900, draw), list(20000, draw))
+	checkSets(t, s, list(10000, func(int) int64 { return s.Int64() }), nil)
+}
+
+// A narrow mask stands in for a list of over four thousand million items.
+func TestTableBeyondThePositionsOfASlot(t *testing.T) {
+	s := seeded(0)
+	a := list(500, func(int) int64 { return s.Int64N(300) })
+	table := newTable(a)
+	table.positionMask = 63
+	for i, x := range a {
+		expectOne(t, "add", int64(table.add(i)), int64(slices.Index(a, x)))
+	}
 }

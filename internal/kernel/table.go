@@ -1,50 +1,86 @@
 package kernel
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
-// A table maps integers to positive values, by open addressing. It is never over half full.
+// A table finds the first positions of the items of a list, by open addressing. Fresh memory is
+// its main cost, so a slot holds no key: it is 0 if empty, and otherwise has a position plus 1 in
+// its low bits. The bits left over come from the key's hash, and spare most visits to the list.
 type table struct {
-	slots []slot
-	used  int
+	list         []int64
+	slots        []uint32 // never over half full
+	used         int
+	positionMask uint32
+	far          map[int64]int // the first positions that are too great for a slot
 }
 
-type slot struct {
-	key   int64
-	value int // 0 in an empty slot
+// newTable is empty. It starts small, since the items of the list may be mostly the same.
+func newTable(list []int64) table {
+	width := bits.Len(uint(len(list)))
+	return table{list: list, slots: make([]uint32, 2<<min(width, 12)), positionMask: uint32(lowBits(width))}
 }
 
-// newTable starts small however many keys may come, since they may be mostly the same.
-func newTable(keys int) table {
-	return table{slots: make([]slot, 4<<min(bits.Len(uint(keys)), 10))}
-}
-
-// find gives the slot that holds key, or the empty one where it belongs.
-func (t *table) find(key int64) *slot {
+// probe gives the first position of key and its slot, or else -1 and the slot where it belongs.
+// The tag is the part of the hash that the slot holds.
+func (t *table) probe(key int64) (position int, slot *uint32, tag uint32) {
 	hi, lo := bits.Mul64(uint64(key), 0x9e3779b97f4a7c15)
-	for i := int(hi ^ lo); ; i++ {
-		if s := &t.slots[i&(len(t.slots)-1)]; s.key == key || s.value == 0 {
-			return s
+	hash := hi ^ lo
+	tag = uint32(hash>>32) &^ t.positionMask
+	for i := int(hash); ; i++ {
+		slot = &t.slots[i&(len(t.slots)-1)]
+		if *slot == 0 {
+			if t.far != nil {
+				if position, ok := t.far[key]; ok {
+					return position, nil, 0
+				}
+			}
+			return -1, slot, tag
+		}
+		if entry := *slot ^ tag; entry <= t.positionMask && t.list[entry-1] == key {
+			return int(entry - 1), slot, tag
 		}
 	}
 }
 
-// insert fills the empty slot that find gave for key.
-func (t *table) insert(s *slot, key int64, value int) {
-	*s = slot{key, value}
-	if t.used++; 2*t.used > len(t.slots) {
-		t.grow()
-	}
+// find gives the first position of key, or the length of the list if it has none.
+func (t *table) find(key int64) int {
+	position, _, _ := t.probe(key)
+	return int(min(uint(position), uint(len(t.list))))
 }
 
-func (t *table) grow() {
-	old, factor := t.slots, 4
-	if len(old) >= 1<<20 {
-		factor = 2
+// add enters item i of the list, after all those before it, and returns its first position.
+func (t *table) add(i int) int {
+	position, slot, tag := t.probe(t.list[i])
+	if position >= 0 {
+		return position
 	}
-	t.slots = zeroed[slot](factor * len(old))
-	for _, s := range old {
-		if s.value != 0 {
-			*t.find(s.key) = s
+	if uint64(i) >= uint64(t.positionMask) {
+		if t.far == nil {
+			t.far = map[int64]int{}
+		}
+		t.far[t.list[i]] = i
+		return i
+	}
+	*slot = tag | uint32(i+1)
+	if t.used++; 2*t.used > len(t.slots) {
+		t.grow(i + 1)
+	}
+	return i
+}
+
+// grow makes room for all that is to come if the items seen so far have hardly repeated.
+func (t *table) grow(seen int) {
+	old, length := t.slots, 2<<bits.Len(uint(len(t.list)))
+	if repeats := seen - t.used; repeats > seen/16 {
+		length = min(length, 4*len(old))
+	}
+	t.slots = zeroed[uint32](length)
+	for _, entry := range old {
+		if entry != 0 {
+			_, slot, _ := t.probe(t.list[entry&t.positionMask-1])
+			*slot = entry
 		}
 	}
 }
@@ -57,34 +93,37 @@ func zeroed[T any](n int) []T {
 	return a
 }
 
-// firstPositions maps each item of a that occurs in list to its first position there, plus 1.
-// Any other item of a is absent or maps to len(list)+1. The table is built on whichever is much
-// the shorter, to stay in the cache.
-func firstPositions(a, list []int64) table {
-	if len(a) > len(list)/4 {
-		t := newTable(len(list))
-		for i, x := range list {
-			if s := t.find(x); s.value == 0 {
-				t.insert(s, x, i+1)
-			}
-		}
-		return t
-	}
-	t := newTable(len(a))
-	for _, x := range a {
-		if s := t.find(x); s.value == 0 {
-			t.insert(s, x, len(list)+1)
-		}
-	}
-	for i, x := range list {
-		if s := t.find(x); s.value > i {
-			s.value = i + 1
-		}
-	}
-	return t
+// A finder gives the first position in a list of the items of some a. Its table is of a if that
+// is much the shorter, so as to stay in the cache.
+type finder struct {
+	table
+	positions []int // for a table of a, the answer for each of its positions
 }
 
-// position reads a table made by firstPositions from a list of n items. It is n for a missing key.
-func (t *table) position(key int64, n int) int {
-	return int(min(uint(t.find(key).value-1), uint(n)))
+func newFinder(a, list []int64) finder {
+	if len(a) > len(list)/4 {
+		return finder{table: tableOf(list)}
+	}
+	f := finder{tableOf(a), slices.Repeat([]int{len(list)}, len(a)+1)} // the last is for items that a lacks
+	for i, x := range slices.Backward(list) {
+		f.positions[f.find(x)] = i
+	}
+	return f
+}
+
+// position is the length of the list if x is not in it.
+func (f *finder) position(x int64) int {
+	at := f.find(x)
+	if f.positions != nil {
+		return f.positions[at]
+	}
+	return at
+}
+
+func tableOf(list []int64) table {
+	t := newTable(list)
+	for i := range list {
+		t.add(i)
+	}
+	return t
 }
