@@ -1,0 +1,176 @@
+package picture
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+)
+
+// Display returns source text, on one line, whose value is v.
+func Display(h *flat.Heap, v flat.Value) string { return string(display(h, v)) }
+
+func display(h *heap, v value) []byte {
+	d := displayer{heap: h, exact: realFormat{verb: 'g', precision: 17}}
+	return d.appendValue(reserve(h, nil, d.leastLength(v)), v)
+}
+
+type displayer struct {
+	heap    *heap
+	exact   realFormat // enough digits to tell any two reals apart
+	lengths memo[int]
+}
+
+// leastLength returns a lower bound on the length of v's display, and aborts if that is too long.
+func (d *displayer) leastLength(v value) int {
+	switch {
+	case v.Kind() == arrays.KindPhrase || v.Kind() == arrays.KindFault:
+		text, _ := v.Text()
+		return len(text) + 1
+	case v.Tally() == 0 && arrays.V4:
+		return d.leastLength(flat.First(v)) + 1
+	case flat.LayoutOf(v) != flat.Values:
+		return v.Tally() + v.Valence()
+	}
+	return d.lengths.of(v, func(v value) int {
+		d.heap.Poll()
+		length := v.Valence()
+		for _, item := range flat.ValuesOf(v) {
+			if length += d.leastLength(item); length > flat.MaxTally {
+				tooLarge()
+			}
+		}
+		return length
+	})
+}
+
+func (d *displayer) appendValue(b []byte, v value) []byte {
+	d.heap.Poll()
+	switch n := v.Tally(); {
+	case v.IsAtom():
+		return d.appendAtom(b, v)
+	case n == 0:
+		return d.appendEmpty(b, v)
+	case flat.IsList(v):
+		return d.appendItems(b, v)
+	case n == 1 && v.Item(0).IsAtom() && !isString(v):
+		return d.appendAtom(d.appendReshape(b, v), v.Item(0))
+	}
+	return d.appendItems(d.appendReshape(b, v), v)
+}
+
+func (d *displayer) appendReshape(b []byte, v value) []byte {
+	if v.Valence() == 0 {
+		b = append(b, "Null "...)
+	}
+	for _, extent := range flat.ShapeOf(v) {
+		b = append(strconv.AppendInt(reserve(d.heap, b, atomRoom), int64(extent), 10), ' ')
+	}
+	return append(b, "reshape "...)
+}
+
+func (d *displayer) appendEmpty(b []byte, v value) []byte {
+	switch {
+	case arrays.Equal(v, arrays.Null()):
+		return append(b, "Null"...)
+	case !arrays.V4:
+		return append(d.appendReshape(b, v), "Null "...)
+	case flat.IsList(v) && flat.First(v) == arrays.Char(' '):
+		return append(b, "''"...)
+	}
+	return append(d.appendValue(append(d.appendReshape(b, v), '['), flat.First(v)), ']')
+}
+
+// appendItems adds the list of the items of v, which has some.
+func (d *displayer) appendItems(b []byte, v value) []byte {
+	if isString(v) {
+		return d.appendString(b, v)
+	}
+	open, between, end := "[", ",", "]"
+	if v.Tally() > 1 && flat.IsSimple(v) {
+		open, between, end = "", " ", ""
+		if commonKind(v) == arrays.KindBool {
+			between = ""
+		}
+	}
+	before := open
+	for i := range v.Tally() {
+		b = d.appendValue(append(reserve(d.heap, b, atomRoom), before...), v.Item(i))
+		before = between
+	}
+	return append(b, end...)
+}
+
+// isString reports whether the items of v can be written between quotes.
+func isString(v value) bool {
+	for i := range v.Tally() {
+		if c, ok := v.Item(i).Char(); !ok || !isQuotable(c) {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *displayer) appendString(b []byte, v value) []byte {
+	b = append(b, '\'')
+	for i := range v.Tally() {
+		c, _ := v.Item(i).Char()
+		if b = utf8.AppendRune(reserve(d.heap, b, utf8.UTFMax), c); c == '\'' {
+			b = append(b, '\'')
+		}
+	}
+	return append(b, '\'')
+}
+
+func (d *displayer) appendAtom(b []byte, atom value) []byte {
+	switch atom.Kind() {
+	case arrays.KindChar:
+		c, _ := atom.Char()
+		return appendCharConstant(b, c)
+	case arrays.KindPhrase, arrays.KindFault:
+		text, _ := atom.Text()
+		return appendMarked(reserve(d.heap, b, len(text)), atom, func(b []byte) []byte { return d.appendItems(b, d.heap.String(text)) })
+	case arrays.KindReal:
+		x, _ := atom.Real()
+		return d.appendParts(b, x)
+	case arrays.KindComplex:
+		z, _ := atom.Complex()
+		return d.appendParts(b, real(z), imag(z))
+	}
+	return appendNumber(b, atom, &d.exact)
+}
+
+// appendParts adds a real, or a complex number. No constant is a NaN, but infinity less itself is.
+func (d *displayer) appendParts(b []byte, parts ...float64) []byte {
+	var minuend, subtrahend [2]float64
+	for i, x := range parts {
+		if minuend[i] = x; math.IsNaN(x) {
+			minuend[i], subtrahend[i] = math.Inf(1), math.Inf(1)
+		}
+	}
+	if cmp.Or(subtrahend[:]...) == 0 {
+		return d.appendConstant(b, parts)
+	}
+	b = d.appendConstant(append(b, '('), minuend[:len(parts)])
+	return append(d.appendConstant(append(b, " - "...), subtrahend[:len(parts)]), ')')
+}
+
+func (d *displayer) appendConstant(b []byte, parts []float64) []byte {
+	for i, x := range parts {
+		if i > 0 {
+			b = append(b, 'j')
+		}
+		switch {
+		case math.IsInf(x, 1):
+			b = append(b, "1e999"...)
+		case math.IsInf(x, -1):
+			b = append(b, "-1e999"...)
+		default:
+			b = d.exact.append(b, x)
+		}
+	}
+	return b
+}
