@@ -1,6 +1,10 @@
 package flat
 
-import "github.com/nial/nial/internal/kernel"
+import (
+	"math/bits"
+
+	"github.com/nial/nial/internal/kernel"
+)
 
 // Block returns the list of the items of v that lie in a box within it: on each axis, as many as
 // extents says, from the position in corner on.
@@ -94,4 +98,47 @@ func (h *Heap) Transposed(v Value, rows int) Value {
 		}
 	}
 	return b.List()
+}
+
+// Reversed returns the list of the items of v in reverse order.
+func (h *Heap) Reversed(v Value) Value {
+	n := v.Tally()
+	if n < 2 {
+		return h.AsList(v)
+	}
+	switch LayoutOf(v) {
+	case Ints:
+		list, items := h.NewInts(n)
+		kernel.Reverse(items, IntsOf(v))
+		return list
+	case Reals:
+		list, items := h.NewReals(n)
+		kernel.Reverse(items, RealsOf(v))
+		return list
+	case Bytes:
+		list, items := h.NewBytes(n)
+		kernel.Reverse(items, BytesOf(v))
+		return list
+	case Runes:
+		list, items := h.NewRunes(n)
+		kernel.Reverse(items, RunesOf(v))
+		return list
+	case Bits:
+		list, words := h.NewBits(n)
+		padding := -n & 63
+		from := BitsOf(v)
+		for i := range words {
+			last := len(from) - 1 - i
+			words[i] = bits.Reverse64(from[last]) >> padding
+			if last > 0 {
+				words[i] |= bits.Reverse64(from[last-1]) << (64 - padding)
+			}
+		}
+		return list
+	}
+	list, items := h.NewItemsOf(v, n)
+	for i, item := range ValuesOf(v) {
+		items[n-1-i] = item
+	}
+	return list
 }

@@ -131,6 +131,27 @@ func (h *Heap) Append(v, item Value) Value {
 	return b.List()
 }
 
+// Prepend is Append at the front.
+func (h *Heap) Prepend(item, v Value) Value {
+	r, x := store.Ref(v), store.Ref(item)
+	if r.Layout() <= Empty {
+		return h.Concat(h.List(item), v)
+	}
+	layout, n := r.Layout().Join(x.Fit()), r.Len()
+	longer, ok := r, false
+	if layout == r.Layout() && x.Depth() < MaxDepth {
+		longer, ok = r.ExtendFront(x.Depth() + 1)
+	}
+	if !ok {
+		room := roomToGrow(n + 1)
+		longer = h.alloc(layout, room, room).TrimFront(n + 1)
+		copyItems(longer, 1, r, 0, n)
+	}
+	longer.Set(0, x)
+	checkDepth(longer)
+	return Value(longer)
+}
+
 // Concat returns the list of the items of a and then those of b, of which one has some. Like Append,
 // a run of them takes time in proportion to what is added.
 func (h *Heap) Concat(a, b Value) Value {

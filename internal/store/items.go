@@ -168,16 +168,37 @@ func (r Ref) Trim(n int) Ref {
 // shared. The new items nest less deep than depth.
 func (r Ref) Extend(n, depth int) (longer Ref, ok bool) {
 	p, end := r.p, r.offset()+r.Len()
-	if end+n > int(p.room) || p.flags&hasShape != 0 {
+	if end+n > int(p.room) || p.flags&(hasShape|growsDown) != 0 {
 		return r, false
 	}
-	if p.holders != shared {
-		if ok = int(p.used) == end; ok {
-			p.used += uint32(n)
-		}
-	} else if p.layout != Bits && depth <= int(p.depth) {
-		// Another workspace may be reading the header and the last word of bits, or extending too.
-		ok = atomic.CompareAndSwapUint32(&p.used, uint32(end), uint32(end+n))
+	return Ref{p, r.n + uint64(n)}, p.claim(end, n, depth)
+}
+
+// TrimFront is Trim for the last n items. The room that it leaves is for ExtendFront.
+func (r Ref) TrimFront(n int) Ref {
+	r.p.used = uint32(n)
+	r.p.flags |= growsDown
+	return r.Window(r.Len()-n, n)
+}
+
+// ExtendFront is Extend by one item at the front.
+func (r Ref) ExtendFront(depth int) (longer Ref, ok bool) {
+	if r.p.flags&growsDown == 0 || r.offset() == 0 {
+		return r, false
 	}
-	return Ref{p, r.n + uint64(n)}, ok
+	return Ref{r.p, r.n - 1<<32 + 1}, r.p.claim(int(r.p.room)-r.offset(), 1, depth)
+}
+
+// claim takes n more items of the room into use, if exactly used items are in use.
+func (p *header) claim(used, n, depth int) bool {
+	if p.holders == shared {
+		// Another workspace may be reading the header and the last word of bits, or extending too.
+		return p.layout != Bits && depth <= int(p.depth) &&
+			atomic.CompareAndSwapUint32(&p.used, uint32(used), uint32(used+n))
+	}
+	if int(p.used) != used {
+		return false
+	}
+	p.used += uint32(n)
+	return true
 }

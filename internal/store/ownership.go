@@ -43,7 +43,7 @@ func (r Ref) Freeze() {
 	r.Share()
 	if r.p != nil && r.p.flags&hasPrivate != 0 {
 		r.p.flags &^= hasPrivate
-		for _, item := range unsafe.Slice((*Ref)(r.p.data), r.p.used) {
+		for _, item := range unsafe.Slice((*Ref)(r.p.data), r.p.room) {
 			item.Freeze()
 		}
 	}
@@ -51,7 +51,7 @@ func (r Ref) Freeze() {
 
 func (p *header) shareItems() {
 	p.flags &^= hasPrivate
-	for _, item := range unsafe.Slice((*Ref)(p.data), p.used) {
+	for _, item := range unsafe.Slice((*Ref)(p.data), p.room) {
 		item.Freeze()
 	}
 }

@@ -46,6 +46,7 @@ type header struct {
 const (
 	hasShape   = 1 << iota // the header opens a shaped
 	hasPrivate             // some item is not shared; see ownership.go
+	growsDown              // the spare room is in front, and used counts from the back
 )
 
 type textAtom struct {

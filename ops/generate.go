@@ -1,0 +1,113 @@
+package ops
+
+import (
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/prim"
+)
+
+var generating = prim.Group{
+	Title: "Generation",
+	Ops: []prim.Op{
+		{Doc: prim.Doc{Name: "tell", Usage: "tell S",
+			Help:    "The integers below S, from 0. For a shape, the array of the addresses of that shape.",
+			Example: "tell 4", Result: "0 1 2 3"}, Unary: tell},
+		{Doc: prim.Doc{Name: "count", Usage: "count S",
+			Help:    "As tell, but counting from 1.",
+			Example: "count 4", Result: "1 2 3 4"}, Unary: countFromOne},
+		{Doc: prim.Doc{Name: "grid", Usage: "grid A",
+			Help:    "The array of the addresses of the items of A.",
+			Example: "grid 'abc'", Result: "0 1 2"}, Unary: grid},
+		{Doc: prim.Doc{Name: "cart", Usage: "A cart B",
+			Help: "Every way of choosing one item from each item of the argument. The shape is the link of " +
+				"their shapes.",
+			Example: "1 2 cart 3 4", Result: "2 2 reshape [1 3,1 4,2 3,2 4]"}, Unary: cart},
+	},
+}
+
+func tell(h *heap, s value) value { return addressesFrom(h, 0, s) }
+
+func countFromOne(h *heap, s value) value { return addressesFrom(h, 1, s) }
+
+func grid(h *heap, a value) value { return tell(h, gageOfShape(h, a)) }
+
+// addressesFrom is tell with the numbers on each axis starting at origin.
+func addressesFrom(h *heap, origin int64, s value) value {
+	if n, ok := s.Int(); ok && n >= 0 {
+		return integersFrom(h, origin, int(n))
+	}
+	if flat.IsSimple(s) && s.Tally() > 0 || !arrays.V4 {
+		shape, ok := asShape(h, s)
+		switch {
+		case !ok:
+			return h.Fault("?shape")
+		case s.IsAtom():
+			return integersFrom(h, origin, 0)
+		case flat.TallyOf(shape...) == 0:
+			return h.Empty(shape, func() value { return h.Like(h.Cycle(arrays.Int(origin), len(shape)), s) })
+		}
+	}
+	return cart(h, h.Map(s, func(item value) value { return addressesFrom(h, origin, item) }))
+}
+
+// integersFrom returns the list of n consecutive integers.
+func integersFrom(h *heap, origin int64, n int) value {
+	if n == 0 {
+		return h.Void(arrays.Int(origin))
+	}
+	list, items := h.NewInts(n)
+	kernel.Iota(items, origin)
+	return list
+}
+
+func cart(h *heap, a value) value {
+	if a.Tally() == 0 || flat.IsSimple(a) {
+		return h.Single(h.Map(a, flat.First))
+	}
+	var shape []int
+	for _, item := range flat.ValuesOf(a) {
+		h.Charge(8 * item.Valence())
+		shape = append(shape, flat.ShapeOf(item)...)
+	}
+	n := flat.TallyOf(shape...)
+	if n == 0 {
+		return h.Empty(shape, func() value { return h.Map(a, flat.First) })
+	}
+	return h.Shaped(h.Pieces(allChoices(h, a, n), flat.ShapeOf(a)), shape)
+}
+
+// allChoices returns the n ways of choosing from the items of a, one after another in one list.
+func allChoices(h *heap, a value, n int) value {
+	pool, size := h.Link(a), flat.TallyOf(n, a.Tally())
+	switch flat.LayoutOf(pool) {
+	case flat.Ints:
+		list, items := h.NewInts(size)
+		fillChoices(items, flat.IntsOf(pool), flat.ValuesOf(a))
+		return list
+	case flat.Values:
+		list, items := h.NewItemsOf(pool, size)
+		fillChoices(items, flat.ValuesOf(pool), flat.ValuesOf(a))
+		return list
+	}
+	_, positions := h.NewInts(size)
+	fillChoices(positions, flat.IntsOf(grid(h, pool)), flat.ValuesOf(a))
+	list, _ := h.Gather(pool, positions)
+	return list
+}
+
+// fillChoices fills a table that has a column for each source. The pool is the link of the sources.
+func fillChoices[T int64 | value](table, pool []T, sources []value) {
+	width, run := len(sources), len(table)
+	for column, source := range sources {
+		choices := pool[:source.Tally()]
+		pool, run = pool[len(choices):], run/len(choices)
+		for i := column; i < len(table); {
+			for _, choice := range choices {
+				for end := i + run; i < end; i += width {
+					table[i] = choice
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package ops
+
+import (
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/prim"
+)
+
+var masking = prim.Group{
+	Title: "Selection by Booleans",
+	Ops: []prim.Op{
+		{Doc: prim.Doc{Name: "sublist", Usage: "M sublist A",
+			Help:    "The list of the items of A where M is true. M is reshaped to the tally of A.",
+			Example: "lo sublist 'abcde'", Result: "'ace'"}, Binary: sublist},
+		{Doc: prim.Doc{Name: "cut", Usage: "M cut A",
+			Help:    "The list of the runs of items of A where M is false.",
+			Example: "`, match 'a,,bc' cut 'a,,bc'", Result: "['a','bc']"}, Binary: cut},
+		{Doc: prim.Doc{Name: "cutall", Usage: "M cutall A",
+			Help:    "The items of A, in lists that each start where M is true.",
+			Example: "olol cutall 'abcd'", Result: "['a','bc','d']"}, Binary: cutAll},
+	},
+}
+
+// withMask applies an operation to a and to m as a bit for each item of a.
+func withMask(h *heap, name string, m, a value, apply func(h *heap, a value, mask []uint64) value) value {
+	switch n := a.Tally(); {
+	case arrays.V4 && (flat.LayoutOf(m) != flat.Bits):
+		m = h.Map(m, func(item value) value { return arrays.Bool(item == arrays.Bool(true)) })
+	case !holdsOnly(m, arrays.KindBool):
+		return h.Fault("?left argument of " + name + " must be Booleans")
+	case m.Tally() == 0 && n > 0:
+		return h.Fault("?left argument of " + name + " must not be empty")
+	}
+	if a.Tally() == 0 {
+		return apply(h, a, nil)
+	}
+	return apply(h, a, flat.BitsOf(h.Cycle(h.Narrow(m), a.Tally())))
+}
+
+func sublist(h *heap, m, a value) value { return withMask(h, "sublist", m, a, (*heap).Compress) }
+
+func cut(h *heap, m, a value) value { return withMask(h, "cut", m, a, runsBetween) }
+
+func cutAll(h *heap, m, a value) value { return withMask(h, "cutall", m, a, runsFrom) }
+
+// runsBetween returns the runs of items of a whose bits are not set.
+func runsBetween(h *heap, a value, mask []uint64) value {
+	// A run starts or ends wherever a bit differs from the one before, with set bits all around.
+	n := a.Tally()
+	_, edges := h.NewBits(n)
+	before := uint64(1)
+	for i, word := range mask {
+		edges[i], before = word^(word<<1|before), word>>63
+	}
+	if n&63 != 0 {
+		edges[n>>6] &= 1<<(n&63) - 1
+	}
+	bounds := boundsAt(h, edges, n)
+	if len(bounds) == 1 {
+		return h.Void(h.Vacate(a))
+	}
+	list := h.AsList(a)
+	pieces, items := h.NewWindows(list, len(bounds)/2)
+	for i := range items {
+		start, end := bounds[2*i], bounds[2*i+1]
+		items[i] = flat.Window(list, int(start), int(end-start))
+	}
+	return pieces
+}
+
+// runsFrom returns the runs of items of a that start at the first, and at each whose bit is set.
+func runsFrom(h *heap, a value, mask []uint64) value {
+	if a.Tally() == 0 {
+		return h.Void(h.Vacate(a))
+	}
+	ends := boundsAt(h, mask, a.Tally())
+	if ends[0] == 0 {
+		ends = ends[1:]
+	}
+	list, start := h.AsList(a), 0
+	pieces, items := h.NewWindows(list, len(ends))
+	for i, end := range ends {
+		items[i], start = flat.Window(list, start, int(end)-start), int(end)
+	}
+	return pieces
+}
+
+// boundsAt returns the positions of the bits that are set in mask, and then n.
+func boundsAt(h *heap, mask []uint64, n int) []int64 {
+	count := kernel.Count(mask)
+	_, bounds := h.NewInts(count + 1)
+	kernel.Where(bounds[:count], mask)
+	bounds[count] = int64(n)
+	return bounds
+}

@@ -1,0 +1,87 @@
+package ops
+
+import (
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/index"
+	"github.com/nial/nial/internal/prim"
+)
+
+var measuring = prim.Group{
+	Title: "Measurement",
+	Ops: []prim.Op{
+		{Doc: prim.Doc{Name: "shape", Usage: "shape A",
+			Help:    "The extent of each axis of A. In V4 the shape of a list is an integer, not a list of one.",
+			Example: "shape tell 2 3", Result: "2 3"}, Unary: shapeOf},
+		{Doc: prim.Doc{Name: "tally", Usage: "tally A",
+			Help:    "The number of items of A. An atom has one.",
+			Example: "tally 'hello'", Result: "5"}, Unary: tallyOf},
+		{Doc: prim.Doc{Name: "valence", Usage: "valence A",
+			Help:    "The number of axes of A.",
+			Example: "valence tell 2 3", Result: "2"}, Unary: valenceOf},
+		{Doc: prim.Doc{Name: "axes", Usage: "axes A",
+			Help:    "The numbers of the axes of A, from 0.",
+			Example: "axes tell 2 3 4", Result: "0 1 2"}, Unary: axesOf},
+		{Doc: prim.Doc{Name: "depth", Usage: "depth A",
+			Help: "How deep A is nested: 0 for an atom, and otherwise one more than the greatest depth of an " +
+				"item.",
+			Example: "depth [1,[2,[3]]]", Result: "3"}, Unary: depthOf},
+		{Doc: prim.Doc{Name: "gage", Usage: "gage A",
+			Help: "The atoms of A as an address: an integer if there is one, and otherwise a list. Each that is " +
+				"not a positive integer becomes 0.",
+			Example: "gage [4]", Result: "4"}, Unary: index.Gage},
+	},
+}
+
+func shapeOf(h *heap, a value) value {
+	if arrays.V4 {
+		return gageOfShape(h, a)
+	}
+	return h.IntList(flat.ShapeOf(a))
+}
+
+// gageOfShape returns the shape of a in the form of an address.
+func gageOfShape(h *heap, a value) value {
+	if flat.IsList(a) {
+		return flat.Int(a.Tally())
+	}
+	return h.IntList(flat.ShapeOf(a))
+}
+
+func tallyOf(_ *heap, a value) value { return flat.Int(a.Tally()) }
+
+func valenceOf(_ *heap, a value) value { return flat.Int(a.Valence()) }
+
+func axesOf(h *heap, a value) value { return integersFrom(h, 0, a.Valence()) }
+
+// depthOf is ?O, the greatest of no depths, for an array with no atom in it.
+func depthOf(h *heap, a value) value {
+	if levels := levelsToAtoms(h, a); levels >= 0 {
+		return flat.Int(levels)
+	}
+	return flat.Nadir
+}
+
+// levelsToAtoms returns how deep the deepest atom of a lies, or -1.
+func levelsToAtoms(h *heap, a value) int {
+	switch flat.LayoutOf(a) {
+	case flat.Atom:
+		return 0
+	case flat.Empty:
+		return -1
+	case flat.Values:
+	default:
+		return 1
+	}
+	h.Poll()
+	deepest, items := -1, flat.ValuesOf(a)
+	for i, item := range items {
+		if i == 0 || item != items[i-1] {
+			deepest = max(deepest, levelsToAtoms(h, item))
+		}
+	}
+	if deepest < 0 {
+		return -1
+	}
+	return deepest + 1
+}

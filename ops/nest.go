@@ -1,0 +1,188 @@
+package ops
+
+import (
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/pack"
+	"github.com/nial/nial/internal/prim"
+)
+
+var nesting = prim.Group{
+	Title: "Moving axes between levels",
+	Ops: []prim.Op{
+		{Doc: prim.Doc{Name: "raise", Usage: "N raise A",
+			Help:    "Keeps the first N axes of A, and makes the others the axes of its items.",
+			Example: "1 raise (2 2 reshape count 4)", Result: "[1 2,3 4]"}, Binary: raise},
+		{Doc: prim.Doc{Name: "lower", Usage: "N lower A",
+			Help:    "Makes the last N axes of A the axes of its items.",
+			Example: "1 lower (2 2 reshape count 4)", Result: "[1 2,3 4]"}, Binary: lower},
+		{Doc: prim.Doc{Name: "rows", Usage: "rows A",
+			Help:    "Makes the last axis of A the axis of its items: for a table, the list of its rows.",
+			Example: "rows (2 2 reshape count 4)", Result: "[1 2,3 4]"}, Unary: rowsOf},
+		{Doc: prim.Doc{Name: "cols", Usage: "cols A",
+			Help: "Makes the last axis but one of A the axis of its items: for a table, the list of its " +
+				"columns.",
+			Example: "cols (2 2 reshape count 4)", Result: "[1 3,2 4]"}, Unary: colsOf},
+		{Doc: prim.Doc{Name: "split", Usage: "I split A",
+			Help:    "Makes the axes I of A the axes of its items, in that order.",
+			Example: "0 split (2 2 reshape count 4)", Result: "[1 3,2 4]"}, Binary: split},
+		{Doc: prim.Doc{Name: "mix", Usage: "mix A",
+			Help:    "Makes the axes of the items of A, which have one shape, the last axes of the result.",
+			Example: "mix [1 2,3 4]", Result: "2 2 reshape 1 2 3 4"}, Unary: mix},
+		{Doc: prim.Doc{Name: "blend", Usage: "I blend A",
+			Help:    "Makes the axes of the items of A the axes I of the result. It undoes split.",
+			Example: "0 blend [1 2,3 4]", Result: "2 2 reshape 1 3 2 4"}, Binary: blend},
+		{Doc: prim.Doc{Name: "catenate", Usage: "I catenate A",
+			Help:    "Joins the items of A along their axis I. They must agree on every other axis.",
+			Example: "1 catenate [post 1 2,post 3 4]", Result: "2 2 reshape 1 3 2 4"}, Binary: catenate},
+		{Doc: prim.Doc{Name: "laminate", Usage: "I laminate A",
+			Help:    "Joins the items of A, which have one shape, along a new axis before their axis I.",
+			Example: "1 laminate [1 2,3 4]", Result: "2 2 reshape 1 3 2 4"}, Binary: laminate},
+	},
+}
+
+func raise(h *heap, n, a value) value {
+	if n.Tally() == 1 {
+		if outer, ok := n.Item(0).Int(); ok && uint64(outer) <= uint64(a.Valence()) {
+			return keepAxes(h, int(outer), a)
+		}
+	}
+	return h.Fault("?left argument of raise must be an integer from 0 to the valence")
+}
+
+func lower(h *heap, n, a value) value {
+	if inner, ok := n.Int(); ok && uint64(inner) <= uint64(a.Valence()) {
+		return keepAxes(h, a.Valence()-int(inner), a)
+	}
+	return h.Fault("?left argument of lower must be an integer from 0 to the valence")
+}
+
+func rowsOf(h *heap, a value) value { return keepAxes(h, max(a.Valence()-1, 0), a) }
+
+func colsOf(h *heap, a value) value {
+	if a.Valence() < 2 {
+		return h.Single(a)
+	}
+	return split(h, flat.Int(a.Valence()-2), a)
+}
+
+// keepAxes is raise.
+func keepAxes(h *heap, n int, a value) value {
+	outer, inner := flat.ShapeOf(a)[:n], flat.ShapeOf(a)[n:]
+	switch {
+	case len(outer) == 0:
+		return h.Single(a)
+	case len(inner) == 0 && flat.IsSimple(a):
+		return a
+	case a.Tally() > 0:
+		return h.Shaped(h.Pieces(a, inner), outer)
+	case slices.Contains(outer, 0):
+		return h.Empty(outer, func() value { return reshapeTo(h, inner, a) })
+	}
+	return reshapeTo(h, outer, h.List(h.Shaped(a, inner)))
+}
+
+func split(h *heap, i, a value) value {
+	if a.Tally() == 0 && !arrays.V4 {
+		return h.Fault("?an empty array cannot be split")
+	}
+	inner, ok := asAxes(h, i, a.Valence())
+	if !ok {
+		return h.Fault("?left argument of split must be different axes of the right")
+	}
+	outer := axesOutside(inner, a.Valence())
+	return keepAxes(h, len(outer), permute(h, append(outer, inner...), a))
+}
+
+func mix(h *heap, a value) value {
+	item, ok := a.First()
+	switch {
+	case !ok:
+		item = arrays.Null()
+	case flat.IsSimple(a):
+		return a
+	case !arrays.V4 && !shapesAgree(a):
+		return h.Fault("?conform")
+	}
+	return reshapeTo(h, slices.Concat(flat.ShapeOf(a), flat.ShapeOf(item)), h.Link(a))
+}
+
+// shapesAgree reports whether the items of a all have one shape.
+func shapesAgree(a value) bool {
+	if flat.LayoutOf(a) != flat.Values {
+		return true
+	}
+	items := flat.ValuesOf(a)
+	return !slices.ContainsFunc(items, func(item value) bool { return !flat.SameShape(item, items[0]) })
+}
+
+func blend(h *heap, i, a value) value {
+	if a.Tally() == 0 && !arrays.V4 {
+		return a
+	}
+	mixed := mix(h, a)
+	inner, ok := asAxes(h, i, mixed.Valence())
+	if !ok {
+		return h.Fault("?left argument of blend must be different axes of the result")
+	}
+	axes := make([]int, mixed.Valence())
+	for from, to := range append(axesOutside(inner, len(axes)), inner...) {
+		axes[to] = from
+	}
+	return permute(h, axes, mixed)
+}
+
+func catenate(h *heap, i, a value) value {
+	if joined, ok := joinAlong(h, i, a); ok {
+		return joined
+	}
+	pieces := h.Map(a, func(item value) value { return split(h, i, item) })
+	if !shapesAgree(pieces) {
+		return h.Fault("?arrays to catenate must agree on their other axes")
+	}
+	return blend(h, i, h.Map(pack.Pack(h, pieces), h.Link))
+}
+
+// joinAlong is catenate by copying runs, if i is one axis and no array is empty or amiss.
+func joinAlong(h *heap, i, a value) (joined value, ok bool) {
+	n, ok := i.Int()
+	if !ok || flat.LayoutOf(a) != flat.Values || uint64(n) >= uint64(a.Item(0).Valence()) {
+		return a, false
+	}
+	axis, shape, extent := int(n), a.Item(0).Shape(), 0
+	for _, item := range flat.ValuesOf(a) {
+		own := flat.ShapeOf(item)
+		if item.Tally() == 0 || len(own) != len(shape) {
+			return a, false
+		}
+		if shape[axis] = own[axis]; !slices.Equal(own, shape) {
+			return a, false
+		}
+		extent += own[axis]
+	}
+	shape[axis] = extent
+	list, rounds := h.Build(flat.TallyOf(shape...)), flat.TallyOf(shape[:axis]...)
+	for round := range rounds {
+		for _, item := range flat.ValuesOf(a) {
+			run := item.Tally() / rounds
+			list.AddRange(item, round*run, run)
+		}
+	}
+	return h.Fresh(list.List(), shape), true
+}
+
+func laminate(h *heap, i, a value) value {
+	if !shapesAgree(a) {
+		return h.Fault("?arrays to laminate must have one shape")
+	}
+	axes := axesOf(h, flat.First(a))
+	after := h.Map(drop(h, i, axes), func(axis value) value {
+		if n, ok := axis.Int(); ok {
+			return arrays.Int(n + 1)
+		}
+		return axis
+	})
+	return blend(h, linkPair(h, take(h, i, axes), after), a)
+}

@@ -1,0 +1,93 @@
+package ops
+
+import (
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/index"
+	"github.com/nial/nial/internal/prim"
+)
+
+var selecting = prim.Group{
+	Title: "Selection by address",
+	Ops: []prim.Op{
+		{Doc: prim.Doc{Name: "first", Usage: "first A",
+			Help:    "The first item of A. If A is empty that is ?address, or in V4 its virtual item.",
+			Example: "first 4 5 6", Result: "4"}, Unary: firstItem},
+		{Doc: prim.Doc{Name: "second", Usage: "second A",
+			Help:    "The second item of A, row by row.",
+			Example: "second 4 5 6", Result: "5"}, Unary: secondItem},
+		{Doc: prim.Doc{Name: "third", Usage: "third A",
+			Help:    "The third item of A, row by row.",
+			Example: "third 4 5 6", Result: "6"}, Unary: thirdItem},
+		{Doc: prim.Doc{Name: "last", Usage: "last A",
+			Help:    "The last item of A.",
+			Example: "last 4 5 6", Result: "6"}, Unary: lastItem},
+		{Doc: prim.Doc{Name: "pick", Usage: "I pick A",
+			Help: "The item of A at the address I, counting from 0. If there is none it is ?address, or in V4 " +
+				"the first item.",
+			Example: "1 pick 4 5 6", Result: "5"}, Binary: pick},
+		{Doc: prim.Doc{Name: "choose", Usage: "I choose A",
+			Help:    "The items of A at the addresses in I, in the shape of I.",
+			Example: "2 0 1 choose 'act'", Result: "'tac'"}, Binary: choose},
+		{Doc: prim.Doc{Name: "reach", Usage: "P reach A",
+			Help:    "The part of A that is found by picking with each address in the path P in turn, or ?path.",
+			Example: "1 0 reach [4,5 6]", Result: "5"}, Binary: reach},
+		{Doc: prim.Doc{Name: "slice", Soft: true, Usage: "I slice A",
+			Help: "A|I as an operation: each item of I holds positions on one axis of A, or is elided and " +
+				"stands for them all.",
+			Example: "[,1] slice (2 2 reshape count 4)", Result: "2 4"}, Binary: slice},
+	},
+}
+
+func firstItem(h *heap, a value) value { return nthItem(h, a, 0) }
+
+func secondItem(h *heap, a value) value { return nthItem(h, a, 1) }
+
+func thirdItem(h *heap, a value) value { return nthItem(h, a, 2) }
+
+func lastItem(h *heap, a value) value { return nthItem(h, a, a.Tally()-1) }
+
+func nthItem(h *heap, a value, i int) value {
+	switch {
+	case uint(i) < uint(a.Tally()):
+		return a.Item(i)
+	case arrays.V4:
+		return flat.First(a)
+	}
+	return h.Fault("?address")
+}
+
+func pick(h *heap, address, a value) value {
+	if item, ok := index.Pick(h, a, address); ok {
+		return item
+	}
+	return h.Fault("?address")
+}
+
+func choose(h *heap, addresses, a value) value {
+	var positions []int64
+	if flat.IsList(a) && flat.LayoutOf(addresses) == flat.Ints {
+		positions = flat.IntsOf(addresses) // Gather checks them
+	} else if !addresses.IsAtom() {
+		positions, _ = index.Positions(h, a, addresses)
+	}
+	if len(positions) > 0 {
+		if items, ok := h.Gather(a, positions); ok {
+			return h.Fresh(items, flat.ShapeOf(addresses))
+		}
+	}
+	return h.Map(addresses, func(address value) value { return pick(h, address, a) })
+}
+
+func reach(h *heap, path, a value) value {
+	for i := range path.Tally() {
+		item, ok := index.Pick(h, a, path.Item(i))
+		if !ok {
+			return h.Fault("?path")
+		}
+		a = item
+	}
+	return a
+}
+
+func slice(h *heap, spec, a value) value { return index.Slice(h, a, spec) }

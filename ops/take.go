@@ -1,0 +1,162 @@
+package ops
+
+import (
+	"math"
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+)
+
+var taking = prim.Group{
+	Title: "Selection from the ends",
+	Ops: []prim.Op{
+		{Doc: prim.Doc{Name: "take", Aliases: []string{"mold"}, Usage: "N take A",
+			Help: "The first N items of A, or the last if N is negative; N has a number for each axis. It pads " +
+				"with the type of the first item, or in V4 with the first item.",
+			Example: "-2 take 'abcd'", Result: "'cd'"}, Binary: take},
+		{Doc: prim.Doc{Name: "drop", Usage: "N drop A",
+			Help:    "A without its first N items, or its last if N is negative; N has a number for each axis.",
+			Example: "1 drop 'abcd'", Result: "'bcd'"}, Binary: drop},
+		{Doc: prim.Doc{Name: "takeright", Usage: "N takeright A",
+			Help:    "Take, from the other end.",
+			Example: "3 takeright 'abcd'", Result: "'bcd'"}, Binary: takeRight},
+		{Doc: prim.Doc{Name: "dropright", Usage: "N dropright A",
+			Help:    "Drop, from the other end.",
+			Example: "1 dropright 'abcd'", Result: "'abc'"}, Binary: dropRight},
+		{Doc: prim.Doc{Name: "rest", Usage: "rest A",
+			Help:    "The list of all the items of A but the first.",
+			Example: "rest 4 5 6", Result: "5 6"}, Unary: rest},
+		{Doc: prim.Doc{Name: "front", Usage: "front A",
+			Help:    "The list of all the items of A but the last.",
+			Example: "front 4 5 6", Result: "4 5"}, Unary: front},
+	},
+}
+
+func rest(h *heap, a value) value { return h.Slice(a, 1, max(a.Tally()-1, 0)) }
+
+func front(h *heap, a value) value { return h.Slice(a, 0, max(a.Tally()-1, 0)) }
+
+func takeRight(h *heap, n, a value) value { return take(h, otherEnd(h, n), a) }
+
+func dropRight(h *heap, n, a value) value { return drop(h, otherEnd(h, n), a) }
+
+// otherEnd negates the counts in n, which as in arithmetic may be Booleans.
+func otherEnd(h *heap, n value) value {
+	return h.Map(n, func(item value) value {
+		if truth, ok := item.Bool(); ok && truth {
+			return arrays.Int(-1)
+		} else if ok {
+			return arrays.Int(0)
+		}
+		if i, ok := item.Int(); ok {
+			return arrays.Int(-max(i, -math.MaxInt64))
+		}
+		return item
+	})
+}
+
+// magnitude is the absolute value of a count, or nearly so for the least integer.
+func magnitude(n int) int { return max(n, -max(n, -math.MaxInt)) }
+
+// takenFrom returns where the items that a count takes start on an axis, and how many are there.
+func takenFrom(count, extent int) (start, n int) {
+	if n = min(magnitude(count), extent); count < 0 {
+		start = extent - n
+	}
+	return start, n
+}
+
+// leftBy is takenFrom for the items that dropping leaves.
+func leftBy(count, extent int) (start, n int) {
+	if n = max(extent-magnitude(count), 0); count > 0 {
+		start = extent - n
+	}
+	return start, n
+}
+
+func take(h *heap, n, a value) value {
+	if count, ok := n.Int(); ok && flat.IsList(a) && magnitude(int(count)) <= a.Tally() {
+		start, length := takenFrom(int(count), a.Tally())
+		return h.Slice(a, start, length)
+	}
+	counts, ok := asNumbers(h, n)
+	if !ok {
+		return h.Fault("?left argument of take must be integers")
+	}
+	shape := make([]int, len(counts))
+	for axis, count := range counts {
+		shape[axis] = magnitude(count)
+	}
+	switch {
+	case len(counts) == a.Valence() && len(counts) > 0:
+	case a.Valence() == 0 || arrays.V4:
+		return reshape(h, h.Like(h.IntList(shape), n), h.Single(flat.First(a)))
+	default:
+		return h.Fault("?left argument of take must have one integer for each axis")
+	}
+	corner, extents := boxOf(a, counts, takenFrom)
+	if slices.Equal(extents, shape) || slices.Contains(shape, 0) {
+		return h.Shaped(h.Block(a, corner, extents), shape)
+	}
+	return h.Fresh(padded(h, h.Block(a, corner, extents), extents, counts, shape, padding(h, a)), shape)
+}
+
+// boxOf applies span to each axis of a.
+func boxOf(a value, counts []int, span func(count, extent int) (start, n int)) (corner, extents []int) {
+	corner, extents = make([]int, len(counts)), make([]int, len(counts))
+	for axis, extent := range flat.ShapeOf(a) {
+		corner[axis], extents[axis] = span(counts[axis], extent)
+	}
+	return corner, extents
+}
+
+// padding returns the item with which take pads a.
+func padding(h *heap, a value) value {
+	if arrays.V4 || a.Tally() == 0 {
+		return firstOrFill(h, a)
+	}
+	return prototypeOf(h, a)
+}
+
+// padded returns the list of the items of an array of a shape that holds fill, but for a box of
+// items with those extents. The box lies at the far end of each axis whose count is negative.
+func padded(h *heap, items value, extents, counts, shape []int, fill value) value {
+	n := flat.TallyOf(shape...)
+	list := h.Build(n)
+	if items.Tally() > 0 {
+		strides, last, start := flat.Strides(shape), len(shape)-1, 0
+		for axis, count := range counts {
+			if count < 0 {
+				start += (shape[axis] - extents[axis]) * strides[axis]
+			}
+		}
+		for row, at := range h.Lattice(start, extents[:last], strides[:last]) {
+			list.AddCopies(fill, int(at)-list.Len())
+			list.AddRange(items, row*extents[last], extents[last])
+		}
+	}
+	list.AddCopies(fill, n-list.Len())
+	return list.List()
+}
+
+func drop(h *heap, n, a value) value {
+	if count, ok := n.Int(); ok && flat.IsList(a) {
+		start, length := leftBy(int(count), a.Tally())
+		return h.Slice(a, start, length)
+	}
+	counts, ok := asNumbers(h, n)
+	switch {
+	case !ok:
+		return h.Fault("?left argument of drop must be integers")
+	case a.Valence() == 0 && len(counts) == 0:
+		return a
+	case a.Valence() == 0:
+		return h.Vacate(a)
+	case len(counts) != a.Valence():
+		return h.Fault("?left argument of drop must have one integer for each axis")
+	}
+	corner, extents := boxOf(a, counts, leftBy)
+	return h.Shaped(h.Block(a, corner, extents), extents)
+}
