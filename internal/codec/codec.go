@@ -1,0 +1,45 @@
+// Package codec turns values into bytes and back, for workspace files and direct-access files.
+//
+// The bytes depend on neither the machine nor the layout of a value, and reals keep every bit. A
+// stream is a run of values, and a value is some definitions followed by one item:
+//
+//	value      = {definition} item
+//	definition = a phrase, a fault or an array, which takes the next place in the stream's table
+//	item       = any other atom, or a reference to a place in the table
+//
+// An array is defined once, after its items, however many hold it. So shared values stay small, and
+// the reader never recurses. docs/formats.md has the details, which no release may change.
+package codec
+
+// A tag is the first byte of an item or a definition.
+type tag byte
+
+// The items.
+const (
+	tagFalse     tag = 0x00
+	tagTrue      tag = 0x01
+	tagInt       tag = 0x02
+	tagReal      tag = 0x03
+	tagComplex   tag = 0x04
+	tagChar      tag = 0x05
+	tagReference tag = 0x06
+)
+
+// The definitions. Those of arrays go on with a shape.
+const (
+	tagPhrase tag = 0x10
+	tagFault  tag = 0x11
+	tagEmpty  tag = 0x12
+	tagBools  tag = 0x13
+	tagInts   tag = 0x14
+	tagReals  tag = 0x15
+	tagLatin1 tag = 0x16
+	tagChars  tag = 0x17
+	tagItems  tag = 0x18
+)
+
+// chunk is how many bytes go to the writer, or come from the reader, at a time.
+const chunk = 64 << 10
+
+// tableEntrySize is about what a place in the table costs the encoder or the decoder, in bytes.
+const tableEntrySize = 48
