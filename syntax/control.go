@@ -1,0 +1,173 @@
+package syntax
+
+import "github.com/nial/nial/token"
+
+// sequence reads items between semicolons onto s. With anyRole, an operation or transformer that
+// stands alone is returned in its place.
+func (p *parser) sequence(s *Sequence, anyRole bool, item func() Node) Node {
+	for {
+		n := item()
+		if anyRole && n.Role() != Expression && len(s.Items) == 0 && !p.at(token.Semicolon) {
+			return p.whole(n)
+		}
+		s.Items = append(s.Items, p.array(n))
+		if s.Closed = p.accept(token.Semicolon); !s.Closed || !p.atExpression() {
+			return s
+		}
+	}
+}
+
+func (p *parser) body() Node {
+	return p.sequence(&Sequence{node: node{pos: p.peek().Pos}}, false, p.expression)
+}
+
+func (p *parser) atExpression() bool {
+	switch p.peek().Kind {
+	case token.If, token.Case, token.While, token.Repeat, token.For, token.Exit, token.Comment:
+		return true
+	}
+	return p.atTerm()
+}
+
+// expression reads one item of a sequence, in any role.
+func (p *parser) expression() Node {
+	p.nest()
+	defer p.unnest()
+	switch t := p.peek(); t.Kind {
+	case token.Comment:
+		return p.comment()
+	case token.If:
+		return p.ifExpression()
+	case token.Case:
+		return p.caseExpression()
+	case token.While, token.Repeat, token.For:
+		return p.loop()
+	case token.Exit:
+		if p.loops == 0 {
+			p.failf(t.Pos, "EXIT is not inside a loop")
+		}
+		return &Exit{node{pos: p.take().Pos}, p.value()}
+	case token.Name:
+		names := 1
+		for p.ahead(names) == token.Name {
+			names++
+		}
+		if p.ahead(names) == token.Gets {
+			return p.assignment()
+		}
+		if p.ahead(1) == token.Is {
+			p.failf(t.Pos, "a definition must come before the expressions of its action or block")
+		}
+	}
+	n := p.juxtaposed()
+	if !p.at(token.Gets) {
+		return n
+	}
+	target, ok := n.(*Index)
+	if !ok {
+		p.failf(p.peek().Pos, "only names, or one indexed variable, can stand before :=; is a semicolon missing?")
+	}
+	p.take()
+	return &Update{node{pos: n.Pos()}, target, p.value()}
+}
+
+// value reads an expression that has to be an array.
+func (p *parser) value() Node {
+	if p.at(token.Comment) {
+		p.expected("an expression")
+	}
+	return p.array(p.expression())
+}
+
+// simple reads an array that is no assignment or control structure.
+func (p *parser) simple() Node { return p.array(p.juxtaposed()) }
+
+func (p *parser) comment() Node {
+	t := p.take()
+	return &Comment{node{pos: t.Pos}, t.Text}
+}
+
+func (p *parser) assignment() Node {
+	a := &Assignment{node: node{pos: p.peek().Pos}}
+	for !p.accept(token.Gets) {
+		a.Variables = append(a.Variables, p.assigned(p.take()))
+	}
+	if !p.at(token.Semicolon) {
+		a.Value = p.value()
+	}
+	return a
+}
+
+func (p *parser) ifExpression() Node {
+	p.nest()
+	defer p.unnest()
+	opener := p.take()
+	n := &If{node: node{pos: opener.Pos}}
+	for more := true; more; more = p.accept(token.Elseif) {
+		test := p.simple()
+		p.expect(token.Then)
+		n.Branches = append(n.Branches, Branch{test, p.body()})
+	}
+	if p.accept(token.Else) {
+		n.Else = p.body()
+	}
+	p.close(opener, token.Endif)
+	return n
+}
+
+func (p *parser) caseExpression() Node {
+	p.nest()
+	defer p.unnest()
+	opener := p.take()
+	n := &Case{node: node{pos: opener.Pos}, Selector: p.simple()}
+	p.expect(token.From)
+	for p.peek().Kind.IsLiteral() {
+		label := p.constant()
+		p.expect(token.Colon)
+		n.Branches = append(n.Branches, Branch{label, p.body()})
+		p.expect(token.End)
+	}
+	if p.accept(token.Else) {
+		n.Else = p.body()
+	} else if !p.at(token.Endcase) {
+		p.expected("a constant, ELSE or ENDCASE")
+	}
+	p.close(opener, token.Endcase)
+	return n
+}
+
+func (p *parser) loop() Node {
+	p.nest()
+	defer p.unnest()
+	opener := p.take()
+	start := node{pos: opener.Pos}
+	switch opener.Kind {
+	case token.While:
+		n := &While{node: start, Test: p.simple()}
+		p.expect(token.Do)
+		n.Body = p.loopBody()
+		p.close(opener, token.Endwhile)
+		return n
+	case token.Repeat:
+		n := &Repeat{node: start, Body: p.loopBody()}
+		p.close(opener, token.Until)
+		n.Test = p.simple()
+		p.close(opener, token.Endrepeat)
+		return n
+	default:
+		n := &For{node: start, Variable: p.assigned(p.expect(token.Name))}
+		p.expect(token.With)
+		n.Items = p.simple()
+		p.expect(token.Do)
+		n.Body = p.loopBody()
+		p.close(opener, token.Endfor)
+		return n
+	}
+}
+
+func (p *parser) loopBody() Node {
+	p.loops++
+	body := p.body()
+	p.loops--
+	return body
+}
