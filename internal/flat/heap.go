@@ -26,9 +26,16 @@ type Heap struct {
 	OnFault func(fault Value)
 	// Quiet counts the reasons for which faults do not trigger just now.
 	Quiet int
+	// Finder is what package search remembers of recent searches. It is dropped when memory is short.
+	Finder Finder
 
 	credit      int // bytes that may be allocated before the next audit
 	interrupted atomic.Bool
+}
+
+// A Finder finds the first position of x among the items of a, or -1.
+type Finder interface {
+	Index(h *Heap, x, a Value) int
 }
 
 // Abort is the panic that ends a computation from any depth. The workspace recovers it.

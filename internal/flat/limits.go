@@ -34,6 +34,7 @@ func (h *Heap) audit(wanted int64) {
 		return
 	}
 	if wanted <= h.MemoryLimit {
+		h.Finder = nil
 		// Some slack after collecting keeps a workspace near its limit from collecting at every audit.
 		if runtime.GC(); wanted <= h.MemoryLimit-h.MemoryLimit/16-memoryInUse() {
 			return

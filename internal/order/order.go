@@ -130,4 +130,3 @@ func sortBytes(h *heap, text []byte, descending bool) value {
 	}
 	return list
 }
-

@@ -1,7 +1,8 @@
 // Package search finds items in arrays, by arrays.Equal.
 //
-// One item is found by a scan. For many, atoms of one flat type are turned into integers for the
-// kernels' direct and hash tables, and anything else goes into a table by arrays.Hash.
+// One item is found by a scan, unless the array is searched again and again. For many, atoms of one
+// flat type are turned into integers for the kernels' direct and hash tables, and anything else
+// goes into a table by arrays.Hash.
 package search
 
 import (
@@ -21,6 +22,16 @@ type (
 
 // Index returns the first position of x among the items of a, or -1.
 func Index(h *heap, x, a value) int {
+	if a.Tally() < 2*scansPerTable(a) {
+		return scan(h, x, a)
+	}
+	if h.Finder == nil {
+		h.Finder = new(memory)
+	}
+	return h.Finder.Index(h, x, a)
+}
+
+func scan(h *heap, x, a value) int {
 	switch flat.LayoutOf(a) {
 	case flat.Ints:
 		if n, ok := x.Int(); ok {

@@ -88,15 +88,15 @@ const fewItems = 4
 // findEach calls found for each item i of a that is in the array in, with its first position there.
 func findEach(h *heap, a, in value, found func(i, at int)) {
 	var t table
-	scan := min(a.Tally(), in.Tally()) <= fewItems
-	for j := 0; !scan && j < in.Tally(); j++ {
+	few := min(a.Tally(), in.Tally()) <= fewItems
+	for j := 0; !few && j < in.Tally(); j++ {
 		t.add(h, in, j)
 	}
 	for i := range a.Tally() {
 		h.Poll()
 		var at int
-		if scan {
-			at = Index(h, a.Item(i), in)
+		if few {
+			at = scan(h, a.Item(i), in)
 		} else {
 			at = t.find(in, a.Item(i))
 		}

@@ -74,3 +74,6 @@ func (r Ref) SetPrivate(i int, item Ref) {
 
 // SameStore reports whether the array r and s are windows on one store.
 func (r Ref) SameStore(s Ref) bool { return r.p == s.p }
+
+// SameStart reports whether the array r and s are windows that start at one place in one store.
+func (r Ref) SameStart(s Ref) bool { return r.p == s.p && r.offset() == s.offset() }

@@ -1,0 +1,65 @@
+package search
+
+import (
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/store"
+)
+
+// A memory makes a table for an array once scanning it has cost as much as the table will. So a
+// loop of searches in one array, even one that grows by appending, takes constant time for each.
+type memory struct {
+	recent [4]searched
+	oldest int
+}
+
+type searched struct {
+	array   value
+	scanned int // items looked at so far
+	entered int // leading items that are in the table
+	table   table
+}
+
+// scansPerTable is about how many scans of a take as long as making a table for it.
+func scansPerTable(a value) int {
+	switch flat.LayoutOf(a) {
+	case flat.Values, flat.Runes, flat.Bits:
+		return 16
+	case flat.Bytes:
+		return 512
+	}
+	return 128
+}
+
+// Index implements flat.Finder.
+func (m *memory) Index(h *heap, x, a value) int {
+	s, n := m.recall(a), a.Tally()
+	if s.entered == 0 && s.scanned < n*scansPerTable(a) {
+		i := scan(h, x, a)
+		if s.scanned += i + 1; i < 0 {
+			s.scanned += n
+		}
+		return i
+	}
+	if n > s.entered {
+		s.array = flat.Keep(a) // an update in place would belie the table
+		for ; s.entered < n; s.entered++ {
+			s.table.add(h, a, s.entered)
+		}
+	}
+	if i := s.table.find(s.array, x); i < n {
+		return i
+	}
+	return -1
+}
+
+// recall returns the record of a, or of a longer or shorter list with the same start.
+func (m *memory) recall(a value) *searched {
+	for i := range m.recent {
+		if s := &m.recent[i]; store.Ref(a).SameStart(store.Ref(s.array)) {
+			return s
+		}
+	}
+	s := &m.recent[m.oldest]
+	*s, m.oldest = searched{array: a}, (m.oldest+1)%len(m.recent)
+	return s
+}

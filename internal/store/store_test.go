@@ -1,0 +1,88 @@
+package store
+
+import "testing"
+
+func TestEveryLayoutHoldsWhatFitsIt(t *testing.T) {
+	items := []Ref{OfBool(true), OfInt(-7), OfReal(2.5), OfChar('é'), OfChar('λ'), OfText(Phrase, "ox")}
+	for layout := Bits; layout <= Refs; layout++ {
+		for _, item := range items {
+			for n := 1; n < 150; n += 4 {
+				list, fits := New(layout, n, n), layout.Join(item.Fit()) == layout
+				last := list.Window(n-1, 1)
+				if last.Set(0, item) != fits || fits && list.Item(n-1) != item {
+					t.Fatalf("layout %d, %d items: wrong for an item of kind %d", layout, n, item.Kind())
+				}
+			}
+		}
+	}
+}
+
+func TestRoomIsGivenOutOnce(t *testing.T) {
+	for _, share := range []bool{false, true} {
+		back, front := New(Ints, 4, 4).Trim(2), New(Ints, 4, 4).TrimFront(2)
+		if share {
+			back.Share()
+			front.Share()
+		}
+		for attempt, want := range []bool{true, false} {
+			if longer, ok := back.Extend(1, 1); ok != want || ok && longer.Len() != 3 {
+				t.Errorf("shared %v: Extend number %d is %v", share, attempt, ok)
+			}
+			if longer, ok := front.ExtendFront(1); ok != want || ok && longer.Window(1, 2) != front {
+				t.Errorf("shared %v: ExtendFront number %d is %v", share, attempt, ok)
+			}
+		}
+		if _, ok := back.Window(1, 1).ExtendFront(1); ok {
+			t.Error("a list grew over the item before it")
+		}
+		if _, ok := New(Ints, 4, 4).TrimFront(3).Window(0, 2).Extend(1, 1); ok {
+			t.Error("a list grew over the item after it")
+		}
+	}
+}
+
+func TestHoldersAreCountedUntilShared(t *testing.T) {
+	list := New(Ints, 2, 2)
+	if list.Hold(); !list.Owned() {
+		t.Error("one holder does not own")
+	}
+	if list.Window(0, 1).Hold(); list.Owned() {
+		t.Error("the holder of a window is not counted")
+	}
+	list.Release()
+	if list.Release(); !list.Unheld() {
+		t.Error("a released list is held")
+	}
+	list.Hold()
+	New(Refs, 1, 1).Set(0, list)
+	if list.Release(); list.Owned() || list.Unheld() {
+		t.Error("an item of an array is not shared")
+	}
+}
+
+func TestReadingAPrivateItemSharesIt(t *testing.T) {
+	for name, read := range map[string]func(Ref){
+		"Item":   func(r Ref) { r.Item(0) },
+		"Refs":   func(r Ref) { r.Refs() },
+		"View":   func(r Ref) { r.View([]int{1, 1}) },
+		"Freeze": Ref.Freeze,
+	} {
+		parent, item := New(Refs, 1, 1), New(Ints, 1, 1)
+		if parent.SetPrivate(0, item); !parent.Peek(0).Owned() {
+			t.Fatal("a private item is not owned")
+		}
+		if read(parent); item.Owned() {
+			t.Errorf("%s leaves the item private", name)
+		}
+	}
+}
+
+func TestCollateIsAPermutation(t *testing.T) {
+	seen := make(map[rune]bool)
+	for c := range rune(300) {
+		if rank := Collate(c); seen[rank] || rank >= 300 {
+			t.Errorf("%q has the rank %d", c, rank)
+		}
+		seen[Collate(c)] = true
+	}
+}
