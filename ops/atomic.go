@@ -3,4 +3,6 @@ package ops
 import "github.com/nial/nial/internal/prim"
 
 // atomicGroups are the operations that compute with atoms.
-var atomicGroups = []prim.Group{}
+var atomicGroups = []prim.Group{
+	arithmeticGroup, magnitudeGroup, scientificGroup, comparisonGroup, extremesGroup, logicGroup, constantsGroup,
+}

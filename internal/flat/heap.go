@@ -31,6 +31,7 @@ type Heap struct {
 
 	credit      int // bytes that may be allocated before the next audit
 	interrupted atomic.Bool
+	scratch     []*[2]Scratch
 }
 
 // A Finder finds the first position of x among the items of a, or -1.

@@ -4,7 +4,10 @@
 // from the declarations, and the tests run their examples.
 package prim
 
-import "github.com/nial/nial/internal/flat"
+import (
+	"github.com/nial/nial/internal/block"
+	"github.com/nial/nial/internal/flat"
+)
 
 // Value is an array, as everywhere.
 type Value = flat.Value
@@ -52,6 +55,7 @@ type Op struct {
 	Unary     func(h *Heap, a Value) Value
 	Binary    func(h *Heap, a, b Value) Value
 	Pervasion Pervasion
+	Loops     *block.Loops // how a pervasive operation runs on flat arrays, or nil
 	Effect    Effect
 }
 

@@ -1,0 +1,80 @@
+// Package block runs pervasive operations over flat arrays a block at a time. It chooses the kernel
+// that suits the layouts of the operands, widens them in scratch memory where they differ, and
+// shares long work among the cores.
+//
+// A Loop gives exactly what its operation gives atom by atom, or else reports false: it never makes
+// a fault. Nothing here allocates from a Heap or aborts in mid-work, so any goroutine may run a Loop.
+package block
+
+import (
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+)
+
+// Size is the most items that a Loop takes at once.
+const Size = kernel.Block
+
+// Scratch is room for the two operands of a Loop.
+type Scratch = [2]flat.Scratch
+
+// A Loop computes n items of dst, which starts at a multiple of Size, from those of a and b. A
+// unary one ignores b. An operand may be dst itself.
+type Loop struct {
+	Result flat.Layout
+	Run    func(s *Scratch, dst, a, b Span, n int) bool
+}
+
+// A Fold reduces n items of a, at least one, to an atom.
+type Fold func(s *flat.Scratch, a Span, n int) (flat.Value, bool)
+
+// Loops are the flat forms of an operation, by the types of its operands. Any may be nil. Booleans
+// that have no loop of their own take that for integers, and integers that for reals.
+type Loops struct {
+	Bits, Ints, Reals *Loop
+	Bytes, Runes      *Loop // characters below 256, and any
+	RealsByInts       *Loop // reals on the left of integers, if Reals would be wrong for them
+	Unlike            *Loop // operands of different types, if widening would be wrong for them
+
+	// The folds of a multi-pervasive operation. Folding the blocks of a list, and then their
+	// results from the left by the operation itself, gives the reduction of the list.
+	FoldBits, FoldInts, FoldReals Fold
+
+	// Dear says that an item costs tens of cycles, so that a shorter list is worth sharing out.
+	Dear bool
+}
+
+// For returns the loop for operands in those layouts, or nil.
+func (l *Loops) For(a, b flat.Layout) *Loop {
+	wider := max(a, b)
+	switch narrower := min(a, b); {
+	case l == nil || narrower <= flat.Empty || wider == flat.Values:
+		return nil
+	case narrower >= flat.Bytes:
+		if wider == flat.Bytes && l.Bytes != nil {
+			return l.Bytes
+		}
+		return l.Runes
+	case wider >= flat.Bytes, a != b && l.Unlike != nil:
+		return l.Unlike
+	case wider == flat.Bits && l.Bits != nil:
+		return l.Bits
+	case wider <= flat.Ints && l.Ints != nil:
+		return l.Ints
+	case a == flat.Reals && b != flat.Reals && l.RealsByInts != nil:
+		return l.RealsByInts
+	}
+	return l.Reals
+}
+
+// FoldFor returns the fold for items in that layout, or nil.
+func (l *Loops) FoldFor(layout flat.Layout) Fold {
+	switch layout {
+	case flat.Bits:
+		return l.FoldBits
+	case flat.Ints:
+		return l.FoldInts
+	case flat.Reals:
+		return l.FoldReals
+	}
+	return nil
+}

@@ -1,0 +1,82 @@
+package block
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/nial/nial/internal/flat"
+)
+
+const (
+	// worthACore is the work, in items of a cheap loop, that repays waking a core.
+	worthACore = 1 << 17
+	// dearCost is how many cheap items a dear one is worth.
+	dearCost = 16
+	// portion is how many items a core takes at a time.
+	portion = 16 * Size
+)
+
+// Cost returns the work of one item, in items of a cheap loop.
+func (l *Loops) Cost() int {
+	if l.Dear {
+		return dearCost
+	}
+	return 1
+}
+
+// Cores returns how many cores are worth using on n items of that cost each.
+func Cores(n, cost int) int {
+	if n*cost < 2*worthACore || n < 2*portion {
+		return 1
+	}
+	return min(n*cost/worthACore, n/portion, runtime.GOMAXPROCS(0))
+}
+
+// Each calls f for every block of n items, in any order, until one call reports false, which it
+// then reports too. Each core, numbered from 0, has its own scratch.
+func Each(h *flat.Heap, n, cores int, f func(core int, s *Scratch, at, n int) bool) bool {
+	var (
+		taken   atomic.Int64
+		failed  atomic.Bool
+		helpers sync.WaitGroup
+	)
+	work := func(core int, s *Scratch) {
+		for !failed.Load() {
+			start := int(taken.Add(portion)) - portion
+			if start >= n {
+				return
+			}
+			ok := !h.Interrupted()
+			for at := start; ok && at < min(n, start+portion); at += Size {
+				ok = f(core, s, at, min(Size, n-at))
+			}
+			if !ok {
+				failed.Store(true)
+			}
+		}
+	}
+	for core := 1; core < cores; core++ {
+		s := h.Scratch(core)
+		helpers.Go(func() { work(core, s) })
+	}
+	work(0, h.Scratch(0))
+	helpers.Wait()
+	h.Poll()
+	return !failed.Load()
+}
+
+// Count returns the number of blocks in n items.
+func Count(n int) int { return (n + Size - 1) / Size }
+
+// Combine folds the results of a Fold on each block by the operation f, unless that gives a fault.
+func Combine(h *flat.Heap, f func(h *flat.Heap, a, b flat.Value) flat.Value, parts []flat.Value) (flat.Value, bool) {
+	total := h.Quietly(func() flat.Value {
+		total := parts[0]
+		for _, part := range parts[1:] {
+			total = f(h, total, part)
+		}
+		return total
+	})
+	return total, flat.FlatLayout(total) != flat.Values
+}

@@ -1,0 +1,115 @@
+package ops
+
+import (
+	"math"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/block"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/pervade"
+	"github.com/nial/nial/internal/prim"
+)
+
+var extremesGroup = prim.Group{Title: "Greatest and least", Ops: []prim.Op{
+	extreme{beats: isAbove, unit: flat.Nadir, limit: flat.Zenith}.declare(prim.Doc{
+		Name: "max", Usage: "max A, A max B",
+		Help:    "The greatest item of A, in the widest type among them. It is ?I if they are incomparable, and ?O if there are none.",
+		Example: "max 3 45 2.5", Result: "45.",
+	}, &block.Loops{
+		Bits: orLoops.Bits, Ints: block.OnInts(kernel.MaxInts), Reals: block.OnReals(kernel.MaxReals),
+		Bytes:    extremeBytes(isAbove),
+		FoldBits: orLoops.FoldBits, FoldInts: extremeInt(kernel.GreatestInt), FoldReals: extremeReal(kernel.GreatestReal),
+	}),
+	extreme{beats: isBelow, unit: flat.Zenith, limit: flat.Nadir}.declare(prim.Doc{
+		Name: "min", Usage: "min A, A min B",
+		Help:    "The least item of A, in the widest type among them. It is ?O if they are incomparable, and ?I if there are none.",
+		Example: "3 min 1 5 2", Result: "1 3 2",
+	}, &block.Loops{
+		Bits: andLoops.Bits, Ints: block.OnInts(kernel.MinInts), Reals: block.OnReals(kernel.MinReals),
+		Bytes:    extremeBytes(isBelow),
+		FoldBits: andLoops.FoldBits, FoldInts: extremeInt(kernel.LeastInt), FoldReals: extremeReal(kernel.LeastReal),
+	}),
+}}
+
+// An extreme is max or min.
+type extreme struct {
+	beats       standing // how the chosen atom stands to the other
+	unit, limit value    // the ends of the lattice that every atom beats, and that beats every atom
+}
+
+func (e extreme) declare(doc prim.Doc, loops *block.Loops) prim.Op {
+	return pervade.Multi(doc, e.ofPair, e.ofAll, loops)
+}
+
+func (e *extreme) ofAll(h *heap, a value) value {
+	if a.Tally() == 0 {
+		return e.unit
+	}
+	best := a.Item(0)
+	for i := 1; i < a.Tally(); i++ {
+		best = e.ofPair(h, best, a.Item(i))
+	}
+	return best
+}
+
+func (e *extreme) ofPair(_ *heap, a, b value) value {
+	kind := widerKind(a, b)
+	if kind == arrays.KindFault {
+		return e.withFault(a, b)
+	}
+	standing := compareAtoms(b, a)
+	if kind == arrays.KindComplex && standing == 0 || kind > arrays.KindComplex && a.Kind() != b.Kind() {
+		return e.limit
+	}
+	if standing == e.beats {
+		a = b
+	}
+	switch kind {
+	case arrays.KindInt:
+		return arrays.Int(intOf(a))
+	case arrays.KindReal:
+		return arrays.Real(realOf(a))
+	case arrays.KindComplex:
+		return arrays.Complex(complexOf(a))
+	}
+	return a
+}
+
+func (e *extreme) withFault(a, b value) value {
+	if a.Kind() != arrays.KindFault {
+		a, b = b, a
+	}
+	switch {
+	case arrays.Equal(a, b):
+		return a
+	case b.Kind() == arrays.KindFault || !passesBesideAny(a, b):
+		return e.limit
+	case arrays.Equal(a, e.unit):
+		return b
+	}
+	return a
+}
+
+func extremeInt(f func([]int64) int64) block.Fold {
+	return block.FoldInts(func(a []int64) (int64, bool) { return f(a), true })
+}
+
+// extremeReal declines a block that starts with a NaN, which would hide the rest of it.
+func extremeReal(f func([]float64) float64) block.Fold {
+	return block.FoldReals(func(a []float64) (float64, bool) { return f(a), !math.IsNaN(a[0]) })
+}
+
+func extremeBytes(beats standing) *block.Loop {
+	return &block.Loop{Result: flat.Bytes, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {
+		best, left, right := dst.Bytes(nil, n), a.Bytes(&s[0], n), b.Bytes(&s[1], n)
+		for i := range best {
+			c, d := left[min(i, len(left)-1)], right[min(i, len(right)-1)]
+			if flat.Collate(rune(d)) > flat.Collate(rune(c)) == (beats == isAbove) {
+				c = d
+			}
+			best[i] = c
+		}
+		return true
+	}}
+}
