@@ -115,3 +115,14 @@ func TestReshapeRefusesAShapeThatDoesNotFit(t *testing.T) {
 		}
 	}
 }
+
+func TestEqualSeesEveryBitOfAWindow(t *testing.T) {
+	g, h := arraytest.New(2), new(flat.Heap)
+	for n := 1; n < 200; n++ {
+		a, i := g.Simple([]int{n}, arrays.KindBool), g.IntN(n)
+		truth, _ := a.Item(i).Bool()
+		if !arrays.Equal(a, h.Replace(a, i, arrays.Bool(truth))) || arrays.Equal(a, h.Replace(a, i, arrays.Bool(!truth))) {
+			t.Fatalf("wrong for item %d of %s", i, arraytest.Show(a))
+		}
+	}
+}

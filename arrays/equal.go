@@ -1,6 +1,7 @@
 package arrays
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nial/nial/internal/store"
@@ -82,10 +83,25 @@ func (w *walk) equalItems(x, y store.Ref) bool {
 			return string(x.Bytes()) == string(y.Bytes())
 		case store.Ints:
 			return slices.Equal(x.Ints(), y.Ints())
+		case store.Runes:
+			return slices.Equal(x.Runes(), y.Runes())
+		case store.Reals:
+			return slices.EqualFunc(x.Reals(), y.Reals(), func(p, q float64) bool { return p == q || cmp.Compare(p, q) == 0 })
+		case store.Bits:
+			return equalBits(x, y)
 		}
 	}
 	for i := range x.Len() {
 		if a, b := Value(x.Peek(i)), Value(y.Peek(i)); a != b && !w.equal(a, b) {
+			return false
+		}
+	}
+	return true
+}
+
+func equalBits(x, y store.Ref) bool {
+	for i := 0; i < x.Len(); i += 64 {
+		if x.Word(i) != y.Word(i) {
 			return false
 		}
 	}

@@ -103,19 +103,10 @@ func mix(h *heap, a value) value {
 		item = arrays.Null()
 	case flat.IsSimple(a):
 		return a
-	case !arrays.V4 && !shapesAgree(a):
+	case !arrays.V4 && !pack.ShapesAgree(a):
 		return h.Fault("?conform")
 	}
 	return reshapeTo(h, slices.Concat(flat.ShapeOf(a), flat.ShapeOf(item)), h.Link(a))
-}
-
-// shapesAgree reports whether the items of a all have one shape.
-func shapesAgree(a value) bool {
-	if flat.LayoutOf(a) != flat.Values {
-		return true
-	}
-	items := flat.ValuesOf(a)
-	return !slices.ContainsFunc(items, func(item value) bool { return !flat.SameShape(item, items[0]) })
 }
 
 func blend(h *heap, i, a value) value {
@@ -139,7 +130,7 @@ func catenate(h *heap, i, a value) value {
 		return joined
 	}
 	pieces := h.Map(a, func(item value) value { return split(h, i, item) })
-	if !shapesAgree(pieces) {
+	if !pack.ShapesAgree(pieces) {
 		return h.Fault("?arrays to catenate must agree on their other axes")
 	}
 	return blend(h, i, h.Map(pack.Pack(h, pieces), h.Link))
@@ -174,7 +165,7 @@ func joinAlong(h *heap, i, a value) (joined value, ok bool) {
 }
 
 func laminate(h *heap, i, a value) value {
-	if !shapesAgree(a) {
+	if !pack.ShapesAgree(a) {
 		return h.Fault("?arrays to laminate must have one shape")
 	}
 	axes := axesOf(h, flat.First(a))

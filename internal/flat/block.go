@@ -86,18 +86,23 @@ func (h *Heap) Transposed(v Value, rows int) Value {
 		list, items := h.NewBytes(n)
 		kernel.Transpose(items, BytesOf(v), rows, cols)
 		return list
+	case Runes:
+		list, items := h.NewRunes(n)
+		kernel.Transpose(items, RunesOf(v), rows, cols)
+		return list
 	case Values:
 		list, items := h.NewItemsOf(v, n)
 		kernel.Transpose(items, ValuesOf(v), rows, cols)
 		return list
 	}
-	b := h.Build(n)
+	list, words := h.NewBits(n)
+	from, k := BitsOf(v), 0
 	for col := range cols {
-		for i := col; i < n; i += cols {
-			b.Add(v.Item(i))
+		for i := col; i < n; i, k = i+cols, k+1 {
+			words[k>>6] |= from[i>>6] >> (i & 63) & 1 << (k & 63)
 		}
 	}
-	return b.List()
+	return list
 }
 
 // Reversed returns the list of the items of v in reverse order.

@@ -1,6 +1,9 @@
 package flat
 
-import "github.com/nial/nial/internal/store"
+import (
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/store"
+)
 
 // Link returns the list of the items of the items of v. If there are none, it hides the first of the first.
 func (h *Heap) Link(v Value) Value {
@@ -11,14 +14,35 @@ func (h *Heap) Link(v Value) Value {
 		return h.AsList(v)
 	}
 	items, n := ValuesOf(v), 0
+	layout := LayoutOf(items[0])
 	for _, item := range items {
-		n += item.Tally()
+		if n += item.Tally(); LayoutOf(item) != layout {
+			layout = Values
+		}
 	}
 	switch {
 	case n == items[0].Tally():
 		return h.AsList(items[0])
 	case len(items) == 2:
 		return h.Concat(items[0], items[1])
+	case layout == Ints:
+		list, rest := h.NewInts(n)
+		for _, item := range items {
+			rest = put(rest, IntsOf(item))
+		}
+		return list
+	case layout == Reals:
+		list, rest := h.NewReals(n)
+		for _, item := range items {
+			rest = put(rest, RealsOf(item))
+		}
+		return list
+	case layout == Bytes:
+		list, rest := h.NewBytes(n)
+		for _, item := range items {
+			rest = put(rest, BytesOf(item))
+		}
+		return list
 	}
 	list := h.Build(TallyOf(n))
 	for _, item := range items {
@@ -26,6 +50,9 @@ func (h *Heap) Link(v Value) Value {
 	}
 	return list.List()
 }
+
+// put copies items to the front of dst, and returns the rest of it.
+func put[T kernel.Item](dst, items []T) []T { return dst[copy(dst, items):] }
 
 // Content returns the list of the atoms of v, depth first.
 func (h *Heap) Content(v Value) Value {

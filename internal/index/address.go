@@ -18,10 +18,15 @@ func Position(a, address value) (i int, ok bool) {
 	if n, ok := address.Int(); ok && flat.IsList(a) {
 		return int(n), uint64(n) < uint64(a.Tally())
 	}
-	if address.Tally() != a.Valence() {
+	shape := flat.ShapeOf(a)
+	if address.Tally() != len(shape) {
 		return 0, false
 	}
-	for axis, extent := range flat.ShapeOf(a) {
+	if len(shape) == 2 && flat.LayoutOf(address) == flat.Ints {
+		at := flat.IntsOf(address)
+		return int(at[0])*shape[1] + int(at[1]), uint64(at[0]) < uint64(shape[0]) && uint64(at[1]) < uint64(shape[1])
+	}
+	for axis, extent := range shape {
 		n, ok := address.Item(axis).Int()
 		if !ok || uint64(n) >= uint64(extent) {
 			return 0, false

@@ -27,15 +27,21 @@ type sorter struct {
 type keyFunc func(item value, level int) (key int64, more bool)
 
 func (s *sorter) sort(positions []int64) {
-	if len(positions) > fewItems {
-		s.key = keyFor(s.items)
-	}
-	if s.key == nil {
+	kernel.Iota(positions, 0)
+	if len(positions) <= fewItems {
 		s.byComparison(positions)
-		return
+	} else if s.key = keyFor(s.items); s.key != nil {
+		_, scratch := s.h.NewInts(3 * len(positions))
+		s.byKeys(positions, scratch, 0)
+	} else if model := s.items[0]; !model.IsAtom() && all(s.items, func(v value) bool { return flat.SameShape(v, model) }) {
+		s.byFields(positions, 0)
+	} else {
+		s.byComparison(positions)
 	}
-	_, scratch := s.h.NewInts(3 * len(positions))
-	s.byKeys(positions, scratch, 0)
+}
+
+func all(items []value, is func(value) bool) bool {
+	return !slices.ContainsFunc(items, func(item value) bool { return !is(item) })
 }
 
 func (s *sorter) byComparison(positions []int64) {
@@ -80,25 +86,49 @@ func (s *sorter) byKeys(positions, scratch []int64, level int) {
 	}
 }
 
-// keyFor returns the keyFunc that suits all the items, or nil.
-func keyFor(items []value) keyFunc {
-	all := func(is func(value) bool) bool {
-		return !slices.ContainsFunc(items, func(item value) bool { return !is(item) })
+// byFields sorts positions whose items, all of one shape, agree before their item number field.
+func (s *sorter) byFields(positions []int64, field int) {
+	n := len(positions)
+	if n <= fewItems || field == min(maxLevel, s.items[0].Tally()) {
+		s.byComparison(positions)
+		return
 	}
-	blank := arrays.String("")
-	switch {
-	case all(func(v value) bool { return flat.IsList(v) && flat.LayoutOf(v) == flat.Bytes || arrays.Equal(v, blank) }):
-		return stringKey
-	case all(func(v value) bool { return v.Kind() == arrays.KindPhrase }):
-		return phraseKey
-	case all(func(v value) bool { return flat.LayoutOf(v) == flat.Ints && flat.SameShape(v, items[0]) }):
-		return integerKey
+	fields := s.h.Build(n)
+	for _, i := range positions {
+		fields.Add(s.items[i].Item(field))
 	}
-	return nil
+	column := fields.List()
+	if flat.LayoutOf(column) == flat.Values && keyFor(flat.ValuesOf(column)) == nil {
+		s.byComparison(positions)
+		return
+	}
+	moves := Grade(s.h, column, s.descending)
+	sorted, _ := s.h.Gather(column, moves)
+	for k, from := range moves {
+		moves[k] = positions[from]
+	}
+	copy(positions, moves)
+	for start, end := 0, 0; start < n; start = end {
+		for end = start + 1; end < n && arrays.Equal(sorted.Item(end), sorted.Item(start)); {
+			end++
+		}
+		if end-start > 1 {
+			s.byFields(positions[start:end], field+1)
+		}
+	}
 }
 
-func integerKey(item value, level int) (key int64, more bool) {
-	return flat.IntsOf(item)[level], level+1 < item.Tally()
+// keyFor returns the keyFunc that suits all the items, or nil.
+func keyFor(items []value) keyFunc {
+	blank := arrays.String("")
+	isString := func(v value) bool { return flat.IsList(v) && flat.LayoutOf(v) == flat.Bytes || arrays.Equal(v, blank) }
+	switch {
+	case all(items, isString):
+		return stringKey
+	case all(items, func(v value) bool { return v.Kind() == arrays.KindPhrase }):
+		return phraseKey
+	}
+	return nil
 }
 
 func stringKey(item value, level int) (key int64, more bool) {

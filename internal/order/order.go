@@ -1,8 +1,8 @@
 // Package order sorts the items of arrays in the order of arrays.Compare.
 //
-// Numbers go to the radix kernels, and characters and Booleans are counted. Strings, phrases and
-// equally long lists of integers are sorted by a leading piece of each that fits an integer, and
-// ties by the next piece. Anything else is compared.
+// Numbers go to the radix kernels, and characters and Booleans are counted. Strings and phrases are
+// sorted by a leading piece of each that fits an integer, and ties by the next piece. Records of one
+// shape are likewise sorted a field at a time. Anything else is compared.
 package order
 
 import (
@@ -43,11 +43,14 @@ func grade(h *heap, positions []int64, a value, descending bool) {
 	case flat.Reals:
 		kernel.GradeReals(positions, flat.RealsOf(a), descending, h.Interrupted)
 	case flat.Values:
-		kernel.Iota(positions, 0)
 		s := sorter{h: h, items: flat.ValuesOf(a), descending: descending}
 		s.sort(positions)
+	case flat.Bits:
+		gradeBits(h, positions, flat.BitsOf(a), descending)
+	case flat.Bytes:
+		kernel.GradeInts(positions, ranks(h, flat.BytesOf(a)), descending, h.Interrupted)
 	default:
-		kernel.GradeInts(positions, ranks(h, a), descending, h.Interrupted)
+		kernel.GradeInts(positions, ranks(h, flat.RunesOf(a)), descending, h.Interrupted)
 	}
 	h.Poll()
 }
@@ -55,24 +58,25 @@ func grade(h *heap, positions []int64, a value, descending bool) {
 // scratchPerItem is about how many bytes the kernels allocate for each item.
 const scratchPerItem = 16
 
-// ranks returns integers that are ordered as the characters or Booleans of a are.
-func ranks(h *heap, a value) []int64 {
-	_, ranks := h.NewInts(a.Tally())
-	switch flat.LayoutOf(a) {
-	case flat.Bits:
-		kernel.BitsToInts(ranks, flat.BitsOf(a))
-	case flat.Bytes:
-		collate(ranks, flat.BytesOf(a))
-	default:
-		collate(ranks, flat.RunesOf(a))
+func gradeBits(h *heap, positions []int64, bits []uint64, descending bool) {
+	_, opposite := h.NewBits(len(positions))
+	kernel.Not(opposite, bits, len(positions))
+	early, late := opposite, bits
+	if descending {
+		early, late = late, early
 	}
-	return ranks
+	n := kernel.Count(early)
+	kernel.Where(positions[:n], early)
+	kernel.Where(positions[n:], late)
 }
 
-func collate[T byte | rune](ranks []int64, text []T) {
+// ranks returns the places of characters in the collating sequence.
+func ranks[T byte | rune](h *heap, text []T) []int64 {
+	_, ranks := h.NewInts(len(text))
 	for i, c := range text {
 		ranks[i] = int64(flat.Collate(rune(c)))
 	}
+	return ranks
 }
 
 // Sort returns a with its items in sorted order. Equal items keep their order.

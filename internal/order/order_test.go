@@ -30,6 +30,8 @@ func TestEveryMethodIsAStableSortByCompare(t *testing.T) {
 		func() value { return arrays.String(word()) },
 		func() value { return arrays.Phrase(word()) },
 		func() value { return g.Simple([]int{3}, arrays.KindInt) },
+		func() value { return h.List(g.AtomOf(arrays.KindBool), arrays.String(word()), g.Atom()) },
+		func() value { return h.Void(g.Atom()) },
 	}
 	for round := range 300 {
 		a, descending := g.Fill([]int{g.IntN(3), g.IntN(200)}, sources[round%len(sources)]), g.IntN(2) == 0

@@ -28,6 +28,15 @@ func Align(h *heap, a, b value) (a2, b2 value, ok bool) {
 	return Fit(h, a, shape), Fit(h, b, shape), true
 }
 
+// ShapesAgree reports whether the items of a all have one shape.
+func ShapesAgree(a value) bool {
+	if flat.LayoutOf(a) != flat.Values {
+		return true
+	}
+	items := flat.ValuesOf(a)
+	return !slices.ContainsFunc(items, func(item value) bool { return !flat.SameShape(item, items[0]) })
+}
+
 // CommonShape returns the shape to which the items are brought, which the caller must not change.
 // It reports false, in V6 only, if they do not conform.
 func CommonShape(items []value) (shape []int, ok bool) {

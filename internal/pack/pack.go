@@ -1,6 +1,8 @@
 package pack
 
 import (
+	"slices"
+
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/flat"
 )
@@ -11,7 +13,7 @@ func Pack(h *heap, a value) value {
 	switch {
 	case flat.IsSimple(a):
 		return h.Single(a)
-	case a.Tally() == 0:
+	case ShapesAgree(a):
 		return Flip(h, a)
 	}
 	shape, ok := CommonShape(flat.ValuesOf(a))
@@ -36,15 +38,22 @@ func interchange(h *heap, a value, shape []int) value {
 		}
 		return h.Tabulate(shape, column, func() value { return column(0) })
 	}
-	table := h.Build(flat.TallyOf(width, n))
-	for _, item := range a.Items() {
+	return h.Shaped(h.Pieces(h.Transposed(rowsOf(h, a, n), width), flat.ShapeOf(a)), shape)
+}
+
+// rowsOf returns the link of the items of a, each cut or padded to n items.
+func rowsOf(h *heap, a value, n int) value {
+	if flat.LayoutOf(a) != flat.Values ||
+		!slices.ContainsFunc(flat.ValuesOf(a), func(item value) bool { return item.Tally() != n }) {
+		return h.Link(a)
+	}
+	table := h.Build(flat.TallyOf(a.Tally(), n))
+	for _, item := range flat.ValuesOf(a) {
 		own := min(n, item.Tally())
 		table.AddRange(item, 0, own)
-		if own < n {
-			table.AddCopies(flat.First(item), n-own)
-		}
+		table.AddCopies(flat.First(item), n-own)
 	}
-	return h.Shaped(h.Pieces(h.Transposed(table.List(), width), flat.ShapeOf(a)), shape)
+	return table.List()
 }
 
 func itemOrFirst(v value, k int) value {

@@ -15,7 +15,6 @@ type memory struct {
 type searched struct {
 	array   value
 	scanned int // items looked at so far
-	entered int // leading items that are in the table
 	table   table
 }
 
@@ -33,18 +32,16 @@ func scansPerTable(a value) int {
 // Index implements flat.Finder.
 func (m *memory) Index(h *heap, x, a value) int {
 	s, n := m.recall(a), a.Tally()
-	if s.entered == 0 && s.scanned < n*scansPerTable(a) {
+	if s.table.added == 0 && s.scanned < n*scansPerTable(a) {
 		i := scan(h, x, a)
 		if s.scanned += i + 1; i < 0 {
 			s.scanned += n
 		}
 		return i
 	}
-	if n > s.entered {
+	if n > s.table.added {
 		s.array = flat.Keep(a) // an update in place would belie the table
-		for ; s.entered < n; s.entered++ {
-			s.table.add(h, a, s.entered)
-		}
+		s.table.addAll(h, a)
 	}
 	if i := s.table.find(s.array, x); i < n {
 		return i

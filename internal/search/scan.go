@@ -1,8 +1,9 @@
 // Package search finds items in arrays, by arrays.Equal.
 //
-// One item is found by a scan, unless the array is searched again and again. For many, atoms of one
-// flat type are turned into integers for the kernels' direct and hash tables, and anything else
-// goes into a table by arrays.Hash.
+// One item is found by a scan, unless the array is searched again and again. For many, the items
+// are turned into integers for the kernels' direct and hash tables: exactly if they are atoms of one
+// flat type, and otherwise by arrays.Hash. Those matches are then checked, and a table of the items
+// themselves settles any clash.
 package search
 
 import (
@@ -61,10 +62,13 @@ func Indexes(h *heap, x, a value) value {
 	n := a.Tally()
 	_, mask := h.NewBits(n)
 	number, isInt := x.Int()
+	r, isReal := x.Real()
 	c, isChar := x.Char()
 	switch layout := flat.LayoutOf(a); {
 	case layout == flat.Ints && isInt:
 		kernel.CompareInts(kernel.Equal, mask, flat.IntsOf(a), []int64{number}, n)
+	case layout == flat.Reals && isReal && !math.IsNaN(r):
+		kernel.CompareReals(kernel.Equal, mask, flat.RealsOf(a), []float64{r}, n)
 	case layout == flat.Bytes && isChar && c < 256:
 		kernel.CompareBytes(kernel.Equal, mask, flat.BytesOf(a), []byte{byte(c)}, n)
 	default:

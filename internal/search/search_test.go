@@ -83,7 +83,7 @@ func TestRepeatedSearchesFollowAChangingList(t *testing.T) {
 			if got, want := Index(h, x, part), plainIndex(x, part); got != want {
 				t.Fatalf("step %d: found %s at %d, want %d", step, arraytest.Show(x), got, want)
 			}
-			if h.Finder.(*memory).recall(list).entered > 0 {
+			if h.Finder.(*memory).recall(list).table.added > 0 {
 				tables++
 			}
 		}

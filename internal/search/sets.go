@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/kernel"
 )
@@ -14,6 +15,10 @@ func Classify(h *heap, a value) (classes []int64, count int) {
 	if isFlat(a) {
 		return classes, kernel.ClassifyInts(classes, keysOf(h, a))
 	}
+	count = kernel.ClassifyInts(classes, hashesOf(h, a))
+	if classesAreExact(h, a, classes, count) {
+		return classes, count
+	}
 	var seen table
 	for i := range classes {
 		if first := seen.add(h, a, i); first < i {
@@ -23,6 +28,20 @@ func Classify(h *heap, a value) (classes []int64, count int) {
 		}
 	}
 	return classes, seen.count
+}
+
+// classesAreExact reports whether each item of a equals the first one in its class.
+func classesAreExact(h *heap, a value, classes []int64, count int) bool {
+	_, firsts := h.NewInts(count)
+	firsts = firsts[:0]
+	for i, class := range classes {
+		if int(class) == len(firsts) {
+			firsts = append(firsts, int64(i))
+		} else if h.Poll(); !arrays.Equal(a.Item(i), a.Item(int(firsts[class]))) {
+			return false
+		}
+	}
+	return true
 }
 
 // Firsts returns a bit for each item of a, which says that no earlier item equals it.
@@ -40,10 +59,12 @@ func Firsts(h *heap, a value) []uint64 {
 	case isFlat(a):
 		kernel.FirstInts(mask, keysOf(h, a))
 	default:
-		var seen table
-		for i := range a.Tally() {
-			if seen.add(h, a, i) == i {
+		classes, _ := Classify(h, a)
+		next := int64(0)
+		for i, class := range classes {
+			if class == next {
 				setBit(mask, i)
+				next++
 			}
 		}
 	}
@@ -65,7 +86,11 @@ func Members(h *heap, a, set value) value {
 	case keyedAlike(a, set):
 		kernel.MemberInts(mask, keysOf(h, a), keysOf(h, set))
 	default:
-		findEach(h, a, set, func(i, _ int) { setBit(mask, i) })
+		for i, at := range Positions(h, a, set) {
+			if int(at) < set.Tally() {
+				setBit(mask, i)
+			}
+		}
 	}
 	return list
 }
@@ -73,38 +98,34 @@ func Members(h *heap, a, set value) value {
 // Positions returns the first position of each item of a among the items of in, or else in's tally.
 func Positions(h *heap, a, in value) []int64 {
 	_, positions := h.NewInts(a.Tally())
-	if keyedAlike(a, in) {
-		kernel.FindInts(positions, keysOf(h, a), keysOf(h, in))
-		return positions
+	absent := int64(in.Tally())
+	record := func(i, at int) {
+		if positions[i] = int64(at); at < 0 {
+			positions[i] = absent
+		}
 	}
-	kernel.Fill(positions, int64(in.Tally()))
-	findEach(h, a, in, func(i, at int) { positions[i] = int64(at) })
+	switch {
+	case keyedAlike(a, in):
+		kernel.FindInts(positions, keysOf(h, a), keysOf(h, in))
+	case min(a.Tally(), in.Tally()) <= fewItems:
+		for i := range positions {
+			record(i, scan(h, a.Item(i), in))
+		}
+	default:
+		kernel.FindInts(positions, hashesOf(h, a), hashesOf(h, in))
+		var exact table
+		for i, at := range positions {
+			if h.Poll(); at != absent && !arrays.Equal(a.Item(i), in.Item(int(at))) {
+				exact.addAll(h, in)
+				record(i, exact.find(in, a.Item(i)))
+			}
+		}
+	}
 	return positions
 }
 
 // fewItems is how many items, on either side, make scanning quicker than a table.
 const fewItems = 4
-
-// findEach calls found for each item i of a that is in the array in, with its first position there.
-func findEach(h *heap, a, in value, found func(i, at int)) {
-	var t table
-	few := min(a.Tally(), in.Tally()) <= fewItems
-	for j := 0; !few && j < in.Tally(); j++ {
-		t.add(h, in, j)
-	}
-	for i := range a.Tally() {
-		h.Poll()
-		var at int
-		if few {
-			at = scan(h, a.Item(i), in)
-		} else {
-			at = t.find(in, a.Item(i))
-		}
-		if at >= 0 {
-			found(i, at)
-		}
-	}
-}
 
 func isFlat(a value) bool { return flat.LayoutOf(a) > flat.Empty && flat.LayoutOf(a) != flat.Values }
 
@@ -138,6 +159,17 @@ func keysOf(h *heap, a value) []int64 {
 		}
 	}
 	return keys
+}
+
+// hashesOf returns integers that are equal where the items of a are, and seldom elsewhere.
+func hashesOf(h *heap, a value) []int64 {
+	h.Charge(tableBytesPerKey * a.Tally())
+	_, hashes := h.NewInts(a.Tally())
+	for i := range hashes {
+		h.Poll()
+		hashes[i] = int64(arrays.Hash(a.Item(i)))
+	}
+	return hashes
 }
 
 // realKey is the same for both zeros, and for every NaN.

@@ -9,7 +9,8 @@ import (
 // A table finds the first positions of items of one array, by open addressing.
 type table struct {
 	slots []uint64 // the high half of an item's hash, and its position plus one; 0 if free
-	count int
+	count int      // slots in use
+	added int      // leading items that addAll has entered
 }
 
 const lowHalf = 1<<32 - 1
@@ -24,7 +25,7 @@ func (t *table) find(a, x value) int {
 
 // add enters item i of a, and returns the first position of an equal one, which may be i.
 func (t *table) add(h *heap, a value, i int) int {
-	if 2*t.count >= len(t.slots) {
+	if 3*t.count >= 2*len(t.slots) {
 		t.grow(h)
 	}
 	h.Poll()
@@ -38,9 +39,16 @@ func (t *table) add(h *heap, a value, i int) int {
 	return int(*slot&lowHalf) - 1
 }
 
+// addAll enters the items of a that it has not entered before.
+func (t *table) addAll(h *heap, a value) {
+	for ; t.added < a.Tally(); t.added++ {
+		t.add(h, a, t.added)
+	}
+}
+
 // slot returns the slot that x has, or else the one that it would take.
 func (t *table) slot(a, x value, hash uint64) *uint64 {
-	for k := t.home(hash); ; k = (k + 1) & (len(t.slots) - 1) {
+	for k := t.home(hash); ; k = t.next(k) {
 		slot := &t.slots[k]
 		if *slot == 0 || *slot&^lowHalf == hash && arrays.Equal(x, a.Item(int(*slot&lowHalf)-1)) {
 			return slot
@@ -53,8 +61,15 @@ func (t *table) home(hash uint64) int {
 	return int(k)
 }
 
+func (t *table) next(k int) int {
+	if k+1 == len(t.slots) {
+		return 0
+	}
+	return k + 1
+}
+
 func (t *table) grow(h *heap) {
-	old, size := t.slots, max(4*len(t.slots), 32)
+	old, size := t.slots, 2*len(t.slots)+32
 	h.Charge(8 * size)
 	t.slots = make([]uint64, size)
 	for _, slot := range old {
@@ -63,7 +78,7 @@ func (t *table) grow(h *heap) {
 		}
 		k := t.home(slot &^ lowHalf)
 		for t.slots[k] != 0 {
-			k = (k + 1) & (size - 1)
+			k = t.next(k)
 		}
 		t.slots[k] = slot
 	}

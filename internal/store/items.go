@@ -76,6 +76,17 @@ func (r Ref) Words() (words []uint64, start int) {
 	return unsafe.Slice(at[uint64](r.p, r.offset()>>6), (start+r.Len()+63)>>6), start
 }
 
+// Word returns up to 64 items of an array of Bits, from item i on, and zeros for those that it lacks.
+func (r Ref) Word(i int) uint64 {
+	words, start := r.Words()
+	k, shift := (start+i)>>6, (start+i)&63
+	word := words[k] >> shift
+	if k+1 < len(words) {
+		word |= words[k+1] << (64 - shift)
+	}
+	return word & (1<<min(r.Len()-i, 64) - 1)
+}
+
 // Cast views a slice of Refs as one of a type defined from Ref, or the reverse.
 func Cast[To, From ~struct {
 	p *header
