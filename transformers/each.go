@@ -1,16 +1,145 @@
 package transformers
 
-import "github.com/nial/nial/internal/prim"
+import (
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/pack"
+	"github.com/nial/nial/internal/prim"
+)
 
 var mapping = prim.Group{
 	Title: "Mapping",
 	Transformers: []prim.Transformer{
-		{Doc: prim.Doc{Name: "EACH", Usage: "EACH f A",
+		{Unary: each, Doc: prim.Doc{
+			Name: "EACH", Usage: "EACH f A",
 			Help:    "Applies f to every item of A. The result has the shape of A.",
-			Example: "EACH reverse 'abc' 'de'", Result: "['cba','ed']"}, Unary: each},
+			Example: "EACH reverse 'abc' 'de'", Result: "['cba','ed']"}},
+		{Binary: eachLeft, Doc: prim.Doc{
+			Name: "EACHLEFT", Usage: "A EACHLEFT f B",
+			Help:    "Applies f between every item of A and the whole of B. The result has the shape of A.",
+			Example: "1 2 EACHLEFT take 'abc'", Result: "['a','ab']"}},
+		{Binary: eachRight, Doc: prim.Doc{
+			Name: "EACHRIGHT", Usage: "A EACHRIGHT f B",
+			Help:    "Applies f between the whole of A and every item of B. The result has the shape of B.",
+			Example: "2 EACHRIGHT take 'abc' 'def'", Result: "['ab','de']"}},
+		{Binary: eachBoth, Doc: prim.Doc{
+			Name: "EACHBOTH", Usage: "A EACHBOTH f B",
+			Help:    "Applies f between corresponding items of A and B, which are brought to one shape as by pack.",
+			Example: "1 2 EACHBOTH take 'abc' 'def'", Result: "['a','de']"}},
+		{Unary: eachAll, Doc: prim.Doc{
+			Name: "EACHALL", Usage: "EACHALL f A",
+			Help:    "Applies f to every group of corresponding items of the items of A: EACH f pack A.",
+			Example: "EACHALL link 'ab' 'cd' 'ef'", Result: "['ace','bdf']"}},
+		{Unary: leaf, Doc: prim.Doc{
+			Name: "LEAF", Usage: "LEAF f A",
+			Help:    "Applies f to every atom of A, at any depth.",
+			Example: "LEAF isinteger [1,[2.5,3]]", Result: "[l,ol]"}},
+		{Unary: twig, Doc: prim.Doc{
+			Name: "TWIG", Usage: "TWIG f A",
+			Help:    "Applies f to every simple array in A, at any depth.",
+			Example: "TWIG sum [1 2,[3 4,5 6]]", Result: "[3,7 11]"}},
 	},
 }
 
 func each(h *heap, f operation, a value) value {
-	return h.Map(a, func(item value) value { return f.Apply(h, item) })
+	n := a.Tally()
+	switch {
+	case n == 0 || a.IsAtom():
+		return h.Map(a, func(item value) value { return f.Apply(h, item) })
+	case n >= fewItems:
+		if result, ok := eachAtOnce(h, f, a); ok {
+			return result
+		}
+	}
+	results := h.Build(n)
+	switch flat.LayoutOf(a) {
+	case flat.Values:
+		for _, item := range flat.ValuesOf(a) {
+			h.Poll()
+			results.Add(f.Apply(h, item))
+		}
+	default:
+		for i := range n {
+			h.Poll()
+			results.Add(f.Apply(h, a.Item(i)))
+		}
+	}
+	return h.Like(results.List(), a)
+}
+
+func eachLeft(h *heap, f operation, a, b value) value {
+	if a.Tally() >= fewItems {
+		if result, ok := eachLeftAtOnce(h, f, a, b); ok {
+			return result
+		}
+	}
+	return h.Map(a, func(item value) value {
+		h.Poll()
+		return f.ApplyPair(h, item, b)
+	})
+}
+
+func eachRight(h *heap, f operation, a, b value) value {
+	if b.Tally() >= fewItems {
+		if result, ok := eachRightAtOnce(h, f, a, b); ok {
+			return result
+		}
+	}
+	return h.Map(b, func(item value) value {
+		h.Poll()
+		return f.ApplyPair(h, a, item)
+	})
+}
+
+func eachBoth(h *heap, f operation, a, b value) value {
+	if pervadesPairs(f) {
+		return f.ApplyPair(h, a, b)
+	}
+	a, b, ok := pack.Align(h, a, b)
+	switch {
+	case !ok:
+		return h.Fault("?conform")
+	case a.Valence() == 0:
+		return eachRight(h, f, a.Item(0), b)
+	case b.Valence() == 0:
+		return eachLeft(h, f, a, b.Item(0))
+	}
+	return h.Tabulate(flat.ShapeOf(a),
+		func(i int) value {
+			h.Poll()
+			return f.ApplyPair(h, a.Item(i), b.Item(i))
+		},
+		func() value { return f.ApplyPair(h, flat.First(a), flat.First(b)) })
+}
+
+func eachAll(h *heap, f operation, a value) value {
+	if isPair(a) && flat.SameShape(a.Item(0), a.Item(1)) {
+		return eachBoth(h, f, a.Item(0), a.Item(1))
+	}
+	return each(h, f, pack.Pack(h, a))
+}
+
+func isPair(a value) bool { return flat.IsList(a) && a.Tally() == 2 }
+
+func leaf(h *heap, f operation, a value) value {
+	if pervades(f) {
+		return f.Apply(h, a)
+	}
+	return descend(h, a, nil, func(part value) (value, bool) {
+		switch {
+		case part.IsAtom():
+			return f.Apply(h, part), true
+		case flat.IsSimple(part):
+			return each(h, f, part), true
+		}
+		return part, false
+	})
+}
+
+func twig(h *heap, f operation, a value) value {
+	return descend(h, a, nil, func(part value) (value, bool) {
+		if flat.IsSimple(part) {
+			return f.Apply(h, part), true
+		}
+		return part, false
+	})
 }

@@ -7,6 +7,7 @@ package transformers
 import (
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/ops"
 )
 
 type (
@@ -17,5 +18,19 @@ type (
 
 // Groups returns the declarations of the transformers, by topic.
 func Groups() []prim.Group {
-	return []prim.Group{mapping}
+	return []prim.Group{mapping, products, reducing, ranking, selecting, sorting, control, recursion, trains, prototypes}
 }
+
+// The operations with which transformers are defined.
+var (
+	cart      = ops.Named("cart")
+	char      = ops.Named("char")
+	charrep   = ops.Named("charrep")
+	fuse      = ops.Named("fuse")
+	grid      = ops.Named("grid")
+	mix       = ops.Named("mix")
+	product   = ops.Named("product")
+	sublist   = ops.Named("sublist")
+	sum       = ops.Named("sum")
+	transpose = ops.Named("transpose")
+)

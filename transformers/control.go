@@ -1,0 +1,90 @@
+package transformers
+
+import (
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+)
+
+var control = prim.Group{
+	Title: "Controlling application",
+	Transformers: []prim.Transformer{
+		{Binary: converse, Doc: prim.Doc{
+			Name: "CONVERSE", Usage: "A CONVERSE f B",
+			Help:    "Applies f to the arguments in the other order: B f A.",
+			Example: "'abcde' CONVERSE pick 2", Result: "`c"}},
+		{Binary: fold, Doc: prim.Doc{
+			Name: "FOLD", Usage: "N FOLD f A",
+			Help:    "Applies f to A, then to the result, and so on, N times in all.",
+			Example: "10 FOLD (2 *) 1", Result: "1024"}},
+		{Unary: fork, Doc: prim.Doc{
+			Name: "FORK", Usage: "FORK [test,f,...,g] A",
+			Help: "Tries each test on A, and applies the operation after the first that is true. If none is, " +
+				"it applies the odd one at the end, or gives ?noexpr.",
+			Example: "EACH FORK [0 >,opposite,10 *] -3 4", Result: "3 40"}},
+		{Unary: iterate, Doc: prim.Doc{
+			Name: "ITERATE", Usage: "ITERATE f A",
+			Help:    "Applies f to the items of A in turn, for its effect. Gives the last result, or ?noexpr.",
+			Example: "ITERATE opposite 3 4 5", Result: "-5"}},
+		{Unary: team, Doc: prim.Doc{
+			Name: "TEAM", Usage: "TEAM [f,g,...] A",
+			Help:    "Applies each operation of an atlas to the corresponding item of A. Any other operation is applied to A.",
+			Example: "TEAM [sum,max] [1 2,3 4]", Result: "3 4"}},
+	},
+}
+
+func converse(h *heap, f operation, a, b value) value { return f.ApplyPair(h, b, a) }
+
+func fold(h *heap, f operation, n, a value) value {
+	times, ok := n.Int()
+	if !ok {
+		return h.Fault("?the count for a FOLD transform must be an integer")
+	}
+	for range times {
+		h.Poll()
+		a = f.Apply(h, a)
+	}
+	return a
+}
+
+func fork(h *heap, f operation, a value) value {
+	branches := atlasOf(f)
+	if len(branches) < 2 {
+		return h.Fault("?FORK needs an atlas of two or more operations")
+	}
+	for ; len(branches) >= 2; branches = branches[2:] {
+		switch holds, ok := branches[0].Apply(h, a).Bool(); {
+		case !ok:
+			return h.Fault("?L")
+		case holds:
+			return branches[1].Apply(h, a)
+		}
+	}
+	if len(branches) == 0 {
+		return flat.NoExpr
+	}
+	return branches[0].Apply(h, a)
+}
+
+func iterate(h *heap, f operation, a value) value {
+	result := flat.NoExpr
+	for i := range a.Tally() {
+		h.Poll()
+		result = f.Apply(h, a.Item(i))
+	}
+	return result
+}
+
+func team(h *heap, f operation, a value) value {
+	members := atlasOf(f)
+	switch {
+	case members == nil:
+		return f.Apply(h, a)
+	case len(members) != a.Tally():
+		return h.Fault("?a TEAM transform needs as many items as its atlas has operations")
+	}
+	results := h.Build(len(members))
+	for i, member := range members {
+		results.Add(member.Apply(h, a.Item(i)))
+	}
+	return h.Like(results.List(), a)
+}

@@ -1,0 +1,149 @@
+package transformers
+
+import (
+	"slices"
+
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/prim"
+)
+
+var products = prim.Group{
+	Title: "Outer and inner products",
+	Transformers: []prim.Transformer{
+		{Unary: outerAll, Binary: outer, Doc: prim.Doc{
+			Name: "OUTER", Usage: "A OUTER f B",
+			Help:    "Applies f between every item of A and every item of B. In general it is EACH f cart.",
+			Example: "1 2 OUTER * 10 20 30", Result: "2 3 reshape 10 20 30 20 40 60"}},
+		{Unary: innerOfPair, Binary: inner, Doc: prim.Doc{
+			Name: "INNER", Usage: "A INNER [f,g] B",
+			Help: "Applies g between corresponding items of a row of A and a column of B, and reduces the results " +
+				"with f, for every row and column. INNER [+,*] is the matrix product.",
+			Example: "2 3 4 INNER [+,*] 4 5 6", Result: "47"}},
+	},
+}
+
+func outerAll(h *heap, f operation, a value) value {
+	if isPair(a) {
+		return outer(h, f, a.Item(0), a.Item(1))
+	}
+	return each(h, f, cart.Apply(h, a))
+}
+
+func outer(h *heap, f operation, a, b value) value {
+	shape := slices.Concat(flat.ShapeOf(a), flat.ShapeOf(b))
+	n := flat.TallyOf(shape...)
+	if n == 0 {
+		return h.Empty(shape, func() value { return f.ApplyPair(h, flat.First(a), flat.First(b)) })
+	}
+	if n >= fewItems*fewItems && pervadesPairs(f) {
+		if results, ok := outerInBlocks(h, f, a, b); ok {
+			return h.Shaped(results, shape)
+		}
+	}
+	results := h.Build(n)
+	for i := range a.Tally() {
+		left := a.Item(i)
+		for j := range b.Tally() {
+			h.Poll()
+			results.Add(f.ApplyPair(h, left, b.Item(j)))
+		}
+	}
+	return h.Shaped(results.List(), shape)
+}
+
+// outerInBlocks lists the outer product by a pervasive f, if the items of a and b are all atoms or
+// all flat lists of one length. It lays out the atoms of some rows of the product for the left and
+// for the right, and applies f to them at once.
+func outerInBlocks(h *heap, f operation, a, b value) (list value, ok bool) {
+	lefts, width, ok := atomsOf(h, a)
+	if !ok {
+		return a, false
+	}
+	rights, rightWidth, ok := atomsOf(h, b)
+	if !ok || width != rightWidth {
+		return a, false
+	}
+	results := h.Build(a.Tally() * b.Tally())
+	span, rowLength := max(width, 1), rights.Tally()
+	if width == 0 && rowLength >= longRow {
+		for _, left := range lefts.Items() {
+			results.AddItems(f.ApplyPair(h, left, rights))
+		}
+		return results.List(), true
+	}
+	rows := min(max(kernel.Block/rowLength, 1), a.Tally())
+	rights = h.Cycle(rights, rows*rowLength)
+	for from := 0; from < a.Tally(); from += rows {
+		to := min(from+rows, a.Tally())
+		spread := h.Build((to - from) * rowLength)
+		for i := from; i < to; i++ {
+			spread.AddRange(lefts, i*span, span)
+			spread.Repeat(span, rowLength-span)
+		}
+		block := f.ApplyPair(h, spread.List(), flat.Window(rights, 0, spread.Len()))
+		if width == 0 {
+			results.AddItems(block)
+			continue
+		}
+		for i := 0; i < block.Tally(); i += width {
+			results.Add(flat.Window(block, i, width))
+		}
+	}
+	return results.List(), true
+}
+
+// longRow is the length from which a row of an outer product is worth an application of its own.
+const longRow = 128
+
+// atomsOf lists the atoms of a, if its items are atoms in a flat layout, for which the width is 0,
+// or are flat lists of one width.
+func atomsOf(h *heap, a value) (atoms value, width int, ok bool) {
+	if flat.LayoutOf(a) != flat.Values {
+		return h.AsList(a), 0, true
+	}
+	items := flat.ValuesOf(a)
+	width, layout := items[0].Tally(), flat.LayoutOf(items[0])
+	differs := func(item value) bool {
+		return flat.LayoutOf(item) != layout || item.Tally() != width || !flat.IsList(item)
+	}
+	if layout == flat.Empty || layout == flat.Values || slices.ContainsFunc(items, differs) {
+		return a, 0, false
+	}
+	list := h.Build(flat.TallyOf(len(items), width))
+	for _, item := range items {
+		list.AddItems(item)
+	}
+	return list.List(), width, true
+}
+
+// innerOfPair gives the faults of a transformer form with two parameters and an operation form with two.
+func innerOfPair(h *heap, f operation, a value) value {
+	switch {
+	case len(atlasOf(f)) != 2:
+		return h.Fault("?tr_parameter")
+	case a.Tally() != 2:
+		return h.Fault("?op_parameter")
+	}
+	return inner(h, f, a.Item(0), a.Item(1))
+}
+
+func inner(h *heap, f operation, a, b value) value {
+	parts := atlasOf(f)
+	if len(parts) != 2 {
+		return h.Fault("?tr_parameter")
+	}
+	join, combine := parts[0], parts[1]
+	if times := prim.NameOf(combine); prim.NameOf(join) == "sum" && (times == "product" || times == "times") {
+		if product, ok := matrixProduct(h, h.Narrow(a), h.Narrow(b)); ok {
+			return product
+		}
+	}
+	if b.Valence() > 1 {
+		b = permute(h, b, axesLast(b.Valence(), []int{0}))
+	}
+	dot := &prim.Op{Binary: func(h *heap, row, column value) value {
+		return join.Apply(h, eachBoth(h, combine, row, column))
+	}}
+	return outer(h, dot, cells(h, min(a.Valence(), 1), a), cells(h, min(b.Valence(), 1), b))
+}

@@ -1,0 +1,192 @@
+package transformers
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/prim"
+)
+
+var reducing = prim.Group{
+	Title: "Reducing",
+	Transformers: []prim.Transformer{
+		{Unary: reduce, Doc: prim.Doc{
+			Name: "REDUCE", Usage: "REDUCE f A",
+			Help: "Places f between the items of A, grouping from the right. With no items that is ?identity, " +
+				"unless f is one of the reductive operations, such as sum, max and link.",
+			Example: "REDUCE - 10 4 3", Result: "9"}},
+		{Unary: accumulate, Doc: prim.Doc{
+			Name: "ACCUMULATE", Usage: "ACCUMULATE f A",
+			Help: "Reduces the first item of A, the first two, and so on, by f. The result has the shape of A. " +
+				"It takes linear time if f is a reductive operation, and otherwise quadratic.",
+			Example: "ACCUMULATE + 1 2 3 4", Result: "1 3 6 10"}},
+		{Unary: reduceRows, Doc: prim.Doc{
+			Name: "REDUCEROWS", Usage: "REDUCEROWS f A",
+			Help:    "Reduces each row of A by f.",
+			Example: "REDUCEROWS + (2 3 reshape count 6)", Result: "6 15"}},
+		{Unary: reduceColumns, Doc: prim.Doc{
+			Name: "REDUCECOLS", Usage: "REDUCECOLS f A",
+			Help:    "Reduces each column of A by f.",
+			Example: "REDUCECOLS + (2 3 reshape count 6)", Result: "5 7 9"}},
+	},
+}
+
+// reduction returns the predefined operation that REDUCE f is, or nil.
+func reduction(f operation) operation {
+	switch name := prim.NameOf(f); {
+	case name == "plus":
+		return sum
+	case name == "times":
+		return product
+	case isReductive(name):
+		return prim.Resolve(f)
+	}
+	return nil
+}
+
+// reducer returns the operation REDUCE f.
+func reducer(f operation) operation {
+	if whole := reduction(f); whole != nil {
+		return whole
+	}
+	return &prim.Op{Unary: func(h *heap, a value) value { return reduce(h, f, a) }}
+}
+
+func reduce(h *heap, f operation, a value) value {
+	if whole := reduction(f); whole != nil {
+		return whole.Apply(h, a)
+	}
+	if a.Tally() == 0 {
+		return h.Fault("?identity")
+	}
+	return reduceFront(h, f, a, a.Tally())
+}
+
+// reduceFront reduces the first n items of a from the right. There is at least one.
+func reduceFront(h *heap, f operation, a value, n int) value {
+	result := a.Item(n - 1)
+	for i := n - 2; i >= 0; i-- {
+		h.Poll()
+		result = f.ApplyPair(h, a.Item(i), result)
+	}
+	return result
+}
+
+func reduceRows(h *heap, f operation, a value) value { return byRows(h, reducer(f), a) }
+
+func reduceColumns(h *heap, f operation, a value) value {
+	if exact := flat.LayoutOf(a) == flat.Ints || flat.LayoutOf(a) == flat.Bits; exact && a.Valence() == 2 {
+		// A pervasive reduction of the rows is that of each column, and needs no transposed copy.
+		if whole := reduction(f); whole != nil && pervadesPairs(whole) && flat.ShapeOf(a)[1] >= longRow {
+			return whole.Apply(h, cells(h, 1, a))
+		}
+	}
+	itemAxes := axesLast(flat.First(a).Valence(), nil)
+	return partitionAxes(h, reducer(f), []int{max(a.Valence()-2, 0)}, itemAxes, a)
+}
+
+func accumulate(h *heap, f operation, a value) value {
+	n := a.Tally()
+	if n <= 1 {
+		return a
+	}
+	name := prim.NameOf(f)
+	if running, ok := runningFlat(h, name, a); ok {
+		return h.Like(running, a)
+	}
+	results := h.Build(n)
+	if isReductive(name) {
+		sofar := a.Item(0)
+		results.Add(sofar)
+		for i := 1; i < n; i++ {
+			sofar = f.ApplyPair(h, sofar, a.Item(i))
+			results.Add(sofar)
+		}
+	} else {
+		for i := range n {
+			results.Add(reduceFront(h, f, a, i+1))
+		}
+	}
+	return h.Like(results.List(), a)
+}
+
+// runningFlat lists the accumulation of a by the operation with that name, if it stays in a's layout.
+func runningFlat(h *heap, name string, a value) (list value, ok bool) {
+	adds := name == "sum" || name == "plus"
+	switch layout := flat.LayoutOf(a); {
+	case layout == flat.Ints && adds:
+		list, sums := h.NewInts(a.Tally())
+		return list, kernel.RunningSumInts(sums, flat.IntsOf(a))
+	case layout == flat.Ints && name == "max":
+		list, greatest := h.NewInts(a.Tally())
+		kernel.RunningMaxInts(greatest, flat.IntsOf(a))
+		return list, true
+	case layout == flat.Ints && name == "min":
+		list, least := h.NewInts(a.Tally())
+		kernel.RunningMinInts(least, flat.IntsOf(a))
+		return list, true
+	case layout == flat.Reals && adds:
+		return runningReals(h, a, func(x, y float64) float64 { return x + y })
+	case layout == flat.Reals && (name == "product" || name == "times"):
+		return runningReals(h, a, func(x, y float64) float64 { return x * y })
+	case layout == flat.Reals && name == "max":
+		return runningReals(h, a, func(x, y float64) float64 { return max(x, y) })
+	case layout == flat.Reals && name == "min":
+		return runningReals(h, a, func(x, y float64) float64 { return min(x, y) })
+	case layout == flat.Bits && (name == "or" || name == "max"):
+		return runningUntil(h, a, true), true
+	case layout == flat.Bits && (name == "and" || name == "min"):
+		return runningUntil(h, a, false), true
+	case layout == flat.Bits && name == "xor":
+		return runningParity(h, a), true
+	}
+	return a, false
+}
+
+// runningReals accumulates reals by step, and leaves it to the operation itself to deal with a NaN.
+func runningReals(h *heap, a value, step func(x, y float64) float64) (value, bool) {
+	items := flat.RealsOf(a)
+	list, results := h.NewReals(len(items))
+	sofar := items[0]
+	results[0] = sofar
+	for i := 1; i < len(items); i++ {
+		sofar = step(sofar, items[i])
+		results[i] = sofar
+	}
+	return list, !math.IsNaN(sofar)
+}
+
+// runningUntil lists the Booleans of a up to the first that is decisive, which then fills the rest.
+func runningUntil(h *heap, a value, decisive bool) value {
+	var undecided uint64
+	if !decisive {
+		undecided = ^undecided
+	}
+	words, n := flat.BitsOf(a), a.Tally()
+	first := n
+	if i := slices.IndexFunc(words, func(word uint64) bool { return word != undecided }); i >= 0 {
+		first = min(64*i+bits.TrailingZeros64(words[i]^undecided), n)
+	}
+	list, results := h.NewBits(n)
+	kernel.FillBits(results, 0, first, !decisive)
+	kernel.FillBits(results, first, n-first, decisive)
+	return list
+}
+
+func runningParity(h *heap, a value) value {
+	n := a.Tally()
+	list, results := h.NewBits(n)
+	var carry uint64
+	for i, word := range flat.BitsOf(a) {
+		for shift := 1; shift < 64; shift *= 2 {
+			word ^= word << shift
+		}
+		results[i] = word ^ carry
+		carry = -(results[i] >> 63)
+	}
+	kernel.FillBits(results, n, 64*len(results)-n, false)
+	return list
+}

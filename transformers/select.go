@@ -1,0 +1,66 @@
+package transformers
+
+import (
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/search"
+)
+
+var selecting = prim.Group{
+	Title: "Filtering and grouping",
+	Transformers: []prim.Transformer{
+		{Unary: filter, Doc: prim.Doc{
+			Name: "FILTER", Usage: "FILTER f A",
+			Help:    "Lists the items of A of which f is true.",
+			Example: "FILTER (0 <) 4 -2 3 -5", Result: "4 3"}},
+		{Binary: byKey, Doc: prim.Doc{
+			Name: "BYKEY", Usage: "K BYKEY f A",
+			Help: "Groups the items of A by the corresponding items of K, and applies f to the list of each " +
+				"group. The results are in the order of cull K.",
+			Example: "'abab' BYKEY sum 1 2 3 4", Result: "4 6"}},
+	},
+}
+
+func filter(h *heap, f operation, a value) value { return sublist.ApplyPair(h, each(h, f, a), a) }
+
+func byKey(h *heap, f operation, keys, a value) value {
+	if keys.Tally() == 0 {
+		return h.Empty([]int{0}, func() value { return f.Apply(h, h.Vacate(a)) })
+	}
+	classes, count := search.Classify(h, keys)
+	classes = classes[:min(len(classes), a.Tally())] // a key without an item adds nothing to its group
+	tallyList, tallies := h.NewInts(count)
+	clear(tallies)
+	for _, class := range classes {
+		tallies[class]++
+	}
+	if prim.NameOf(f) == "tally" {
+		return tallyList
+	}
+	return each(h, f, groups(h, a, classes, tallies))
+}
+
+// groups lists, for each class, the items of a that are in it. All are windows on one new list.
+func groups(h *heap, a value, classes, tallies []int64) value {
+	_, next := h.NewInts(len(tallies))
+	var start int64
+	for class, tally := range tallies {
+		next[class] = start
+		start += tally
+	}
+	_, positions := h.NewInts(len(classes))
+	for i, class := range classes {
+		positions[next[class]] = int64(i)
+		next[class]++
+	}
+	sorted, _ := h.Gather(a, positions)
+	list := h.Build(len(tallies))
+	for class, tally := range tallies {
+		if tally == 0 {
+			list.Add(h.Vacate(a))
+		} else {
+			list.Add(flat.Window(sorted, int(next[class]-tally), int(tally)))
+		}
+	}
+	return list.List()
+}

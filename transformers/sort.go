@@ -1,0 +1,161 @@
+package transformers
+
+import (
+	"math"
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/index"
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/order"
+	"github.com/nial/nial/internal/prim"
+)
+
+var sorting = prim.Group{
+	Title: "Sorting in other orders",
+	Ops: []prim.Op{
+		{Unary: quickSort, Doc: prim.Doc{
+			Name: "qsort", Usage: "qsort A",
+			Help:    "Like sortup, but orders the characters of a string by their codes, and refuses a list of Booleans.",
+			Example: "qsort 'bAaB'", Result: "'ABab'"}},
+	},
+	Transformers: []prim.Transformer{
+		{Unary: sort, Doc: prim.Doc{
+			Name: "SORT", Usage: "SORT f A",
+			Help: "Orders the items of A so that f holds between each and the next. Ties keep their order under " +
+				"<=, >= and up, and are reversed under < and >.",
+			Example: "SORT >= 3 1 4 1 5", Result: "5 4 3 1 1"}},
+		{Unary: grade, Doc: prim.Doc{
+			Name: "GRADE", Usage: "GRADE f A",
+			Help:    "Gives the addresses of the items of A in the order of SORT f A.",
+			Example: "GRADE <= 30 10 20", Result: "1 2 0"}},
+	},
+}
+
+func quickSort(h *heap, a value) value {
+	switch a = h.Narrow(a); flat.LayoutOf(a) {
+	case flat.Bits:
+		return h.Fault("?qsort does not sort Booleans")
+	case flat.Bytes, flat.Runes:
+		return char.Apply(h, order.Sort(h, charrep.Apply(h, a), false))
+	}
+	return order.Sort(h, a, false)
+}
+
+func sort(h *heap, f operation, a value) value {
+	if a.Tally() <= 1 {
+		return a
+	}
+	// Where the order is the standard one, tied items are equal, so it does not matter which comes first.
+	if descending, _, ok := standardOrder(f, a); ok {
+		return order.Sort(h, a, descending)
+	}
+	positions, ok := mergeRuns(h, f, a)
+	if !ok {
+		return h.Fault("?the comparator of SORT must give a Boolean")
+	}
+	items, _ := h.Gather(a, flat.IntsOf(positions))
+	return h.Like(items, a)
+}
+
+func grade(h *heap, f operation, a value) value {
+	if a.Tally() <= 1 {
+		return grid.Apply(h, a)
+	}
+	positions, ok := gradeList(h, f, a)
+	if !ok {
+		return h.Fault("?the comparator of GRADE must give a Boolean")
+	}
+	return h.Like(index.Addresses(h, a, positions), a)
+}
+
+func gradeList(h *heap, f operation, a value) (positions value, ok bool) {
+	descending, strict, ok := standardOrder(f, a)
+	if !ok {
+		return mergeRuns(h, f, a)
+	}
+	positions = order.GradeList(h, a, descending != strict)
+	if strict {
+		slices.Reverse(flat.IntsOf(positions))
+	}
+	return positions, true
+}
+
+// standardOrder reports whether f orders the items of a as up does or as its converse does, and
+// whether it is false of ties.
+func standardOrder(f operation, a value) (descending, strict, ok bool) {
+	if t, ok := prim.Resolve(f).(*prim.Transform); ok && t.T.Name == "CONVERSE" {
+		f, descending = t.F, true
+	}
+	switch name := prim.NameOf(f); name {
+	case "up":
+		return descending, false, true
+	case "lte", "lt":
+		return descending, name == "lt", ofOneOrderedKind(a)
+	case "gte", "gt":
+		return !descending, name == "gt", ofOneOrderedKind(a)
+	}
+	return false, false, false
+}
+
+// ofOneOrderedKind reports whether the items of a are atoms of one kind, on which <= agrees with up.
+func ofOneOrderedKind(a value) bool {
+	switch flat.LayoutOf(a) {
+	case flat.Reals:
+		// One NaN makes the sum a NaN, and the sum is far quicker to find.
+		items := flat.RealsOf(a)
+		return !math.IsNaN(kernel.SumReals(items)) || !slices.ContainsFunc(items, math.IsNaN)
+	case flat.Values:
+		return !slices.ContainsFunc(flat.ValuesOf(a), func(item value) bool { return item.Kind() != arrays.KindPhrase })
+	}
+	return true
+}
+
+// mergeRuns lists the positions of the items of a in the order of any comparator, unless that gives
+// something other than a Boolean. It cuts the items into the runs that are in order already, and
+// merges neighbouring runs, taking from the left one where f holds, until one is left.
+func mergeRuns(h *heap, f operation, a value) (positions value, ok bool) {
+	ok = true
+	precedes := func(i, j int64) bool {
+		if !ok {
+			return true
+		}
+		h.Poll()
+		var holds bool
+		holds, ok = f.ApplyPair(h, a.Item(int(i)), a.Item(int(j))).Bool()
+		return holds
+	}
+	n := int64(a.Tally())
+	positions, from := h.NewInts(int(n))
+	spare, to := h.NewInts(int(n))
+	kernel.Iota(from, 0)
+	_, ends := h.NewInts(int(n))
+	ends = ends[:0]
+	for i := int64(1); i <= n; i++ {
+		if i == n || !precedes(i-1, i) {
+			ends = append(ends, i)
+		}
+	}
+	for ok && len(ends) > 1 {
+		merged, start := ends[:0], int64(0)
+		for run := 0; run < len(ends); run += 2 {
+			middle, end := ends[run], ends[min(run+1, len(ends)-1)]
+			merge(to[start:end], from[start:middle], from[middle:end], precedes)
+			merged, start = append(merged, end), end
+		}
+		ends, from, to, positions, spare = merged, to, from, spare, positions
+	}
+	return positions, ok
+}
+
+func merge(merged, left, right []int64, precedes func(i, j int64) bool) {
+	for ; len(left) > 0 && len(right) > 0; merged = merged[1:] {
+		if precedes(left[0], right[0]) {
+			merged[0], left = left[0], left[1:]
+		} else {
+			merged[0], right = right[0], right[1:]
+		}
+	}
+	copy(merged[copy(merged, left):], right)
+}
