@@ -82,13 +82,10 @@ func outerInBlocks(h *heap, f operation, a, b value) (list value, ok bool) {
 			spread.Repeat(span, rowLength-span)
 		}
 		block := f.ApplyPair(h, spread.List(), flat.Window(rights, 0, spread.Len()))
-		if width == 0 {
-			results.AddItems(block)
-			continue
+		if width > 0 {
+			block = h.Pieces(block, []int{width})
 		}
-		for i := 0; i < block.Tally(); i += width {
-			results.Add(flat.Window(block, i, width))
-		}
+		results.AddItems(block)
 	}
 	return results.List(), true
 }

@@ -44,8 +44,10 @@ func cells(h *heap, n int, a value) value {
 		filled := func() value { return h.Shaped(h.Cycle(a, flat.TallyOf(cell...)), cell) }
 		return h.Tabulate(frame, func(int) value { return filled() }, filled)
 	}
-	items, size := h.AsList(a), flat.TallyOf(cell...)
-	return h.Tabulate(frame, func(i int) value { return h.Shaped(flat.Window(items, i*size, size), cell) }, nil)
+	if n == 0 && flat.IsSimple(a) {
+		return a
+	}
+	return h.Shaped(h.Pieces(a, cell), frame)
 }
 
 // hasFirst reports whether a has an item, real or virtual, for an operand to be applied to.

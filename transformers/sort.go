@@ -37,8 +37,14 @@ func quickSort(h *heap, a value) value {
 	switch a = h.Narrow(a); flat.LayoutOf(a) {
 	case flat.Bits:
 		return h.Fault("?qsort does not sort Booleans")
-	case flat.Bytes, flat.Runes:
-		return char.Apply(h, order.Sort(h, charrep.Apply(h, a), false))
+	case flat.Bytes:
+		a = h.Copy(a)
+		slices.Sort(flat.BytesOf(a))
+		return a
+	case flat.Runes:
+		a = h.Copy(a)
+		slices.Sort(flat.RunesOf(a))
+		return a
 	}
 	return order.Sort(h, a, false)
 }

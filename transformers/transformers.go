@@ -24,8 +24,6 @@ func Groups() []prim.Group {
 // The operations with which transformers are defined.
 var (
 	cart      = ops.Named("cart")
-	char      = ops.Named("char")
-	charrep   = ops.Named("charrep")
 	fuse      = ops.Named("fuse")
 	grid      = ops.Named("grid")
 	mix       = ops.Named("mix")
