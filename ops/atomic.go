@@ -4,5 +4,6 @@ import "github.com/nial/nial/internal/prim"
 
 // atomicGroups are the operations that compute with atoms.
 var atomicGroups = []prim.Group{
-	arithmeticGroup, magnitudeGroup, scientificGroup, comparisonGroup, extremesGroup, logicGroup, constantsGroup,
+	arithmeticGroup, magnitudeGroup, scientificGroup, comparisonGroup, extremesGroup, logicGroup,
+	atomTypeGroup, bitwiseGroup, rawGroup, linearGroup, constantsGroup,
 }

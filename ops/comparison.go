@@ -144,6 +144,11 @@ func collated[T byte | int64](room, codes []T) []T {
 	return room
 }
 
+var allFalse = &block.Loop{Result: flat.Bits, Run: func(_ *block.Scratch, dst, _, _ block.Span, n int) bool {
+	clear(dst.Words(n))
+	return true
+}}
+
 func matchLoops() *block.Loops {
 	loops := relationLoops(kernel.Equal)
 	loops.Bits = &block.Loop{Result: flat.Bits, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {
@@ -152,10 +157,7 @@ func matchLoops() *block.Loops {
 		kernel.Not(words, words, n)
 		return true
 	}}
-	loops.Unlike = &block.Loop{Result: flat.Bits, Run: func(_ *block.Scratch, dst, _, _ block.Span, n int) bool {
-		clear(dst.Words(n))
-		return true
-	}}
+	loops.Unlike = allFalse
 	// A NaN matches a NaN, as it equals one, which the processor denies. A sum shows if there is any.
 	equal := loops.Reals
 	loops.Reals = &block.Loop{Result: flat.Bits, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {

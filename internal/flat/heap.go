@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/store"
 )
 
 // Value is an array, as everywhere.
@@ -32,6 +33,7 @@ type Heap struct {
 	credit      int // bytes that may be allocated before the next audit
 	interrupted atomic.Bool
 	scratch     []*[2]Scratch
+	spares      []store.Spare // see recycle.go
 }
 
 // A Finder finds the first position of x among the items of a, or -1.

@@ -1,0 +1,55 @@
+package flat
+
+import (
+	"slices"
+
+	"github.com/nial/nial/internal/store"
+)
+
+// Memory that was just used is in the cache, has its pages and needs no clearing, and to take it
+// again brings the next collection no nearer. So a Heap remembers a few large stores that have died.
+const (
+	smallestRecycled = 8 << 10 // bytes
+	mostRecycled     = 8       // stores
+)
+
+// Recycle offers the memory of v for new arrays. The caller vouches that neither v nor any other
+// window on its store is used again. It does nothing unless v is a large flat array with no holder.
+func (h *Heap) Recycle(v Value) {
+	if r := store.Ref(v); r.Unheld() && r.Room() >= smallestRecycled/8 {
+		h.recycle(r)
+	}
+}
+
+func (h *Heap) recycle(r store.Ref) {
+	if !recyclable(r.Layout(), r.Room()) {
+		return
+	}
+	if len(h.spares) == mostRecycled {
+		h.spares = slices.Delete(h.spares, 0, 1)
+	}
+	h.spares = append(h.spares, r.Retire())
+}
+
+func recyclable(layout Layout, room int) bool {
+	return layout != Values && layout.Size(room) >= smallestRecycled
+}
+
+// reuse makes a list in the most recently recycled memory that fits without much waste.
+func (h *Heap) reuse(layout Layout, n, room int) (list store.Ref, ok bool) {
+	if !recyclable(layout, room) {
+		return list, false
+	}
+	size := layout.Size(room)
+	for i := len(h.spares) - 1; i >= 0 && !ok; i-- {
+		if spare := h.spares[i]; size <= spare.Size() && spare.Size() <= size+size/4 {
+			h.spares = slices.Delete(h.spares, i, i+1)
+			list, ok = spare.Reuse(layout, n, room)
+		}
+	}
+	if ok && layout == Bits {
+		words, _ := list.Words()
+		clear(words)
+	}
+	return list, ok
+}

@@ -1,0 +1,33 @@
+package store
+
+import (
+	"unsafe"
+	"weak"
+)
+
+// A Spare is the memory of a flat store that is no longer used. It does not keep the collector from
+// freeing that memory.
+type Spare struct {
+	data weak.Pointer[byte]
+	size int
+}
+
+// Size returns the bytes that the memory holds.
+func (s Spare) Size() int { return s.size }
+
+// Retire gives up the memory of the flat array r, whose store is never used again.
+func (r Ref) Retire() Spare {
+	r.Share() // so that it cannot look like a temporary and be retired twice
+	return Spare{weak.Make((*byte)(r.p.data)), r.p.layout.Size(r.Room())}
+}
+
+// Reuse is New for a flat layout, in memory that is large enough and may hold anything. It fails if
+// the collector has freed the memory.
+func (s Spare) Reuse(layout Layout, n, room int) (list Ref, ok bool) {
+	data := s.data.Value()
+	if data == nil {
+		return list, false
+	}
+	p := &header{data: unsafe.Pointer(data), kind: Array, layout: layout, depth: 1, used: uint32(n), room: uint32(room)}
+	return Ref{p, uint64(n)}, true
+}

@@ -1,0 +1,124 @@
+package ops
+
+import (
+	"unicode"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/block"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/pervade"
+	"github.com/nial/nial/internal/prim"
+)
+
+var atomTypeGroup = prim.Group{Title: "Types and characters", Ops: []prim.Op{
+	pervade.Unary(prim.Doc{
+		Name: "type", Usage: "type A",
+		Help:    "The atom that stands for the type of A: o, 0, 0., the blank, the empty phrase or the fault ?.",
+		Example: "type l 3 3.5", Result: "o 0 0.",
+	}, func(_ *heap, a value) value { return typeAtoms[a.Kind()] }, &block.Loops{
+		Bits:  allFalse,
+		Ints:  block.MapInts(func(dst, _ []int64) bool { clear(dst); return true }),
+		Reals: block.MapReals(func(dst, _ []float64) bool { clear(dst); return true }),
+		Runes: &block.Loop{Result: flat.Bytes, Run: fillBlanks},
+	}),
+	pervade.Unary(prim.Doc{
+		Name: "char", Usage: "char N",
+		Help:    "The character whose Unicode code point is the integer N.",
+		Example: "char 72 105", Result: "'Hi'",
+	}, charAtom, &block.Loops{Ints: &block.Loop{Result: flat.Bytes, Run: codesToBytes}}),
+	charrepOp,
+	caseChange(prim.Doc{
+		Name: "toupper", Usage: "toupper S",
+		Help:    "The array of characters S with its letters in upper case.",
+		Example: "toupper 'Nial 7'", Result: "'NIAL 7'",
+	}, unicode.ToUpper, 'a'),
+	caseChange(prim.Doc{
+		Name: "tolower", Usage: "tolower S",
+		Help:    "The array of characters S with its letters in lower case.",
+		Example: "tolower 'Nial 7'", Result: "'nial 7'",
+	}, unicode.ToLower, 'A'),
+}}
+
+var charrepOp = pervade.Unary(prim.Doc{
+	Name: "charrep", Usage: "charrep C",
+	Help:    "The Unicode code point of the character C.",
+	Example: "charrep 'Hi'", Result: "72 105",
+}, charrepAtom, &block.Loops{Runes: asInts})
+
+var typeAtoms = [...]value{
+	arrays.KindBool:    arrays.Bool(false),
+	arrays.KindInt:     arrays.Int(0),
+	arrays.KindReal:    arrays.Real(0),
+	arrays.KindComplex: arrays.Complex(0),
+	arrays.KindChar:    arrays.Char(' '),
+	arrays.KindPhrase:  arrays.Phrase(""),
+	arrays.KindFault:   arrays.Fault("?"),
+}
+
+func fillBlanks(_ *block.Scratch, dst, _, _ block.Span, n int) bool {
+	kernel.Fill(dst.Bytes(nil, n), ' ')
+	return true
+}
+
+var (
+	notIntegerFault   = arrays.Fault("?not an integer")
+	notCharacterFault = arrays.Fault("?not a character")
+)
+
+func charAtom(h *heap, a value) value {
+	switch code, ok := a.Int(); {
+	case !ok:
+		return passOrRaise(h, a, notIntegerFault)
+	case code < 0 || code > unicode.MaxRune:
+		return h.Fault("?not a Unicode code point")
+	default:
+		return arrays.Char(rune(code))
+	}
+}
+
+func codesToBytes(s *block.Scratch, dst, a, _ block.Span, n int) bool {
+	var seen int64
+	chars := dst.Bytes(nil, n)
+	for i, code := range a.Ints(&s[0], n) {
+		chars[i], seen = byte(code), seen|code
+	}
+	return uint64(seen) < 256 && flat.FlatLayout(a.Of) == flat.Ints
+}
+
+func charrepAtom(h *heap, a value) value {
+	if c, ok := a.Char(); ok {
+		return arrays.Int(int64(c))
+	}
+	return passOrRaise(h, a, notCharacterFault)
+}
+
+// caseChange declares toupper or tolower. In ASCII it changes the 26 letters from first on.
+func caseChange(doc prim.Doc, change func(rune) rune, first byte) prim.Op {
+	return prim.Op{Doc: doc, Unary: func(h *heap, a value) value {
+		switch {
+		case a.Tally() == 0:
+			return a
+		case flat.LayoutOf(a) == flat.Bytes:
+			if result := h.NewLike(flat.Bytes, a); swapASCII(flat.BytesOf(result), flat.BytesOf(a), first) {
+				return result
+			}
+		case !holdsOnly(a, arrays.KindChar):
+			return h.Fault("?argument of " + doc.Name + " must be characters")
+		}
+		return h.Map(a, func(item value) value {
+			c, _ := item.Char()
+			return arrays.Char(change(c))
+		})
+	}}
+}
+
+// swapASCII swaps the case of the 26 letters from first on, and reports whether the text was ASCII.
+func swapASCII(dst, text []byte, first byte) bool {
+	var seen byte
+	for i, c := range text {
+		// The difference borrows, setting the high bits, just for those letters.
+		dst[i], seen = c^byte((uint(c-first)-26)>>8)&('a'-'A'), seen|c
+	}
+	return seen <= unicode.MaxASCII
+}
