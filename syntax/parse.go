@@ -19,7 +19,7 @@ type Options struct {
 	Globals Globals
 	// Scope is the scope around the text, as for execute, or nil. The text adds no names to it.
 	Scope *Scope
-	// Script reads a line break within a string as a blank.
+	// Script drops the line breaks within a string.
 	Script bool
 	// AnyRole also accepts an operation or a transformer by itself.
 	AnyRole bool

@@ -114,9 +114,6 @@ func (p *parser) cast() *Cast {
 
 func (p *parser) constant() *Constant {
 	t := p.take()
-	if t.Text == "`" {
-		t.Text = "` " // an editor has trimmed the blank at the end of the text
-	}
 	return &Constant{node{pos: t.Pos}, t, Literal(t)}
 }
 

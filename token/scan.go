@@ -14,7 +14,7 @@ type Mode uint8
 const (
 	// ScanComplex reads 3j4 as one number, as V4 does, and not as 3 beside the name J4.
 	ScanComplex Mode = 1 << iota
-	// JoinLines reads a line break within a string or character as a blank, as a script wants.
+	// JoinLines drops the line breaks within a string, as a script wants.
 	JoinLines
 )
 
@@ -54,8 +54,10 @@ func (s *scanner) token(kind Kind) Token {
 		if word, ok := reserved[text]; ok {
 			kind = word
 		}
-	case (kind == String || kind == Char) && s.mode&JoinLines != 0:
-		text = strings.ReplaceAll(text, "\n", " ")
+	case kind == String && s.mode&JoinLines != 0:
+		text = strings.ReplaceAll(text, "\n", "")
+	case text == "`" || text == "`\n" && s.mode&JoinLines != 0:
+		text = "` " // an editor has trimmed the blank
 	}
 	return Token{kind, text, Pos(s.start)}
 }

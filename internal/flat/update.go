@@ -37,3 +37,9 @@ func (h *Heap) Replace(v Value, i int, item Value) Value {
 	}
 	return h.Overwrite(h.copyAs(v, LayoutOf(v).Join(store.Ref(item).Fit())), i, item)
 }
+
+// Hold keeps v from being overwritten until Release. An abort may skip the Release, at the cost of one copy.
+func Hold(v Value) { store.Ref(v).Hold() }
+
+// Release undoes Hold.
+func Release(v Value) { store.Ref(v).Release() }

@@ -61,19 +61,21 @@ type Transform struct {
 }
 
 // Apply implements Operation.
-func (t *Transform) Apply(h *Heap, a Value) Value { return t.T.Apply(h, t.F, lend(t.F, a)) }
+func (t *Transform) Apply(h *Heap, a Value) Value {
+	flat.Hold(a)
+	result := t.T.Apply(h, t.F, a)
+	flat.Release(a)
+	return result
+}
 
 // ApplyPair implements Operation.
 func (t *Transform) ApplyPair(h *Heap, a, b Value) Value {
-	return t.T.ApplyPair(h, t.F, lend(t.F, a), lend(t.F, b))
-}
-
-// lend returns a, which may be a lent result, fit to be read while f is applied.
-func lend(f Operation, a Value) Value {
-	if op, ok := f.(*Op); ok && op.Effect != Evaluates {
-		return a
-	}
-	return flat.Keep(a)
+	flat.Hold(a)
+	flat.Hold(b)
+	result := t.T.ApplyPair(h, t.F, a, b)
+	flat.Release(a)
+	flat.Release(b)
+	return result
 }
 
 // A Composition is the operation (f g): G and then F.
@@ -105,18 +107,24 @@ type Atlas struct{ Ops []Operation }
 // Apply implements Operation.
 func (t *Atlas) Apply(h *Heap, a Value) Value {
 	results := h.Build(len(t.Ops))
+	flat.Hold(a)
 	for _, f := range t.Ops {
-		results.Add(f.Apply(h, lend(f, a)))
+		results.Add(f.Apply(h, a))
 	}
+	flat.Release(a)
 	return results.List()
 }
 
 // ApplyPair implements Operation.
 func (t *Atlas) ApplyPair(h *Heap, a, b Value) Value {
 	results := h.Build(len(t.Ops))
+	flat.Hold(a)
+	flat.Hold(b)
 	for _, f := range t.Ops {
-		results.Add(f.ApplyPair(h, lend(f, a), lend(f, b)))
+		results.Add(f.ApplyPair(h, a, b))
 	}
+	flat.Release(a)
+	flat.Release(b)
 	return results.List()
 }
 

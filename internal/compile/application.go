@@ -1,0 +1,125 @@
+package compile
+
+import (
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/syntax"
+)
+
+// A shortCut is the opcodes of an operation that the machine does itself on atoms.
+type shortCut struct {
+	op, withInteger Opcode
+	outcomes        uint8
+}
+
+var binaryShortCuts = map[string]shortCut{
+	"sum": {Add, AddK, 0}, "plus": {Add, AddK, 0}, "minus": {Subtract, SubtractK, 0},
+	"product": {Multiply, MultiplyK, 0}, "times": {Multiply, MultiplyK, 0}, "divide": {op: Divide},
+	"quotient": {Quotient, QuotientK, 0}, "mod": {Mod, ModK, 0},
+	"max": {op: Max}, "min": {op: Min}, "and": {op: And}, "or": {op: Or}, "pick": {op: Pick},
+
+	"lt": {Compare, CompareK, Less}, "lte": {Compare, CompareK, Less | Equal},
+	"gt": {Compare, CompareK, Greater}, "gte": {Compare, CompareK, Greater | Equal},
+	"equal": {Compare, CompareK, Equal}, "unequal": {Compare, CompareK, Less | Greater},
+	"match": {Compare, CompareK, Equal}, "mate": {Compare, CompareK, Equal},
+}
+
+var unaryShortCuts = map[string]Opcode{"not": Not, "tally": Tally}
+
+// primitive returns the predefined operation that a is of, if that runs no Nial code, or else nil.
+func (c *compiler) primitive(a *application) *prim.Op {
+	if name := predefined(a.op); name != "" && c.env.Op(name).Effect != prim.Evaluates {
+		return c.env.Op(name)
+	}
+	return nil
+}
+
+func (c *compiler) application(a *application, to target) {
+	if op := c.primitive(a); op != nil {
+		c.result(c.primitiveInstr(op, a, to), to)
+		return
+	}
+	args := a.args
+	if items := itemsOf(args[0]); len(args) == 1 && len(items) == 2 {
+		args = items
+	}
+	if expansion := expand(a.op, len(args) == 2); expansion != nil {
+		c.expanded(a.op, expansion, args, to)
+		return
+	}
+	operand := c.operand(a.op, c.effects(a.op)&(assigns|calls) == 0)
+	if defined, ok := operand.(*Defined); ok {
+		if items := itemsOf(args[0]); len(args) == 1 && items != nil {
+			args = items
+		}
+		c.call(a.op, defined.Cell, defined.Hops, args, to)
+		return
+	}
+	in := Instr{Op: Apply, B: c.row(args, to), C: Reg(len(args)), D: add(&c.fn.Operands, operand)}
+	c.pos = a.Pos()
+	c.result(in, to)
+}
+
+func (c *compiler) call(callee syntax.Node, cell *Cell, hops int, args []syntax.Node, to target) {
+	in := Instr{Op: Call, B: c.row(args, to), C: Reg(len(args))}
+	c.pos = callee.Pos()
+	c.result(in.at(Place{hops, c.cell(cell)}), to)
+}
+
+// primitiveInstr evaluates the arguments of a, and returns the instruction that applies op to them.
+func (c *compiler) primitiveInstr(op *prim.Op, a *application, to target) Instr {
+	args := a.args
+	if items := itemsOf(args[0]); len(args) == 1 && len(items) == 2 && op.Binary != nil {
+		args = items
+	}
+	in := Instr{Op: Binary, Prim: op}
+	if len(args) == 1 || op.Binary == nil {
+		in.Op, args = max(Unary, unaryShortCuts[op.Name]), []syntax.Node{whole(args)}
+	} else if cut, ok := binaryShortCuts[op.Name]; ok {
+		in.Op, in.Mode = cut.op, cut.outcomes
+		if k, ok := c.integer(args[1]); ok && cut.withInteger != 0 {
+			in.Op, in.K, args = cut.withInteger, k, args[:1]
+		}
+	}
+	operands := c.operands(to, args...)
+	in.B, in.Flags = operands[0].reg, operands[0].flag(SpentB)
+	if len(operands) == 2 {
+		in.C = operands[1].reg
+		in.Flags |= operands[1].flag(SpentC)
+	}
+	c.pos = a.Pos()
+	return in
+}
+
+func (c *compiler) integer(n syntax.Node) (int64, bool) {
+	if constant, ok := bare(n).(*syntax.Constant); ok {
+		return constant.Value.Int()
+	}
+	return 0, false
+}
+
+// expanded evaluates the arguments once, and then what the expansion of op makes of them.
+func (c *compiler) expanded(op syntax.Node, expansion expansion, args []syntax.Node, to target) {
+	later := c.effects(op) | c.effects(args[len(args)-1])
+	values := make([]syntax.Node, len(args))
+	var holding []Reg
+	for i, arg := range args {
+		reg, ok := c.register(arg)
+		if !ok || c.threatened(arg, later) {
+			reg = c.temp()
+			c.into(arg, temporary(reg))
+			if later&(assigns|calls) != 0 {
+				c.emit(Instr{Op: Hold, B: reg})
+				holding = append(holding, reg)
+			}
+		}
+		values[i] = &held{reg}
+	}
+	if holding == nil {
+		c.into(expansion(values), to)
+		return
+	}
+	c.through(to, func(to target) {
+		c.into(expansion(values), to)
+		c.release(holding)
+	})
+}

@@ -1,0 +1,203 @@
+// Package compile turns a syntax tree into code for the register machine in package vm.
+//
+// An action, an operation form and a named expression each become a Func. A call gives it a frame
+// of registers: the parameters, then the variables of its block, then temporaries, which are used
+// as a stack. An inner block borrows registers from that stack. A caller leaves the arguments at
+// the top of its own, and there the callee's frame begins.
+//
+// Operations are not values, so none outlives the call that it was written in. A frame therefore
+// needs only a link to the frame of the text around it, and a name becomes a Place: so many links
+// out, and a register. A global name is a Cell, which redefinition overwrites.
+//
+// An operation that is applied where it stands leaves no trace: compositions, curried operations,
+// atlases and trains are multiplied out, and A f B makes no pair. One that is handed to a
+// transformer or given a name becomes an Operand, a recipe that the machine completes with a frame.
+//
+// Each variable holds its value (see package store), and an array with a single holder is updated
+// in place. A temporary holds nothing, so the compiler protects one that has to survive code that
+// might update the variable it came from.
+package compile
+
+import (
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+type value = flat.Value
+
+// Reg is a register of a frame.
+type Reg = uint16
+
+// Registers is how many a frame can name.
+const Registers = 1 << 16
+
+// Opcode is what an instruction does.
+type Opcode uint8
+
+// The opcodes. A, B and C are registers, but C is a count in B..C. "The variable" is Instr.Place.
+const (
+	Move        Opcode = iota // A = B
+	Integer                   // A = K
+	Constant                  // A = Constants[D]
+	Raise                     // A = Constants[D], a fault, which triggers
+	LoadGlobal                // A = the variable
+	LoadOuter                 // A = the variable
+	StoreGlobal               // the variable = B
+	StoreOuter                // the variable = B
+	Enter                     // B..C are now variables, without values
+	Leave                     // B..C are variables no more
+	Hold                      // keep B from being overwritten,
+	Release                   // until now
+	Pin                       // keep B from being overwritten for good
+
+	// These are A = Prim(B), Prim(B, C) or Prim(B, K). All but the first two have a short cut for atoms.
+	Unary
+	Binary
+	Not
+	Tally
+	Add
+	AddK
+	Subtract
+	SubtractK
+	Multiply
+	MultiplyK
+	Divide
+	Quotient
+	QuotientK
+	Mod
+	ModK
+	Max
+	Min
+	Compare // Mode is the Outcomes for which Prim is true
+	CompareK
+	And
+	Or
+
+	List   // A = the list of B..C
+	Extend // A = A and then the items B..C
+	Unpack // go to D unless B has K items
+	Part   // A = item K of B
+	Pick   // A = C@B, or Prim(B, C) if there is a Prim
+	Select // A = C indexed by B in the Notation that Mode is
+	Update // the variable indexed by B in that Notation = C; see also Place
+
+	Jump    // go to D
+	Test    // go to D if B is as IfTrue says, or to NotBoolean
+	Branch  // Test on Prim(B, C), which has the truth wanted for the Outcomes in Mode
+	BranchK // Test on Prim(B, K)
+	ForEach // begin a loop over Prim(A) or A, with its state in A and the two registers after
+	ForNext // if the loop at B has another item, A = the item and go to D
+
+	Call     // A = the definition in the variable's cell, applied to B..C: nothing, an array, or its items
+	Apply    // A = Operands[D] applied to B..C: an array or a pair
+	Evaluate // A = Exprs[D]
+	Define   // install Definitions[D]
+	Return   // B
+)
+
+// Flags qualify an instruction.
+type Flags uint8
+
+// The flags.
+const (
+	ToVariable Flags = 1 << iota // A is a variable, and holds its value
+	SpentB                       // B is a temporary that nothing reads again
+	SpentC
+	IfTrue
+	Wanted // an Update's result goes to A
+)
+
+// The Outcomes of comparing two numbers, as a set.
+const (
+	Less = 1 << iota
+	Equal
+	Greater
+)
+
+// The Notations of indexing. AtPair is At with the address in B and the register after it. With a
+// Prim, an Update is "the variable = Prim(B, the variable)", done in place if it can be.
+const (
+	At = iota
+	AtPair
+	AtPath
+	AtAll
+	AtSlice
+)
+
+// An Instr is one instruction.
+type Instr struct {
+	Op      Opcode
+	Flags   Flags
+	A, B, C Reg
+	D       int32
+	Mode    uint8
+	K       int64
+	Prim    *prim.Op
+}
+
+// Global is the Hops of a global name.
+const Global = -1
+
+// A Place is where a name lives: in the frame Hops links out. Index is a register for a local
+// variable, and otherwise an index into Cells.
+type Place struct{ Hops, Index int }
+
+// Place returns the variable or definition that the instruction names.
+func (in *Instr) Place() Place { return Place{int(in.K), int(in.D)} }
+
+// A Func is the code of an action, an operation form or a named expression.
+type Func struct {
+	Code      []Instr
+	Params    int
+	Variables int // the parameters among them
+	Registers int
+
+	Constants   []value
+	Cells       []*Cell
+	Operands    []Operand
+	Exprs       []*prim.Expr
+	Definitions []*Definition
+	NotBoolean  map[int]int // from a Test or Branch to where it goes if it meets no Boolean
+
+	Name      string // of the definition that it is part of, or ""
+	Source    *token.Source
+	Positions []token.Pos // of each instruction
+	Scope     *Scope      // around its text
+	Scopes    []*Scope    // within it, outer ones first
+	Guards    []Span      // where faults do not trigger
+	scopeHops int
+}
+
+// A Span is the instructions from Start up to End.
+type Span struct{ Start, End int }
+
+// Contains reports whether the instruction at pc is in s.
+func (s Span) Contains(pc int) bool { return s.Start <= pc && pc < s.End }
+
+// A Cell holds the meaning of a global name or a local definition.
+type Cell struct {
+	Value value // of a variable
+	Meaning
+	Name string // in upper case
+	Role syntax.Role
+}
+
+// A Meaning is what a definition gives a name. It has neither Func nor Operand if the name is only
+// declared, or was erased.
+type Meaning struct {
+	Func     *Func          // an operation form or an expression
+	Operand  Operand        // any other operation, or what a transformer makes of its Operands
+	Operands int            // the parameters of a transformer
+	Instance prim.Operation // the machine's completion of a global Operand
+
+	Node   *syntax.Definition
+	Source *token.Source
+}
+
+// A Definition is a Meaning for a Cell.
+type Definition struct {
+	Cell    *Cell
+	Meaning Meaning
+}

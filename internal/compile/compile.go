@@ -1,0 +1,189 @@
+package compile
+
+import (
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+// Env is what the compiler needs of a workspace. Names are in upper case, and have the role asked for.
+type Env interface {
+	// Cell returns the cell of a global variable or definition.
+	Cell(name string) *Cell
+	Op(name string) *prim.Op
+	Transformer(name string) *prim.Transformer
+	Expr(name string) *prim.Expr
+	// Constant returns the value of a pure predefined expression.
+	Constant(expr *prim.Expr) value
+	// Cast returns the value of a cast that stands in a scope, which may be nil.
+	Cast(n *syntax.Cast, scope *Scope) value
+}
+
+// Action compiles an action that was parsed in a scope, which may be nil. The Func has no
+// parameters, or one if the action is an operation. Its frame links to that of the scope.
+func Action(env Env, action *syntax.Action, scope *Scope) (fn *Func, err error) {
+	c := &compiler{
+		env: env, source: action.Source, scope: scope, unit: scope.owner(),
+		known: map[syntax.Node]effects{}, varies: map[syntax.Node]bool{}, work: 1000 + 100*len(action.Source.Text),
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			failure, ok := r.(*token.Error)
+			if !ok {
+				panic(r)
+			}
+			err = failure
+		}
+	}()
+	if action.Body.Role() == syntax.Operation {
+		return c.applier(action.Body), nil
+	}
+	return c.function(action.Body, func() { c.into(action.Body, returned) }), nil
+}
+
+type compiler struct {
+	*unit  // being compiled
+	env    Env
+	source *token.Source
+	scope  *Scope
+	name   string    // of the definition being compiled
+	pos    token.Pos // for the next instruction
+	known  map[syntax.Node]effects
+	varies map[syntax.Node]bool // lists found not to be constant
+	work   int                  // nodes that may yet be compiled; only nested galaxies, which copy their operands, run out
+}
+
+// A unit is a text that has a frame when it runs: a Func, or a transformer form, which has no code.
+type unit struct {
+	outer    *unit
+	fn       *Func
+	free     int // the first register not in use
+	cells    map[*Cell]int
+	loop     *loop
+	volatile bool // a call may assign to its variables
+}
+
+func (c *compiler) fail(message string) {
+	panic(&token.Error{Position: c.source.Position(c.pos), Message: message})
+}
+
+func (c *compiler) spend() {
+	if c.work--; c.work < 0 {
+		c.fail("galaxies nested too deep to multiply out")
+	}
+}
+
+// function compiles body into a new Func, by emit.
+func (c *compiler) function(body syntax.Node, emit func()) *Func {
+	fn := &Func{Name: c.name, Source: c.source, Scope: c.scope}
+	outer, scope := c.unit, c.scope
+	c.unit = &unit{outer: outer, fn: fn, cells: map[*Cell]int{}}
+	c.volatile = outer != nil && outer.volatile || c.effects(body)&exposes != 0
+	fn.scopeHops = c.hopsTo(scope.owner())
+	emit()
+	c.unit, c.scope = outer, scope
+	return fn
+}
+
+// applier compiles a Func that applies an operation to its one parameter.
+func (c *compiler) applier(op syntax.Node) *Func {
+	return c.function(op, func() {
+		c.fn.Params, c.fn.Variables = 1, 1
+		c.into(apply(op, &held{c.temp()}), returned)
+	})
+}
+
+func (c *compiler) temp() Reg {
+	if c.free == Registers-1 {
+		c.fail("too many variables and unfinished expressions in one definition")
+	}
+	c.free++
+	c.fn.Registers = max(c.fn.Registers, c.free)
+	return Reg(c.free - 1)
+}
+
+// freeFrom gives back the registers from mark on. It is meant to be deferred.
+func (c *compiler) freeFrom(mark int) { c.free = mark }
+
+func (c *compiler) emit(in Instr) (pc int) {
+	c.fn.Code = append(c.fn.Code, in)
+	c.fn.Positions = append(c.fn.Positions, c.pos)
+	return len(c.fn.Code) - 1
+}
+
+func (c *compiler) here() int { return len(c.fn.Code) }
+
+// land makes the jumps go to the next instruction.
+func (c *compiler) land(jumps ...int) {
+	for _, pc := range jumps {
+		c.fn.Code[pc].D = int32(c.here())
+	}
+}
+
+// add appends an entry to one of a Func's tables, and returns its index.
+func add[T any](table *[]T, entry T) int32 {
+	*table = append(*table, entry)
+	return int32(len(*table) - 1)
+}
+
+// A target says what becomes of the value of an expression.
+type target struct {
+	kind targetKind
+	reg  Reg
+}
+
+type targetKind uint8
+
+const (
+	toTemp     targetKind = iota // which the expression may use meanwhile
+	toVariable                   // which is written once, after everything else
+	toCaller
+	toNowhere
+)
+
+var (
+	returned  = target{kind: toCaller}
+	discarded = target{kind: toNowhere}
+)
+
+func temporary(reg Reg) target { return target{toTemp, reg} }
+
+// result emits an instruction that puts its result in A.
+func (c *compiler) result(in Instr, to target) {
+	switch to.kind {
+	case toVariable:
+		in.Flags |= ToVariable
+		in.A = to.reg
+	case toTemp:
+		in.A = to.reg
+	default:
+		in.A = c.temp()
+		c.free--
+	}
+	c.emit(in)
+	if to.kind == toCaller {
+		c.emit(Instr{Op: Return, B: in.A})
+	}
+}
+
+// move sends the value in a register to a target.
+func (c *compiler) move(from operand, to target) {
+	switch {
+	case to.kind == toCaller:
+		c.emit(Instr{Op: Return, B: from.reg})
+	case to.kind != toNowhere && to.reg != from.reg:
+		c.result(Instr{Op: Move, B: from.reg, Flags: from.flag(SpentB)}, to)
+	}
+}
+
+// through has compile put a value in a temporary, which it may write more than once, and then sends that on.
+func (c *compiler) through(to target, compile func(target)) {
+	if to.kind == toTemp || to.kind == toNowhere {
+		compile(to)
+		return
+	}
+	defer c.freeFrom(c.free)
+	reg := c.temp()
+	compile(temporary(reg))
+	c.move(operand{reg, true}, to)
+}

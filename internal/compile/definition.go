@@ -1,0 +1,140 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/syntax"
+)
+
+func (c *compiler) definition(n *syntax.Definition) {
+	if n.Body == nil {
+		return
+	}
+	b := n.Name.Binding
+	l, _ := c.locate(b)
+	if l.cell == nil {
+		c.pos = n.Pos()
+		c.fail(b.String() + " is a parameter, and cannot be defined")
+	}
+
+	// The body belongs to the scope of the name, which for execute is not the scope at hand.
+	unit, scope, name := c.unit, c.scope, c.name
+	c.scope, c.name = nil, b.String()
+	if b.Scope != nil {
+		c.scope = scope.find(b.Scope)
+	}
+	c.unit = c.scope.owner()
+	inOwnBlock := c.unit == unit
+	meaning := c.meaning(n)
+	meaning.Node, meaning.Source = n, c.source
+	c.unit, c.scope, c.name = unit, scope, name
+
+	if inOwnBlock {
+		l.cell.Meaning = meaning
+	}
+	// A local definition is installed afresh only if execute might have replaced it.
+	if !inOwnBlock || c.volatile {
+		c.emit(Instr{Op: Define, D: add(&c.fn.Definitions, &Definition{l.cell, meaning})})
+	}
+}
+
+func (c *compiler) meaning(n *syntax.Definition) Meaning {
+	switch form, isForm := bare(n.Body).(*syntax.OperationForm); {
+	case isForm:
+		return c.form(form).Meaning
+	case n.Body.Role() == syntax.Operation:
+		return Meaning{Operand: c.operand(n.Body, false)}
+	case n.Body.Role() == syntax.Transformer:
+		return c.transformer(bare(n.Body))
+	case c.scope != nil && c.scope.substitutions[n] != nil:
+		return Meaning{Func: c.substitution(n.Body, c.scope.substitutions[n])}
+	}
+	return Meaning{Func: c.function(n.Body, func() { c.into(n.Body, returned) })}
+}
+
+// form compiles an operation form into a cell of its own, which is what self names.
+func (c *compiler) form(n *syntax.OperationForm) *Cell {
+	self := &Cell{Role: syntax.Operation}
+	self.Func = c.function(n.Body, func() {
+		c.open(n.Scope, len(n.Params)).self = self
+		block, isBlock := n.Body.(*syntax.Block)
+		if isBlock {
+			c.reserveSubstitutions(block)
+		}
+		c.fn.Params, c.fn.Variables = len(n.Params), c.free
+		if isBlock {
+			c.sequence(block.Body, returned)
+		} else {
+			c.into(n.Body, returned)
+		}
+		c.close()
+	})
+	return self
+}
+
+// transformer compiles a transformer expression. One that is not a form, T, is taken as TR f (T f).
+func (c *compiler) transformer(n syntax.Node) Meaning {
+	outer := c.unit
+	c.unit = &unit{outer: outer, volatile: outer != nil && outer.volatile}
+	defer func() { c.unit = outer }()
+	form, ok := n.(*syntax.TransformerForm)
+	if !ok {
+		return Meaning{Operand: c.operand(syntax.Juxtapose(n, &operandOf{c.unit}), false), Operands: 1}
+	}
+	self := &Cell{Role: syntax.Operation}
+	c.open(form.Scope, len(form.Params)).self = self
+	self.Operand = c.operand(form.Body, false)
+	c.close()
+	return Meaning{Operand: self.Operand, Operands: len(form.Params)}
+}
+
+func (c *compiler) block(n *syntax.Block, to target) {
+	first := c.free
+	c.open(n.Scope, 0)
+	c.reserveSubstitutions(n)
+	variables := Instr{Op: Enter, B: Reg(first), C: Reg(c.free - first)}
+	if variables.C > 0 {
+		c.emit(variables)
+	}
+	c.sequence(n.Body, to)
+	if variables.Op = Leave; variables.C > 0 {
+		c.emit(variables)
+	}
+	c.close()
+}
+
+func isGuard(n syntax.Node) bool {
+	_, ok := n.(*syntax.Guard)
+	return ok
+}
+
+// A memo is the two hidden variables of a substitution: whether it has been evaluated, and its value.
+type memo struct{ done, value int }
+
+// reserveSubstitutions gives a memo to each named expression of a block that has a guard.
+func (c *compiler) reserveSubstitutions(n *syntax.Block) {
+	if !slices.ContainsFunc(n.Body.Items, isGuard) {
+		return
+	}
+	c.scope.substitutions = map[*syntax.Definition]*memo{}
+	for _, item := range n.Body.Items {
+		if d, ok := item.(*syntax.Definition); ok && d.Body.Role() == syntax.Expression {
+			c.scope.substitutions[d] = &memo{int(c.temp()), int(c.temp())}
+		}
+	}
+}
+
+func (c *compiler) substitution(body syntax.Node, m *memo) *Func {
+	done, result := Place{1, m.done}, Place{1, m.value}
+	return c.function(body, func() {
+		flag := c.temp()
+		c.load(done, temporary(flag))
+		known := c.emit(Instr{Op: Test, Flags: IfTrue, B: flag})
+		c.landNotBoolean(known)
+		c.store(result, func(to target) { c.into(body, to) })
+		c.store(done, func(to target) { c.constant(arrays.Bool(true), to) })
+		c.land(known)
+		c.load(result, returned)
+	})
+}
