@@ -87,10 +87,7 @@ func (e encoding) lineEnd(data []byte) int {
 // decode returns one line in UTF-8.
 func (e encoding) decode(line []byte) string {
 	if e.width == 1 {
-		if utf8.Valid(line) {
-			return string(line)
-		}
-		return fromWindows1252(line)
+		return FromBytes(line)
 	}
 	out := make([]byte, 0, len(line)/e.width)
 	for len(line) > 0 {
@@ -131,7 +128,11 @@ func (e encoding) splitsChar(data []byte) bool {
 	return len(data) < e.width || e.width == 2 && len(data) < 4 && utf16.IsSurrogate(e.unit(data))
 }
 
-func fromWindows1252(line []byte) string {
+// FromBytes returns a piece of text in UTF-8. If it is not valid as that, it is taken for Windows-1252.
+func FromBytes(line []byte) string {
+	if utf8.Valid(line) {
+		return string(line)
+	}
 	out := make([]byte, 0, len(line)+len(line)/4)
 	for _, b := range line {
 		out = utf8.AppendRune(out, windows1252(b))

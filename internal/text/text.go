@@ -49,9 +49,37 @@ func NewReader(source io.Reader) *Reader { return &Reader{source: source} }
 func (r *Reader) ReadLine() (string, error) {
 	line, ended, err := r.next()
 	if err == nil && !ended && line == "" {
-		err = io.EOF
+		err = r.end()
 	}
 	return line, err
+}
+
+// end returns io.EOF. The next read asks the source again, since a terminal or a file may go on.
+func (r *Reader) end() error {
+	r.drained = false
+	return io.EOF
+}
+
+// ReadBytes returns the next n bytes as they are, or as many as there are, or io.EOF if there are
+// none. They are valid until the next read.
+func (r *Reader) ReadBytes(n int) ([]byte, error) {
+	for {
+		if r.afterCR {
+			r.settle()
+		}
+		if len(r.pending) >= n || r.drained {
+			break
+		}
+		if err := r.fill(); err != nil {
+			return nil, err
+		}
+	}
+	data := r.pending[:min(n, len(r.pending))]
+	if len(data) == 0 && n > 0 {
+		return nil, r.end()
+	}
+	r.skip(len(data))
+	return data, nil
 }
 
 // ReadChar returns the next character, which for any line end is LF, or io.EOF if there is none.
@@ -62,7 +90,7 @@ func (r *Reader) ReadChar() (rune, error) {
 		}
 	}
 	if len(r.pending) == 0 || r.atCtrlZ() {
-		return 0, io.EOF
+		return 0, r.end()
 	}
 	c, size := r.enc.char(r.pending)
 	r.skip(size)

@@ -88,6 +88,17 @@ func TestFailedReadLosesNothing(t *testing.T) {
 	}
 }
 
+func TestBytesAreExact(t *testing.T) {
+	r := NewReader(iotest.OneByteReader(strings.NewReader("title\r\n\xff\r\n\x1a")))
+	line, _ := r.ReadLine()
+	if data, err := r.ReadBytes(9); line != "title" || string(data) != "\xff\r\n\x1a" || err != nil {
+		t.Errorf("got %q, then %q, %v", line, data, err)
+	}
+	if _, err := r.ReadBytes(1); !errors.Is(err, io.EOF) {
+		t.Errorf("got %v at the end", err)
+	}
+}
+
 func FuzzReaderAgreesWithDecode(f *testing.F) {
 	for _, sample := range samples {
 		f.Add(sample.data[:min(len(sample.data), 1000)])

@@ -1,0 +1,151 @@
+package files
+
+import (
+	"unicode/utf8"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+)
+
+func (t *Table) sequentialOps() []prim.Op {
+	return []prim.Op{{
+		Doc: prim.Doc{
+			Name: "readfile", Usage: "readfile F, or readfile F N",
+			Help: "The next line of file number F without its line end, or else its next N bytes exactly as they are. " +
+				"At the end of the file it gives ?eof. File 0 is standard input.",
+			Example: `putfile "notes ['one','two']; F := open "notes "r; Line := readfile F; close F; Line`, Result: "'one'",
+		},
+		Unary: t.readfile, Effect: prim.Stateful,
+	}, {
+		Doc: prim.Doc{
+			Name: "writefile", Usage: "writefile F Text, or writefile F Text End",
+			Help: "Writes a string, or each row of a table of characters, as a line of file number F. If End is false " +
+				"no line end is added. File 1 is standard output and file 2 standard error.",
+			Example: `F := open "notes "w; writefile F 'to' o; writefile F 'day'; close F; getfile "notes`, Result: "['today']",
+		},
+		Unary: t.writefile, Effect: prim.Stateful,
+	}}
+}
+
+func (t *Table) readfile(h *heap, a value) value {
+	if a.Tally() != 1 && a.Tally() != 2 {
+		return usage(h, "readfile F, or readfile F N")
+	}
+	p, fault := t.portOf(h, a.Item(0))
+	switch {
+	case p == nil:
+		return fault
+	case p.in == nil:
+		return h.Fault("?file is not open for reading lines")
+	case a.Tally() == 1:
+		line, err := p.in.reader(h).ReadLine()
+		if err != nil {
+			return failed(h, "read", p.name, err)
+		}
+		return h.String(line)
+	}
+	n, ok := a.Item(1).Int()
+	if !ok {
+		return h.Fault("?the number of bytes to read must be an integer")
+	}
+	data, err := p.in.reader(h).ReadBytes(int(max(n, 0)))
+	if err != nil {
+		return failed(h, "read", p.name, err)
+	}
+	return charsOf(h, data)
+}
+
+// charsOf returns the string with a character for each byte.
+func charsOf(h *heap, data []byte) value {
+	list, chars := h.NewBytes(len(data))
+	copy(chars, data)
+	return list
+}
+
+func (t *Table) writefile(h *heap, a value) value {
+	end, ok := true, a.Tally() == 2
+	if a.Tally() == 3 {
+		end, ok = Switch(a.Item(2))
+	}
+	if !ok {
+		return usage(h, "writefile F Text, or writefile F Text End")
+	}
+	p, fault := t.portOf(h, a.Item(0))
+	switch {
+	case p == nil:
+		return fault
+	case p.out == nil:
+		return h.Fault("?file is not open for writing lines")
+	}
+	chars, ok := asChars(h, a.Item(1))
+	if !ok {
+		return h.Fault("?not text data")
+	}
+	p.out.addRows(h, chars, end)
+	return outcome(h, "write", p.name, p.out.settle(h))
+}
+
+// Switch returns the truth of a Boolean or an integer, which may be the only item of an array.
+func Switch(v value) (on, ok bool) {
+	if v.Tally() != 1 {
+		return false, false
+	}
+	if n, ok := v.Item(0).Int(); ok {
+		return n != 0, true
+	}
+	return v.Item(0).Bool()
+}
+
+// asChars returns v in the layout Bytes, Runes or Empty, if it is a phrase or holds only characters.
+func asChars(h *heap, v value) (chars value, ok bool) {
+	if kind := v.Kind(); kind == arrays.KindPhrase || kind == arrays.KindChar {
+		text, _ := v.Text()
+		return h.String(text), true
+	}
+	v = h.Narrow(v)
+	layout := flat.LayoutOf(v)
+	return v, layout == flat.Bytes || layout == flat.Runes || layout == flat.Empty
+}
+
+// addRows adds each row of chars, which asChars gave, in UTF-8.
+func (o *output) addRows(h *heap, chars value, end bool) {
+	rows, width := 1, chars.Tally()
+	if !flat.IsList(chars) {
+		shape := flat.ShapeOf(chars)
+		rows, width = flat.TallyOf(shape[:len(shape)-1]...), shape[len(shape)-1]
+	}
+	for row := 0; row < rows && o.err == nil; row++ {
+		for at, stop := row*width, (row+1)*width; at < stop; at += bufferSize {
+			o.pending = appendChars(o.pending, chars, at, min(stop, at+bufferSize))
+			o.spill(h)
+		}
+		if end {
+			o.pending = append(o.pending, '\n')
+		}
+		o.spill(h)
+	}
+}
+
+func (o *output) spill(h *heap) {
+	if len(o.pending) >= bufferSize {
+		o.flush(h)
+	}
+	if o.err == nil && h.Interrupted() {
+		o.err = flat.ErrInterrupted
+	}
+}
+
+func appendChars(out []byte, chars value, from, to int) []byte {
+	if flat.LayoutOf(chars) == flat.Bytes {
+		return appendUTF8(out, flat.BytesOf(chars)[from:to])
+	}
+	return appendUTF8(out, flat.RunesOf(chars)[from:to])
+}
+
+func appendUTF8[C byte | rune](out []byte, chars []C) []byte {
+	for _, c := range chars {
+		out = utf8.AppendRune(out, rune(c))
+	}
+	return out
+}
