@@ -1,0 +1,92 @@
+package pattern
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/arraytest"
+	"github.com/nial/nial/internal/flat"
+)
+
+func TestMatches(t *testing.T) {
+	h := new(flat.Heap)
+	for _, c := range []struct {
+		source, text string
+		options      option
+		want         string
+	}{
+		{`a+|b`, "aa a+|b", 0, "[{3 4}]"},
+		{`\(ab\)*c`, "xababc", 0, "[{1 5} {3 2}]"},
+		{`*a^$b`, "*a^$b", 0, "[{0 5}]"},
+		{`o\{,2\}d\|x`, "wood", 0, "[{1 3}]"},
+		{`in|int|integer`, "an integer", extended, "[{3 7}]"},
+		{`a*?b)`, "aab)", extended, "[{0 4}]"},
+		{`(x)?(a)`, "a", extended, "[{0 1} {-1 0} {0 1}]"},
+		{`[]\[:digit:]-]+`, `a]\1-`, extended, "[{1 4}]"},
+		{`É.`, "日本é語", ignoreCase, "[{2 2}]"},
+		{`a.b`, "a\nb", 0, "[{0 3}]"},
+		{`a[^x]b`, "a\nb", newline, "[]"},
+		{`^a`, "a\na", newline | notLineStart, "[{2 1}]"},
+		{`a$|b*`, "a", extended | notLineEnd, "[{0 0}]"},
+		{`\<a\w`, "bab ac", 0, "[{4 2}]"},
+		{`(a`, "", extended, "a group is not closed"},
+		{`[a`, "", 0, "a bracket is not closed"},
+		{`[z-a]`, "", 0, "invalid character class range"},
+		{`+a`, "", extended, "a repetition follows nothing"},
+		{`\(a\)\1`, "", 0, "back-references are not supported"},
+	} {
+		p, err := compile(h, c.source, c.options)
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = fmt.Sprint(p.find(h, h.String(c.text), 0, c.options))
+		}
+		if got != c.want {
+			t.Errorf("%s in %q: got %s, want %s", c.source, c.text, got, c.want)
+		}
+	}
+}
+
+func TestBytesMatchAsTheReaderDoes(t *testing.T) {
+	h, r := new(flat.Heap), rand.New(rand.NewPCG(1, 2))
+	word := func(alphabet string) string {
+		text := make([]byte, 1+r.IntN(7))
+		for i := range text {
+			text[i] = alphabet[r.IntN(len(alphabet))]
+		}
+		return string(text)
+	}
+	for range 3000 {
+		source, text := word(`aab.*+?|()[]^$\{1}`), h.String(word("ab\n"))
+		if p, err := compile(h, source, option(r.IntN(16))); err == nil {
+			if fast, plain := p.find(h, text, 0, 0), p.find(h, h.Boxed(text), 0, 0); !slices.Equal(fast, plain) {
+				t.Fatalf("%s in %s: %v and %v", source, arraytest.Show(text), fast, plain)
+			}
+		}
+	}
+}
+
+func TestEditing(t *testing.T) {
+	h, s := new(flat.Heap), new(Slots)
+	texts := func(items ...string) value { return h.Strings(items) }
+	for i, c := range [][2]value{
+		{s.substitute(h, texts("a(n)", `<\1&\&>`, "banana")), h.String("b<nan&>ana")},
+		{s.substitute(h, texts("A*", "-", "baac", "gi")), h.String("-b-c-")},
+		{s.substitute(h, texts("^a", "", "aaa", "g")), h.String("aa")},
+		{s.substitute(h, texts("x", "y", "abc")), h.String("abc")},
+		{s.search(h, h.String("x"), h.String("abc")), h.List(arrays.Bool(false))},
+		{splitAtChars(h, texts(" .,", "The quick, fox.")), texts("The", "quick", "", "fox")},
+		{splitAtChars(h, h.Append(texts(" ", "a b c"), flat.Int(2))), texts("a", "b c")},
+		{translateChars(h, texts("abc", "def", "hello able cats")), h.String("hello dele fdts")},
+		{translateChars(h, texts(" ", "_", "lot of    loving", "s")), h.String("lot_of_loving")},
+		{translateChars(h, texts("xz", "", "extraneous zeal", "d")), h.String("etraneous eal")},
+		{translateChars(h, texts("xz", "b", "extraneous zeal", "c")), h.String("bxbbbbbbbbbzbbb")},
+		{split(h, h.String("abc"), h.List(h.IntList([]int{2, 1}), h.IntList([]int{0, 1}))), arrays.Fault("?ranges")},
+	} {
+		if !arrays.Equal(c[0], c[1]) {
+			t.Errorf("case %d: got %s, want %s", i, arraytest.Show(c[0]), arraytest.Show(c[1]))
+		}
+	}
+}

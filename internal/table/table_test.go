@@ -1,0 +1,87 @@
+package table
+
+import (
+	"math/rand/v2"
+	"runtime"
+	"strconv"
+	"testing"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/arraytest"
+	"github.com/nial/nial/internal/flat"
+)
+
+func TestTableAgreesWithAMap(t *testing.T) {
+	h, r := new(flat.Heap), rand.New(rand.NewPCG(1, 2))
+	for _, keys := range []int{3, 30, 300} {
+		tab, model := newTable(h, 0), map[int]int64{}
+		for step := range int64(20_000) {
+			n := r.IntN(keys)
+			text := strconv.Itoa(n / 3)
+			key := []value{flat.Int(n / 3), arrays.Phrase(text), arrays.String(text)}[n%3]
+			want, present := model[n]
+			if got, ok := tab.get(key); ok != present || got != arrays.Int(want) || len(tab.entries) != len(model) {
+				t.Fatalf("step %d: the table differs at %s", step, arraytest.Show(key))
+			}
+			if r.IntN(3) > 0 {
+				tab.set(h, key, arrays.Int(step))
+				model[n] = step
+			} else if delete(model, n); tab.remove(key) != present {
+				t.Fatalf("step %d: remove misreports %s", step, arraytest.Show(key))
+			}
+		}
+	}
+}
+
+func TestCharactersAreOneKeyInAnyShapeAndStore(t *testing.T) {
+	h := new(flat.Heap)
+	tab := newTable(h, 0)
+	for _, key := range []value{arrays.Char('a'), h.String("a"), h.Boxed(h.String("a")), h.Shaped(h.String("a"), []int{1, 1}), h.Slice(h.String("a日"), 0, 1)} {
+		setPair(h, tab, h.List(key, key))
+	}
+	if len(tab.entries) != 1 {
+		t.Errorf("%d keys", len(tab.entries))
+	}
+}
+
+func TestTablesAreCollectedWithTheirHandles(t *testing.T) {
+	h, r := new(flat.Heap), new(Registry)
+	kept := r.create(h, flat.Int(0))
+	for range 100 {
+		handle := r.create(h, flat.Int(0))
+		r.lookup(handle).meta = handle
+	}
+	if n := r.Export(h).Tally(); n > 2 || r.lookup(kept) == nil {
+		t.Errorf("%d tables are left", n)
+	}
+}
+
+func TestImportRestoresWhatExportGave(t *testing.T) {
+	h, before, after := new(flat.Heap), new(Registry), new(Registry)
+	handle := before.fromPairs(h, h.List(h.List(h.String("k"), arrays.Real(2.5))))
+	setPair(h, before.lookup(handle), h.List(flat.Int(1), handle))
+	before.lookup(handle).meta = arrays.Phrase("note")
+	exported := before.Export(h)
+	if err := after.Import(h, exported); err != nil {
+		t.Fatal(err)
+	}
+	runtime.GC()
+	loaded := h.List(arrays.Phrase("<table>"), handle.Item(1))
+	if got := get(h, after.lookup(loaded), flat.Int(1)); !arrays.Equal(got, loaded) || !arrays.Equal(after.Export(h), exported) {
+		t.Errorf("loaded as %s", arraytest.Show(after.Export(h)))
+	}
+	if arrays.Equal(after.create(h, flat.Int(0)), loaded) {
+		t.Error("a new table took the number of a loaded one")
+	}
+}
+
+func TestImportRefusesOtherArrays(t *testing.T) {
+	h, r, g := new(flat.Heap), new(Registry), arraytest.New(1)
+	handle := r.create(h, flat.Int(0))
+	for range 2000 {
+		v := g.Array()
+		if v.Tally() > 0 && (r.Import(h, v) == nil || r.lookup(handle) == nil) {
+			t.Fatalf("%s was imported", arraytest.Show(v))
+		}
+	}
+}
