@@ -60,6 +60,14 @@ var sumLoops = &block.Loops{
 	FoldBits:  block.FoldCount(func(count, _ int) value { return flat.Int(count) }),
 	FoldInts:  block.FoldInts(kernel.SumInts),
 	FoldReals: block.FoldReals(func(a []float64) (float64, bool) { return kernel.SumReals(a), true }),
+	BitRows: func(s *flat.Scratch, dst block.Span, rows []value, n int, stop func() bool) {
+		row := func(i int) []uint64 { return block.Span{Of: rows[i], At: dst.At}.Bits(s, n) }
+		kernel.CountRows(dst.Ints(nil, n), len(rows), row, stop)
+	},
+	RealRows: func(s *flat.Scratch, dst block.Span, rows []value, n int, stop func() bool) {
+		row := func(i int) []float64 { return block.Span{Of: rows[i], At: dst.At}.Reals(s, n) }
+		kernel.SumRows(dst.Reals(nil, n), len(rows), row, stop)
+	},
 }
 
 var productLoops = &block.Loops{

@@ -27,6 +27,10 @@ type Loop struct {
 // A Fold reduces n items of a, at least one, to an atom.
 type Fold func(s *flat.Scratch, a Span, n int) (flat.Value, bool)
 
+// A RowFold reduces n items of each of the rows, those where dst is, to n items of dst. Once stop
+// is true it may give up.
+type RowFold func(s *flat.Scratch, dst Span, rows []flat.Value, n int, stop func() bool)
+
 // Loops are the flat forms of an operation, by the types of its operands. Any may be nil. Booleans
 // that have no loop of their own take that for integers, and integers that for reals.
 type Loops struct {
@@ -38,6 +42,10 @@ type Loops struct {
 	// The folds of a multi-pervasive operation. Folding the blocks of a list, and then their
 	// results from the left by the operation itself, gives the reduction of the list.
 	FoldBits, FoldInts, FoldReals Fold
+
+	// The reductions of a list of arrays, by their widest layout, where repeating a loop would be
+	// slow or wrong. The result has that loop's layout.
+	BitRows, RealRows RowFold
 
 	// Dear says that an item costs tens of cycles, so that a shorter list is worth sharing out.
 	Dear bool
@@ -75,6 +83,17 @@ func (l *Loops) FoldFor(layout flat.Layout) Fold {
 		return l.FoldInts
 	case flat.Reals:
 		return l.FoldReals
+	}
+	return nil
+}
+
+// RowFoldFor returns the fold for rows whose widest layout is that one, or nil.
+func (l *Loops) RowFoldFor(layout flat.Layout) RowFold {
+	switch layout {
+	case flat.Bits:
+		return l.BitRows
+	case flat.Reals:
+		return l.RealRows
 	}
 	return nil
 }

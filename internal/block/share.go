@@ -35,7 +35,28 @@ func Cores(n, cost int) int {
 
 // Each calls f for every block of n items, in any order, until one call reports false, which it
 // then reports too. Each core, numbered from 0, has its own scratch.
-func Each(h *flat.Heap, n, cores int, f func(core int, s *Scratch, at, n int) bool) bool {
+func Each(h *flat.Heap, n, cores int, f func(core int, s *Scratch, at, n int) bool) (ok bool) {
+	if cores == 1 {
+		ok = inOrder(h, 0, h.Scratch(0), 0, n, f)
+	} else {
+		ok = shared(h, n, cores, f)
+	}
+	h.Poll()
+	return ok
+}
+
+func inOrder(h *flat.Heap, core int, s *Scratch, start, end int, f func(core int, s *Scratch, at, n int) bool) bool {
+	for at := start; at < end; at += Size {
+		if h.Interrupted() || !f(core, s, at, min(Size, end-at)) {
+			return false
+		}
+	}
+	return true
+}
+
+// shared lets each core take portions until none is left, so that a core that is late or slow
+// delays nothing.
+func shared(h *flat.Heap, n, cores int, f func(core int, s *Scratch, at, n int) bool) bool {
 	var (
 		taken   atomic.Int64
 		failed  atomic.Bool
@@ -47,11 +68,7 @@ func Each(h *flat.Heap, n, cores int, f func(core int, s *Scratch, at, n int) bo
 			if start >= n {
 				return
 			}
-			ok := !h.Interrupted()
-			for at := start; ok && at < min(n, start+portion); at += Size {
-				ok = f(core, s, at, min(Size, n-at))
-			}
-			if !ok {
+			if !inOrder(h, core, s, start, min(n, start+portion), f) {
 				failed.Store(true)
 			}
 		}
@@ -62,7 +79,6 @@ func Each(h *flat.Heap, n, cores int, f func(core int, s *Scratch, at, n int) bo
 	}
 	work(0, h.Scratch(0))
 	helpers.Wait()
-	h.Poll()
 	return !failed.Load()
 }
 

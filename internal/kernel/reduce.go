@@ -27,8 +27,8 @@ func SumInts(a []int64) (sum int64, ok bool) {
 	return int64(lo), hi == int64(lo)>>63
 }
 
-// SequentialMax is the length up to which reals are added from left to right.
-const SequentialMax = 64
+// sequentialMax is the length up to which reals are added from left to right.
+const sequentialMax = 64
 
 // SumReals adds the items in an order that depends only on their number: up to 64 from left to
 // right, and up to Block in 16 interleaved sums. The sum of a longer list is the left-to-right
@@ -38,7 +38,7 @@ func SumReals(a []float64) float64 {
 	switch {
 	case len(a) == 0:
 		return 0
-	case len(a) <= SequentialMax:
+	case len(a) <= sequentialMax:
 		sum, a = a[0], a[1:]
 	case len(a) <= Block:
 		n := len(a) &^ (lanes - 1)

@@ -3,7 +3,6 @@ package pervade
 import (
 	"github.com/nial/nial/internal/block"
 	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
 	"github.com/nial/nial/internal/pack"
 )
 
@@ -24,6 +23,9 @@ func (m *multi) reduce(h *heap, a value) value {
 	case flat.IsSimple(a):
 		return m.onSimple(h, a)
 	case a.Tally() > 2:
+		if total, ok := m.byColumns(h, a); ok {
+			return total
+		}
 		if total, ok := m.accumulate(h, flat.ValuesOf(a)); ok {
 			return total
 		}
@@ -47,39 +49,61 @@ func (m *multi) foldFlat(h *heap, fold block.Fold, a value) (value, bool) {
 	return block.Combine(h, m.onAtoms, parts)
 }
 
-// accumulate folds the items, three or more, from the left in one buffer, if they are numeric atoms
-// and flat arrays of one shape. All are widened first, as the atoms of a simple array are.
-func (m *multi) accumulate(h *heap, items []value) (value, bool) {
-	var model value
-	widest := flat.Bits
-	for _, item := range items {
-		layout := flat.FlatLayout(item)
-		switch widest = max(widest, layout); {
-		case layout == flat.Empty || layout > flat.Reals:
-			return item, false
-		case model.IsAtom():
-			model = item
-		case !item.IsAtom() && !flat.SameShape(item, model):
-			return item, false
-		}
+// A list of more than tallest arrays, each shorter than narrowest, is better reduced by its columns.
+const tallest, narrowest = 32, 8
+
+// byColumns reduces many small flat arrays of one shape by way of their transposed slab.
+func (m *multi) byColumns(h *heap, a value) (value, bool) {
+	piece, rows := a.Item(0), a.Tally()
+	if rows <= tallest || piece.Tally() >= narrowest {
+		return a, false
 	}
+	slab, ok := h.Joined(a)
+	if !ok {
+		return a, false
+	}
+	columns := h.Pieces(h.Transposed(slab, rows), []int{rows})
+	return h.Like(h.Map(columns, func(column value) value { return m.reduce(h, column) }), piece), true
+}
+
+// accumulate reduces the rows, three or more, in one buffer, if they are numeric atoms and flat
+// arrays of one shape. All are widened first, as the atoms of a simple array are.
+func (m *multi) accumulate(h *heap, rows []value) (value, bool) {
+	model, widest, ok := survey(rows)
 	loop := m.loops.For(widest, widest)
-	if loop == nil || widest == flat.Reals && m.loops.FoldReals != nil && len(items) > kernel.SequentialMax {
+	if !ok || loop == nil {
 		return model, false
 	}
-	total, n := h.NewLike(loop.Result, model), model.Tally()
-	run := func(s *block.Scratch, at, n int) bool {
-		dst, left := block.Span{Of: total, At: at}, block.Span{Of: items[0], At: at}
-		for _, item := range items[1:] {
-			if !loop.Run(s, dst, left, block.Span{Of: item, At: at}, n) || h.Interrupted() {
+	total, n, fold := h.NewLike(loop.Result, model), model.Tally(), m.loops.RowFoldFor(widest)
+	stop := h.Interrupted
+	return total, block.Each(h, n, block.Cores(n, len(rows)), func(_ int, s *block.Scratch, at, n int) bool {
+		dst, left := block.Span{Of: total, At: at}, block.Span{Of: rows[0], At: at}
+		if fold != nil {
+			fold(&s[0], dst, rows, n, stop)
+			return true
+		}
+		for _, row := range rows[1:] {
+			if !loop.Run(s, dst, left, block.Span{Of: row, At: at}, n) || h.Interrupted() {
 				return false
 			}
 			left = dst
 		}
 		return true
+	})
+}
+
+// survey returns an array among the rows and their widest layout, if they suit accumulate.
+func survey(rows []value) (model value, widest flat.Layout, ok bool) {
+	for _, row := range rows {
+		layout := flat.FlatLayout(row)
+		switch widest = max(widest, layout); {
+		case layout == flat.Empty || layout > flat.Reals:
+			return model, widest, false
+		case model.IsAtom():
+			model = row
+		case !row.IsAtom() && !flat.SameShape(row, model):
+			return model, widest, false
+		}
 	}
-	if n <= block.Size {
-		return total, run(h.Scratch(0), 0, n)
-	}
-	return total, block.Each(h, n, block.Cores(n, len(items)), func(_ int, s *block.Scratch, at, n int) bool { return run(s, at, n) })
+	return model, widest, true
 }
