@@ -16,8 +16,8 @@ var powerLoops = &block.Loops{
 	RealsByInts: &block.Loop{Result: flat.Reals, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {
 		return powersByInts(dst.Reals(nil, n), a.Reals(&s[0], n), b.Ints(&s[1], n), kernel.MulReals, wholePower)
 	}},
-	Reals: block.OnReals(func(dst, a, b []float64) bool { return eachPower(dst, a, b, realPower) }),
-	Dear:  true,
+	Reals: &block.Loop{Result: flat.Reals, Run: realPowers},
+	Cost:  2 * vectorCost,
 }
 
 func powerAtoms(h *heap, a, b value) value {
@@ -76,14 +76,22 @@ func wholePower(base float64, exponent int64) (power float64, ok bool) {
 // realPower fails if the result is not real.
 func realPower(base, exponent float64) (power float64, ok bool) {
 	switch {
-	case exponent == 0:
+	case base == 0 && exponent == 0:
 		return 1, true
 	case base == 0:
 		return 0, true
 	case base < 0:
 		return math.Pow(base, exponent), exponent == math.Floor(exponent)
 	}
-	return math.Exp(exponent * math.Log(base)), true
+	return kernel.Exp(exponent * kernel.Log(base)), true
+}
+
+func realPowers(s *block.Scratch, dst, a, b block.Span, n int) bool {
+	powers, bases, exponents := dst.Reals(nil, n), a.Reals(&s[0], n), b.Reals(&s[1], n)
+	if logs := s[0].Reals[:len(bases)]; kernel.LeastReal(bases) > 0 {
+		return kernel.LogReals(logs, bases) && kernel.MulReals(powers, exponents, logs) && kernel.ExpReals(powers, powers)
+	}
+	return eachPower(powers, bases, exponents, realPower)
 }
 
 // powersByInts is eachPower, but leaves squares to the kernel that multiplies.

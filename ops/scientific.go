@@ -20,11 +20,11 @@ var scientificGroup = prim.Group{Title: "Scientific functions", Ops: []prim.Op{
 		Name: "sqrt", Usage: "sqrt A", Help: "The square root of A, or ?sqrt if A is negative.",
 		Example: "sqrt 4 6.25", Result: "2. 2.5",
 	}),
-	realFunction{f: math.Exp, fault: "?exp"}.declare(prim.Doc{
+	realFunction{f: kernel.Exp, fault: "?exp", all: kernel.ExpReals}.declare(prim.Doc{
 		Name: "exp", Usage: "exp A", Help: "The number e to the power A.",
 		Example: "exp 0", Result: "1.",
 	}),
-	realFunction{f: math.Log, fault: "?ln", outside: isNotPositive}.declare(prim.Doc{
+	realFunction{f: kernel.Log, fault: "?ln", outside: isNotPositive, all: kernel.LogReals}.declare(prim.Doc{
 		Name: "ln", Usage: "ln A", Help: "The natural logarithm of A, or ?ln unless A is positive.",
 		Example: "ln 1", Result: "0.",
 	}),
@@ -32,11 +32,11 @@ var scientificGroup = prim.Group{Title: "Scientific functions", Ops: []prim.Op{
 		Name: "log", Usage: "log A", Help: "The logarithm of A to base 10, or ?log unless A is positive.",
 		Example: "log 1000", Result: "3.",
 	}),
-	realFunction{f: math.Sin, fault: "?sin"}.declare(prim.Doc{
+	realFunction{f: kernel.Sin, fault: "?sin", all: kernel.SinReals}.declare(prim.Doc{
 		Name: "sin", Usage: "sin A", Help: "The sine of the angle A, in radians.",
 		Example: "sin (Pi / 2)", Result: "1.",
 	}),
-	realFunction{f: math.Cos, fault: "?cos"}.declare(prim.Doc{
+	realFunction{f: kernel.Cos, fault: "?cos", all: kernel.CosReals}.declare(prim.Doc{
 		Name: "cos", Usage: "cos A", Help: "The cosine of the angle A, in radians.",
 		Example: "cos Pi", Result: "-1.",
 	}),
@@ -70,6 +70,9 @@ var scientificGroup = prim.Group{Title: "Scientific functions", Ops: []prim.Op{
 	}),
 }}
 
+// What an item of a scientific function costs, with a vector kernel and without, in additions.
+const vectorCost, scalarCost = 4, 32
+
 // A realFunction is a unary pervasive operation that widens a number to a real.
 type realFunction struct {
 	f       func(x float64) float64
@@ -80,9 +83,9 @@ type realFunction struct {
 
 func (r realFunction) declare(doc prim.Doc) prim.Op {
 	if r.all != nil {
-		return pervade.Unary(doc, r.ofAtom, &block.Loops{Reals: block.MapReals(r.all)})
+		return pervade.Unary(doc, r.ofAtom, &block.Loops{Reals: block.MapReals(r.all), Cost: vectorCost})
 	}
-	return pervade.Unary(doc, r.ofAtom, &block.Loops{Reals: block.MapReals(r.ofEach), Dear: true})
+	return pervade.Unary(doc, r.ofAtom, &block.Loops{Reals: block.MapReals(r.ofEach), Cost: scalarCost})
 }
 
 func (r *realFunction) ofAtom(h *heap, a value) value {
@@ -112,7 +115,7 @@ func exceedsOne(x float64) bool    { return math.Abs(x) > 1 }
 
 // log10 is exact on the powers of ten, as math.Log10 is not.
 func log10(x float64) float64 {
-	y := math.Log(x) * math.Log10E
+	y := kernel.Log(x) * math.Log10E
 	if whole := math.RoundToEven(y); math.Abs(y-whole) < 1e-12 && math.Pow10(int(whole)) == x {
 		return whole
 	}

@@ -47,8 +47,9 @@ type Loops struct {
 	// slow or wrong. The result has that loop's layout.
 	BitRows, RealRows RowFold
 
-	// Dear says that an item costs tens of cycles, so that a shorter list is worth sharing out.
-	Dear bool
+	// Cost is roughly how many additions an item is worth, if more than one. The dearer, the shorter
+	// a list that is shared among the cores.
+	Cost int
 }
 
 // For returns the loop for operands in those layouts, or nil.

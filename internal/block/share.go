@@ -9,21 +9,11 @@ import (
 )
 
 const (
-	// worthACore is the work, in items of a cheap loop, that repays waking a core.
+	// worthACore is the work, in additions, that repays waking a core.
 	worthACore = 1 << 17
-	// dearCost is how many cheap items a dear one is worth.
-	dearCost = 16
 	// portion is how many items a core takes at a time.
-	portion = 16 * Size
+	portion = 8 * Size
 )
-
-// Cost returns the work of one item, in items of a cheap loop.
-func (l *Loops) Cost() int {
-	if l.Dear {
-		return dearCost
-	}
-	return 1
-}
 
 // Cores returns how many cores are worth using on n items of that cost each.
 func Cores(n, cost int) int {

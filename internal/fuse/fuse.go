@@ -75,7 +75,7 @@ func (m *Machine) execute(h *flat.Heap) bool {
 		} else if dst.wanted {
 			dst.value = h.NewLike(dst.layout, m.model)
 		}
-		cost += t.op.Loops.Cost()
+		cost += max(1, t.op.Loops.Cost)
 	}
 	cores := block.Cores(n, cost)
 	m.provide(h, cores)

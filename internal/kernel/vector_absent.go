@@ -5,7 +5,7 @@
 package kernel
 
 // This build has no vector routines, and the compiler drops the branches that call them.
-const hasAVX2, hasAVX512 = false, false
+const hasAVX2, hasAVX512, hasFMA = false, false, false
 
 func addIntsAVX2(dst, a, b []int64) bool {
 	panic("unreachable")
@@ -84,6 +84,26 @@ func bitsToIntsAVX2(dst []int64, bits []uint64) {
 }
 
 func iotaAVX2(dst []int64, start int64) {
+	panic("unreachable")
+}
+
+func expRealsAVX2(dst, a []float64) bool {
+	panic("unreachable")
+}
+
+func logRealsAVX2(dst, a []float64) bool {
+	panic("unreachable")
+}
+
+func sinRealsAVX2(dst, a []float64) bool {
+	panic("unreachable")
+}
+
+func cosRealsAVX2(dst, a []float64) bool {
+	panic("unreachable")
+}
+
+func withinAVX2(a []float64, low, high float64) bool {
 	panic("unreachable")
 }
 

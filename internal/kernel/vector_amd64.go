@@ -65,6 +65,21 @@ func bitsToIntsAVX2(dst []int64, bits []uint64)
 func iotaAVX2(dst []int64, start int64)
 
 //go:noescape
+func expRealsAVX2(dst []float64, a []float64) bool
+
+//go:noescape
+func logRealsAVX2(dst []float64, a []float64) bool
+
+//go:noescape
+func sinRealsAVX2(dst []float64, a []float64) bool
+
+//go:noescape
+func cosRealsAVX2(dst []float64, a []float64) bool
+
+//go:noescape
+func withinAVX2(a []float64, low float64, high float64) bool
+
+//go:noescape
 func lessIntsAVX2(dst []uint64, a []int64, b []int64, invert uint32)
 
 //go:noescape

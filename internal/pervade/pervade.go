@@ -44,7 +44,7 @@ func runFlat(h *heap, loops *block.Loops, a, b, model value) (value, bool) {
 	if n <= block.Size {
 		return result, loop.Run(h.Scratch(0), block.Span{Of: result}, block.Span{Of: a}, block.Span{Of: b}, n)
 	}
-	return result, block.Each(h, n, block.Cores(n, loops.Cost()), func(_ int, s *block.Scratch, at, n int) bool {
+	return result, block.Each(h, n, block.Cores(n, max(1, loops.Cost)), func(_ int, s *block.Scratch, at, n int) bool {
 		return loop.Run(s, block.Span{Of: result, At: at}, block.Span{Of: a, At: at}, block.Span{Of: b, At: at}, n)
 	})
 }
