@@ -42,11 +42,11 @@ func (c *compiler) application(a *application, to target) {
 	if items := itemsOf(args[0]); len(args) == 1 && len(items) == 2 {
 		args = items
 	}
-	if expansion := expand(a.op, len(args) == 2); expansion != nil {
+	if expansion := expand(a.op, len(args) == 2); expansion != nil && !c.env.Plain() {
 		c.expanded(a.op, expansion, args, to)
 		return
 	}
-	operand := c.operand(a.op, c.effects(a.op)&(assigns|calls) == 0)
+	operand := c.operand(a.op, c.effects(a.op)&(assigns|calls) == 0 && !c.env.Plain())
 	if defined, ok := operand.(*Defined); ok {
 		if items := itemsOf(args[0]); len(args) == 1 && items != nil {
 			args = items
@@ -73,8 +73,11 @@ func (c *compiler) primitiveInstr(op *prim.Op, a *application, to target) Instr 
 	}
 	in := Instr{Op: Binary, Prim: op}
 	if len(args) == 1 || op.Binary == nil {
-		in.Op, args = max(Unary, unaryShortCuts[op.Name]), []syntax.Node{whole(args)}
-	} else if cut, ok := binaryShortCuts[op.Name]; ok {
+		in.Op, args = Unary, []syntax.Node{whole(args)}
+		if cut, ok := unaryShortCuts[op.Name]; ok && !c.env.Plain() {
+			in.Op = cut
+		}
+	} else if cut, ok := binaryShortCuts[op.Name]; ok && !c.env.Plain() {
 		in.Op, in.Mode = cut.op, cut.outcomes
 		if k, ok := c.integer(args[1]); ok && cut.withInteger != 0 {
 			in.Op, in.K, args = cut.withInteger, k, args[:1]
@@ -107,10 +110,8 @@ func (c *compiler) expanded(op syntax.Node, expansion expansion, args []syntax.N
 		if !ok || c.threatened(arg, later) {
 			reg = c.temp()
 			c.into(arg, temporary(reg))
-			if later&(assigns|calls) != 0 {
-				c.emit(Instr{Op: Hold, B: reg})
-				holding = append(holding, reg)
-			}
+			c.emit(Instr{Op: Hold, B: reg})
+			holding = append(holding, reg)
 		}
 		values[i] = &held{reg}
 	}

@@ -20,6 +20,9 @@ func (c *compiler) assignment(n *syntax.Assignment, to target) {
 	case len(places) == 1:
 		if value := simplify(n.Value); !c.placeInPlace(n.Variables[0], value) {
 			c.store(places[0], func(to target) { c.into(value, to) })
+			if places[0].Hops != 0 {
+				c.fn.Code[c.here()-1].Flags |= Replacing
+			}
 		}
 		if to.kind != toNowhere {
 			c.load(places[0], to)
@@ -51,7 +54,7 @@ func (c *compiler) unpack(n *syntax.Assignment, places []Place, to target) {
 // placeInPlace compiles A := X place A, or the same with deepplace, as an update, and reports whether it was that.
 func (c *compiler) placeInPlace(variable *syntax.Name, value syntax.Node) bool {
 	a, ok := value.(*application)
-	if !ok {
+	if !ok || c.env.Plain() {
 		return false
 	}
 	args := a.args
@@ -106,10 +109,13 @@ func (c *compiler) update(n *syntax.Update, to target) {
 	operands := c.evaluate(append([]syntax.Node{n.Value}, index...), discarded, mode == AtPair)
 	in := Instr{Op: Update, Mode: mode, C: operands[0].reg, B: operands[1].reg}.at(c.place(n.Target.Variable.Binding))
 	c.pos = n.Pos()
+	if c.env.Plain() {
+		in.Flags = Copying
+	}
 	if to.kind == toNowhere {
 		c.emit(in)
 		return
 	}
-	in.Flags = Wanted
+	in.Flags |= Wanted
 	c.result(in, to)
 }

@@ -106,7 +106,9 @@ const (
 	SpentB                       // B is a temporary that nothing reads again
 	SpentC
 	IfTrue
-	Wanted // an Update's result goes to A
+	Wanted    // an Update's result goes to A
+	Copying   // an Update leaves the old array alone, even if nothing else holds it
+	Replacing // no temporary has the variable's old value
 )
 
 // The Outcomes of comparing two numbers, as a set.

@@ -17,6 +17,8 @@ type Env interface {
 	Constant(expr *prim.Expr) value
 	// Cast returns the value of a cast that stands in a scope, which may be nil.
 	Cast(n *syntax.Cast, scope *Scope) value
+	// Plain reports whether to leave out every short cut, which tests compare against.
+	Plain() bool
 }
 
 // Action compiles an action that was parsed in a scope, which may be nil. The Func has no

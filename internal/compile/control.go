@@ -215,7 +215,7 @@ func (c *compiler) conditionalLoop(test, body syntax.Node, isWhile bool, result 
 func (c *compiler) forLoop(n *syntax.For, result target) {
 	start := Instr{Op: ForEach, A: c.temp()}
 	items := simplify(n.Items)
-	if a, ok := items.(*application); ok && slices.Contains([]string{"TELL", "COUNT"}, predefined(a.op)) {
+	if a, ok := items.(*application); ok && slices.Contains([]string{"TELL", "COUNT"}, predefined(a.op)) && !c.env.Plain() {
 		start.Prim, items = c.primitive(a), whole(a.args)
 	}
 	c.into(items, temporary(start.A))

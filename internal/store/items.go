@@ -213,3 +213,11 @@ func (p *header) claim(used, n, depth int) bool {
 	p.used += uint32(n)
 	return true
 }
+
+// IntAt returns the address of item i, if r is a list of Ints that has one, and otherwise nil.
+func (r Ref) IntAt(i int64) *int64 {
+	if r.p == nil || r.p.layout != Ints || r.p.flags&hasShape != 0 || uint64(i) >= uint64(uint32(r.n)) {
+		return nil
+	}
+	return (*int64)(unsafe.Add(r.p.data, (r.n>>32+uint64(i))<<3))
+}

@@ -1,0 +1,52 @@
+package vm
+
+import (
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+)
+
+// Group returns the predefined names that unwind the machine's stack.
+func (m *Machine) Group() prim.Group {
+	return prim.Group{
+		Title: "Catch and throw",
+		Transformers: []prim.Transformer{{
+			Doc: prim.Doc{Name: "CATCH", Usage: "CATCH f A",
+				Help:    "The result of f A, or the value that is thrown while it runs.",
+				Example: "CATCH (OP X { throw (X + 1); 0 }) 4", Result: "5"},
+			Unary: m.catch, Effect: prim.Stateful,
+		}},
+		Ops: []prim.Op{{
+			Doc: prim.Doc{Name: "throw", Usage: "throw A",
+				Help:    "Abandons the work up to the innermost CATCH, whose result is A. With no CATCH it gives ?no_catch.",
+				Example: "CATCH (EACH throw) 7 8 9", Result: "7"},
+			Unary: m.throw, Effect: prim.Stateful,
+		}},
+	}
+}
+
+type thrown struct{ value value }
+
+func (m *Machine) throw(h *flat.Heap, a value) value {
+	if m.catchers == 0 {
+		return h.Fault("?no_catch")
+	}
+	panic(thrown{flat.Keep(a)})
+}
+
+func (m *Machine) catch(h *flat.Heap, f prim.Operation, a value) (result value) {
+	before := m.State
+	m.catchers++
+	// Panicking again only after the stack has unwound keeps a deep nest of CATCHes linear.
+	r := func() (r any) {
+		defer func() { r = recover() }()
+		result = f.Apply(h, a)
+		return nil
+	}()
+	if t, ok := r.(thrown); ok {
+		result = t.value
+	} else if r != nil {
+		panic(r)
+	}
+	m.State = before
+	return result
+}

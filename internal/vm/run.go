@@ -1,0 +1,311 @@
+package vm
+
+import (
+	"math"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/compile"
+)
+
+// run executes instructions until f, which Go code called, returns.
+//
+// A case continues if it has done its work, and otherwise falls out to step. Everything here is
+// inlined, which Go does only while the function stays small.
+func (m *Machine) run(f *frame) value {
+	var result value
+	code, regs, pc := f.fn.Code, f.regs, f.pc
+	for {
+		in := &code[pc]
+		pc++
+		b := ref(regs[in.B])
+		x := int64(b.Bits())
+		switch in.Op {
+		case compile.Move:
+			result = value(b)
+			goto put
+		case compile.Integer:
+			result = arrays.Int(in.K)
+			goto put
+		case compile.Constant:
+			result = f.fn.Constants[in.D]
+			goto put
+		case compile.LoadGlobal:
+			result = f.fn.Cells[in.D].Value
+			goto put
+		case compile.LoadOuter:
+			result = f.outer(int(in.K)).regs[uint16(in.D)]
+			goto put
+		case compile.StoreGlobal:
+			if cell := f.fn.Cells[in.D]; b.IsAtom() && cell.Value.IsAtom() {
+				cell.Value = value(b)
+				continue
+			}
+		case compile.Hold:
+			b.Hold()
+			continue
+		case compile.Release:
+			b.Release()
+			continue
+		case compile.Pin:
+			b.Share()
+			continue
+
+		case compile.Add:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if sum := x + y; (sum > x) == (y > 0) {
+					regs[in.A] = arrays.Int(sum)
+					continue
+				}
+			} else if p, q, ok := reals(b, ref(regs[in.C])); ok {
+				regs[in.A] = arrays.Real(p + q)
+				continue
+			}
+		case compile.AddK:
+			if sum := x + in.K; b.IsInt() && (sum > x) == (in.K > 0) {
+				regs[in.A] = arrays.Int(sum)
+				continue
+			}
+		case compile.Subtract:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if difference := x - y; (difference < x) == (y > 0) {
+					regs[in.A] = arrays.Int(difference)
+					continue
+				}
+			} else if p, q, ok := reals(b, ref(regs[in.C])); ok {
+				regs[in.A] = arrays.Real(p - q)
+				continue
+			}
+		case compile.SubtractK:
+			if difference := x - in.K; b.IsInt() && (difference < x) == (in.K > 0) {
+				regs[in.A] = arrays.Int(difference)
+				continue
+			}
+		case compile.Multiply:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if productFits(x, y) {
+					regs[in.A] = arrays.Int(x * y)
+					continue
+				}
+			} else if p, q, ok := reals(b, ref(regs[in.C])); ok {
+				regs[in.A] = arrays.Real(p * q)
+				continue
+			}
+		case compile.MultiplyK:
+			if b.IsInt() && productFits(x, in.K) {
+				regs[in.A] = arrays.Int(x * in.K)
+				continue
+			}
+		case compile.Divide:
+			if p, q, ok := reals(b, ref(regs[in.C])); ok && q != 0 {
+				regs[in.A] = arrays.Real(p / q)
+				continue
+			}
+		case compile.Quotient:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() && x >= 0 && y > 0 {
+				regs[in.A] = arrays.Int(quotient(x, y))
+				continue
+			}
+		case compile.QuotientK:
+			if b.IsInt() && x >= 0 && in.K > 0 {
+				regs[in.A] = arrays.Int(quotient(x, in.K))
+				continue
+			}
+		case compile.Mod:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() && x >= 0 && y > 0 {
+				regs[in.A] = arrays.Int(remainder(x, y))
+				continue
+			}
+		case compile.ModK:
+			if b.IsInt() && x >= 0 && in.K > 0 {
+				regs[in.A] = arrays.Int(remainder(x, in.K))
+				continue
+			}
+		case compile.Max:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				regs[in.A] = arrays.Int(max(x, y))
+				continue
+			}
+		case compile.Min:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				regs[in.A] = arrays.Int(min(x, y))
+				continue
+			}
+		case compile.Compare:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				regs[in.A] = arrays.Bool(in.Mode&outcome(x, y) != 0)
+				continue
+			}
+		case compile.CompareK:
+			if b.IsInt() {
+				regs[in.A] = arrays.Bool(in.Mode&outcome(x, in.K) != 0)
+				continue
+			}
+		case compile.And:
+			if y, ok := regs[in.C].Bool(); ok && b.IsBool() {
+				regs[in.A] = arrays.Bool(x != 0 && y)
+				continue
+			}
+		case compile.Or:
+			if y, ok := regs[in.C].Bool(); ok && b.IsBool() {
+				regs[in.A] = arrays.Bool(x != 0 || y)
+				continue
+			}
+		case compile.Not:
+			if b.IsBool() {
+				regs[in.A] = arrays.Bool(x == 0)
+				continue
+			}
+		case compile.Tally:
+			result = arrays.Int(int64(value(b).Tally()))
+			goto put
+
+		case compile.Pick:
+			if list := ref(regs[in.C]); b.IsInt() {
+				if item := list.IntAt(x); item != nil {
+					regs[in.A] = arrays.Int(*item)
+					continue
+				} else if list.IsList() && uint64(x) < uint64(list.Len()) {
+					result = value(list.Item(int(x)))
+					goto put
+				}
+			}
+		case compile.Update:
+			if list := ref(*f.variable(in.Place())); in.Mode == compile.At && in.Flags == 0 && in.Prim == nil && b.IsInt() && list.Owned() {
+				if y, ok := regs[in.C].Int(); ok && list.IntAt(x) != nil {
+					*list.IntAt(x) = y
+					continue
+				} else if regs[in.C].IsAtom() && list.IsList() && uint64(x) < uint64(list.Len()) && list.Set(int(x), ref(regs[in.C])) {
+					continue
+				}
+			}
+		case compile.Unpack:
+			if value(b).Tally() == int(in.K) {
+				continue
+			}
+			goto jump
+		case compile.Part:
+			result = value(b.Item(int(in.K)))
+			goto put
+
+		case compile.Jump:
+			pc = int(in.D)
+			continue
+		case compile.Test:
+			if b.IsBool() {
+				if (x != 0) == (in.Flags&compile.IfTrue != 0) {
+					goto jump
+				}
+				continue
+			}
+		case compile.Branch:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if in.Mode&outcome(x, y) != 0 {
+					goto jump
+				}
+				continue
+			}
+		case compile.BranchK:
+			if b.IsInt() {
+				if in.Mode&outcome(x, in.K) != 0 {
+					goto jump
+				}
+				continue
+			}
+		case compile.ForNext:
+			i := int64(ref(regs[in.B+1]).Bits())
+			if i == int64(ref(regs[in.B+2]).Bits()) {
+				continue
+			}
+			regs[in.B+1], result = arrays.Int(i+1), arrays.Int(i+x)
+			if item := b.IntAt(i); item != nil {
+				result = arrays.Int(*item)
+			} else if !b.IsInt() {
+				result = value(b.Item(int(i)))
+			}
+			if !m.heap.Interrupted() {
+				pc = int(in.D)
+				goto put
+			}
+
+		case compile.Call:
+			fn, callee, base := f.fn.Cells[in.D].Func, f.next, f.base+int(in.B)
+			if fn != nil && fn.Params == int(in.C) && callee != nil && base < compile.Registers && !m.heap.Interrupted() {
+				f.pc = pc
+				code, regs, pc = fn.Code, (*registers)(f.chunk.regs[base:]), 0
+				callee.fn, callee.regs, callee.link, callee.fromGo = fn, regs, f.outer(int(in.K)), false
+				callee.chunk, callee.base = f.chunk, base
+				f = callee
+				f.open()
+				continue
+			}
+		case compile.Return:
+			for i := range f.fn.Variables {
+				ref(regs[uint16(i)]).Release()
+			}
+			if result = value(b); f.fromGo {
+				m.top = f.caller
+				return result
+			}
+			f = f.caller
+			code, regs, pc = f.fn.Code, f.regs, f.pc
+			in = &code[pc-1]
+			goto put
+		}
+	slow:
+		f.pc, m.top = pc, f
+		m.step(f, in)
+		f = m.top
+		code, regs, pc = f.fn.Code, f.regs, f.pc
+		continue
+
+	jump:
+		if m.heap.Interrupted() {
+			goto slow
+		}
+		pc = int(in.D)
+		continue
+
+	put:
+		if in.Flags&compile.ToVariable != 0 {
+			ref(result).Hold()
+			ref(regs[in.A]).Release()
+		}
+		regs[in.A] = result
+	}
+}
+
+// reals returns two numbers as reals, if they are that.
+func reals(a, b ref) (x, y float64, ok bool) {
+	x, y = math.Float64frombits(a.Bits()), math.Float64frombits(b.Bits())
+	return x, y, a.IsReal() && b.IsReal()
+}
+
+// productFits reports whether x*y is sure not to overflow.
+func productFits(x, y int64) bool { return math.Abs(float64(x)*float64(y)) < 1<<62 }
+
+// outcome compares x with y.
+func outcome[T int64 | float64](x, y T) uint8 {
+	var o uint8 = compile.Equal
+	if x < y {
+		o = compile.Less
+	}
+	if x > y {
+		o = compile.Greater
+	}
+	return o
+}
+
+// quotient and remainder want an x that is not negative and a y that is positive.
+func quotient(x, y int64) int64 {
+	if y == 2 {
+		return x >> 1
+	}
+	return int64(uint64(x) / uint64(y))
+}
+
+func remainder(x, y int64) int64 {
+	if y&(y-1) == 0 {
+		return x & (y - 1)
+	}
+	return int64(uint64(x) % uint64(y))
+}

@@ -1,0 +1,111 @@
+package vm
+
+import (
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/flat"
+)
+
+// step does an instruction of the top frame that the loop could not. It may jump, or start a call.
+func (m *Machine) step(f *frame, in *instr) {
+	h, regs := m.heap, f.regs
+	h.Poll()
+	switch in.Op {
+	case compile.Raise:
+		f.put(in, h.Raise(f.fn.Constants[in.D]))
+	case compile.StoreGlobal, compile.StoreOuter:
+		m.store(f, in)
+	case compile.Enter:
+		for i := range in.C {
+			regs[in.B+i] = flat.NoValue
+		}
+	case compile.Leave:
+		for i := range in.C {
+			Assign(&regs[in.B+i], value{})
+		}
+	case compile.List:
+		f.put(in, h.List(regs[in.B:][:in.C]...))
+	case compile.Extend:
+		regs[in.A] = h.Concat(regs[in.A], h.List(regs[in.B:][:in.C]...))
+	case compile.Pick, compile.Select:
+		m.selection(f, in)
+	case compile.Update:
+		m.update(f, in)
+	case compile.Test:
+		f.test(in, regs[in.B])
+	case compile.Branch, compile.BranchK:
+		a, b := f.arguments(in)
+		if o, ok := compareAtoms(in, a, b); !ok {
+			f.test(in, in.Prim.Binary(h, a, b))
+		} else if in.Mode&o != 0 {
+			f.pc = int(in.D)
+		}
+	case compile.ForEach:
+		m.beginLoop(regs[in.A:][:3], in)
+	case compile.ForNext:
+		// The loop has stepped already, and came here for an interrupt that has been withdrawn.
+		i, _ := regs[in.B+1].Int()
+		regs[in.B+1] = arrays.Int(i - 1)
+		f.pc--
+	case compile.Unpack:
+		f.pc--
+	case compile.Call:
+		m.call(f, in)
+	case compile.Apply:
+		m.apply(f, in, m.complete(f.fn.Operands[in.D], f))
+	case compile.Evaluate:
+		m.here = f.context()
+		f.put(in, f.fn.Exprs[in.D].Eval(h))
+	case compile.Define:
+		d := f.fn.Definitions[in.D]
+		d.Cell.Meaning = d.Meaning
+	default:
+		m.primitive(f, in)
+	}
+}
+
+// put stores an instruction's result.
+func (f *frame) put(in *instr, result value) {
+	if in.Flags&compile.ToVariable != 0 {
+		Assign(&f.regs[in.A], result)
+	} else {
+		f.regs[in.A] = result
+	}
+}
+
+func (m *Machine) store(f *frame, in *instr) {
+	variable := f.variable(in.Place())
+	old := *variable
+	Assign(variable, f.regs[in.B])
+	f.regs[in.B] = value{}
+	if in.Flags&compile.Replacing != 0 && !m.Plain {
+		m.heap.Recycle(old)
+	}
+}
+
+func (f *frame) test(in *instr, v value) {
+	switch truth, ok := v.Bool(); {
+	case !ok:
+		f.pc = f.fn.NotBoolean[f.pc-1]
+	case truth == (in.Flags&compile.IfTrue != 0):
+		f.pc = int(in.D)
+	}
+}
+
+// beginLoop sets up a FOR loop's state: its array, the next position, and the tally. An integer in
+// place of the array stands for the run of integers from that one on.
+func (m *Machine) beginLoop(state []value, in *instr) {
+	items := state[0]
+	if n, ok := items.Int(); ok && n >= 0 && in.Prim != nil {
+		state[0], state[1], state[2] = arrays.Int(0), arrays.Int(0), items
+		if in.Prim.Name == "count" {
+			state[0] = arrays.Int(1)
+		}
+		return
+	}
+	if in.Prim != nil {
+		items = in.Prim.Apply(m.heap, items)
+	}
+	ref(items).Hold()
+	state[0], state[1], state[2] = items, arrays.Int(0), flat.Int(items.Tally())
+}
