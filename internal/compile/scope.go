@@ -6,7 +6,8 @@ import "github.com/nial/nial/syntax"
 // compiled while the block runs, by execute or at the debug prompt.
 type Scope struct {
 	Parent *Scope
-	Span   // of Func
+	Span       // of Func
+	Number int // by which casts refer to it, once the workspace has given it one
 	syntax *syntax.Scope
 	unit   *unit
 	locals map[*syntax.Binding]local

@@ -36,12 +36,7 @@ func (m *Machine) throw(h *flat.Heap, a value) value {
 func (m *Machine) catch(h *flat.Heap, f prim.Operation, a value) (result value) {
 	before := m.State
 	m.catchers++
-	// Panicking again only after the stack has unwound keeps a deep nest of CATCHes linear.
-	r := func() (r any) {
-		defer func() { r = recover() }()
-		result = f.Apply(h, a)
-		return nil
-	}()
+	r := attempt(func() { result = f.Apply(h, a) })
 	if t, ok := r.(thrown); ok {
 		result = t.value
 	} else if r != nil {
@@ -49,4 +44,21 @@ func (m *Machine) catch(h *flat.Heap, f prim.Operation, a value) (result value) 
 	}
 	m.State = before
 	return result
+}
+
+// Isolate runs work where no throw can leave it, and returns the panic that ended it, or nil.
+func (m *Machine) Isolate(work func()) (r any) {
+	catchers := m.catchers
+	m.catchers = 0
+	r = attempt(work)
+	m.catchers = catchers
+	return r
+}
+
+// attempt returns only after the stack has unwound, so that passing a panic on through a deep nest
+// of CATCHes takes linear time.
+func attempt(work func()) (r any) {
+	defer func() { r = recover() }()
+	work()
+	return nil
 }

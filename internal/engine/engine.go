@@ -1,0 +1,116 @@
+// Package engine is a Nial workspace: the global names, the settings, and the predefined names
+// that work on those. It takes text through the parser and the compiler to the machine, and turns
+// whatever cuts a computation short into an error. Package workspace is its public face.
+package engine
+
+import (
+	"io"
+	"sync/atomic"
+
+	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/files"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/pattern"
+	"github.com/nial/nial/internal/picture"
+	"github.com/nial/nial/internal/random"
+	"github.com/nial/nial/internal/table"
+	"github.com/nial/nial/internal/vm"
+)
+
+type (
+	value = flat.Value
+	heap  = flat.Heap
+)
+
+// Version is the release of the interpreter.
+const Version = "0.1.0"
+
+// Config is what an Engine is made with. A stream that is nil is empty, or discards.
+type Config struct {
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	Unbuffered     bool     // standard output is a terminal, where a line should show at once
+	Outside        bool     // files and other processes may be used
+	MemoryLimit    int64    // in bytes, or 0 for none
+	Args           []string // for Sys_argv
+	Plain          bool     // take no short cuts, for tests to compare against
+}
+
+// An Engine is one workspace. Only Interrupt may be called while another goroutine uses it.
+type Engine struct {
+	Settings
+	Heap    *heap
+	Machine *vm.Machine
+	Files   *files.Table
+	Out     *Output
+	Stderr  io.Writer // flushes Out first, so that the two stay in order
+
+	// OnFault, if set, is called where a fault has triggered, before the computation is abandoned.
+	OnFault func(*Error)
+	// Failed records that a script went on after a syntax error.
+	Failed bool
+
+	config      Config
+	predefined  predefined
+	globals     globals
+	compiled    map[compiledKey]*compile.Func
+	scopes      []*compile.Scope // that casts refer to
+	loading     int              // scripts, one within another
+	uninterrupt atomic.Bool
+
+	random   *random.Source
+	tables   table.Registry
+	patterns pattern.Slots
+}
+
+// Settings are the switches that a program can set.
+type Settings struct {
+	Style    picture.Style
+	Trigger  bool
+	Trace    bool
+	Messages bool
+	Prompt   string
+}
+
+// New returns an empty workspace.
+func New(config Config) *Engine {
+	e := &Engine{
+		Settings: Settings{Style: picture.DefaultStyle(), Prompt: "     "},
+		Heap:     &heap{MemoryLimit: config.MemoryLimit},
+		Out:      newOutput(config.Stdout, config.Unbuffered),
+		config:   config,
+		random:   random.New(),
+	}
+	e.Heap.OnFault = e.trigger
+	e.Machine = vm.New(e.Heap)
+	e.Machine.Plain = config.Plain
+	e.Stderr = newErrorStream(e.Out, config.Stderr)
+	if config.Stdin == nil {
+		config.Stdin = io.MultiReader()
+	}
+	e.Files = files.New(config.Stdin, e.Out, e.Stderr)
+	e.declare(e.groups()...)
+	return e
+}
+
+// Interrupt stops the computation in progress, unless the program has said not to.
+func (e *Engine) Interrupt() {
+	if !e.uninterrupt.Load() {
+		e.Heap.SetInterrupted(true)
+	}
+}
+
+// Flush writes out all buffered output.
+func (e *Engine) Flush() error {
+	e.Files.Flush()
+	return e.Out.Flush()
+}
+
+// Close flushes and closes every file, and reports output that could not be written.
+func (e *Engine) Close() error {
+	if err := e.Files.Close(e.Heap); err != nil {
+		_ = e.Out.Close()
+		return err
+	}
+	return e.Out.Close()
+}

@@ -1,0 +1,132 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"github.com/nial/nial/token"
+)
+
+// Cause is the kind of thing that stopped an action.
+type Cause uint8
+
+// The causes.
+const (
+	Syntax Cause = iota + 1
+	Triggered
+	Limit
+	Interrupted
+	Internal
+)
+
+// An Error says what stopped an action, and where.
+type Error struct {
+	Cause      Cause
+	Message    string
+	Position   token.Position // whose Line is 0 if no Nial code was running
+	Calls      []Call         // the innermost of those in progress, the latest first
+	Depth      int            // how many were in progress
+	Fault      value          // that triggered
+	Unfinished bool           // more text might mend the syntax
+}
+
+// A Call is a definition that was running, and how far it had come. An action has no Name.
+type Call struct {
+	Name     string
+	Position token.Position
+}
+
+// An Exit is the error with which a program ends the run, and the status that it asks for.
+type Exit int
+
+func (e Exit) Error() string { return fmt.Sprintf("the program ended with status %d", int(e)) }
+
+func syntaxError(err error) error {
+	var failure *token.Error
+	if !errors.As(err, &failure) {
+		return err
+	}
+	return &Error{Cause: Syntax, Message: failure.Message, Position: failure.Position, Unfinished: failure.Unfinished}
+}
+
+const callsReported = 10
+
+func (e *Engine) errorHere(cause Cause, message string) *Error {
+	err := &Error{Cause: cause, Message: message}
+	for call := range e.Machine.Calls() {
+		if err.Depth == 0 {
+			err.Position, err.Depth = call.Position(), call.Depth()
+		}
+		if err.Calls = append(err.Calls, Call{call.Func().Name, call.Position()}); len(err.Calls) == callsReported {
+			break
+		}
+	}
+	return err
+}
+
+// Error returns file:line:column: message.
+func (e *Error) Error() string {
+	if e.Position.Line == 0 {
+		return e.Message
+	}
+	return e.Position.String() + ": " + e.Message
+}
+
+// Report returns the error for people to read: Error, the line with a caret under the place, and the calls.
+func (e *Error) Report() string {
+	var b strings.Builder
+	b.WriteString(e.Error() + "\n")
+	if e.Position.Line > 0 {
+		b.WriteString(pointTo(e.Position))
+	}
+	if len(e.Calls) == 1 && e.Calls[0].Name == "" {
+		return b.String()
+	}
+	for _, call := range e.Calls {
+		if call.Name == "" {
+			fmt.Fprintf(&b, "  from %s\n", call.Position)
+		} else {
+			fmt.Fprintf(&b, "  in %s at %s\n", call.Name, call.Position)
+		}
+	}
+	if more := e.Depth - len(e.Calls); more > 0 {
+		fmt.Fprintf(&b, "  and %d more calls\n", more)
+	}
+	return b.String()
+}
+
+// shownAround is how many characters of a long line are shown on each side of the caret.
+const shownAround = 100
+
+func pointTo(p token.Position) string {
+	line, column := []rune(p.Text), p.Column-1
+	before, after := string(line[max(column-shownAround, 0):column]), string(line[column:min(column+shownAround, len(line))])
+	if column > shownAround {
+		before = "..." + before
+	}
+	if len(line) > column+shownAround {
+		after += "..."
+	}
+	var margin strings.Builder
+	for _, c := range before {
+		if c == '\t' {
+			margin.WriteRune(c)
+		} else {
+			margin.WriteString(strings.Repeat(" ", runewidth.RuneWidth(c)))
+		}
+	}
+	return before + after + "\n" + margin.String() + "^\n"
+}
+
+// Report writes an error to standard error.
+func (e *Engine) Report(err error) {
+	var failure *Error
+	if errors.As(err, &failure) {
+		fmt.Fprint(e.Stderr, failure.Report())
+	} else {
+		fmt.Fprintln(e.Stderr, "nial:", err)
+	}
+}

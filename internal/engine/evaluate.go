@@ -1,0 +1,107 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/store"
+	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+// Evaluate runs one action in a context, which at the top is the zero one. Its error is an *Error or an Exit.
+func (e *Engine) Evaluate(src *token.Source, in vm.Context) (result value, err error) {
+	err = e.Protect(func() {
+		fn, err := e.Compile(src, in.Scope, syntax.Options{})
+		if err != nil {
+			abort(err)
+		}
+		result = Freeze(e.Machine.Run(fn, in))
+	})
+	return result, err
+}
+
+// Parse reads one action that is to run in a scope, which may be nil. Its error is an *Error.
+func (e *Engine) Parse(src *token.Source, scope *compile.Scope, options syntax.Options) (*syntax.Action, error) {
+	e.Heap.Charge(64 * len(src.Text))
+	options.Globals, options.Scope = e, scope.Syntax()
+	action, err := syntax.Parse(src, options)
+	return action, syntaxError(err)
+}
+
+// Compile parses and compiles one action, and introduces its global names. Its error is an *Error.
+func (e *Engine) Compile(src *token.Source, scope *compile.Scope, options syntax.Options) (*compile.Func, error) {
+	action, err := e.Parse(src, scope, options)
+	if err != nil {
+		return nil, err
+	}
+	if action.Body.Role() == syntax.Transformer {
+		return nil, syntaxError(&token.Error{Position: src.Position(0), Message: "a transformer by itself has no value"})
+	}
+	for _, b := range action.Declared {
+		e.introduce(b.Name, b.Role)
+	}
+	fn, err := compile.Action(environment{e}, action, scope)
+	return fn, syntaxError(err)
+}
+
+// Freeze returns v fit to leave the workspace: nothing will change it, and any goroutine may read it.
+func Freeze(v value) value {
+	store.Ref(v).Freeze()
+	return v
+}
+
+func abort(err error) { panic(flat.Abort{Err: err}) }
+
+// Protect runs work, which may use the heap and the machine, and returns what cut it short: an
+// *Error, or an error that the program asked for, such as an Exit. The workspace stays whole.
+func (e *Engine) Protect(work func()) (err error) {
+	state, quiet, loading := e.Machine.State, e.Heap.Quiet, e.loading
+	r := e.Machine.Isolate(work)
+	if r != nil {
+		err = e.failure(r)
+	}
+	e.Machine.Restore(state)
+	e.Heap.Quiet, e.loading = quiet, loading
+	return err
+}
+
+// failure explains a panic, while the machine's stack is still as it was then.
+func (e *Engine) failure(r any) error {
+	aborted, ok := r.(flat.Abort)
+	if !ok {
+		return e.errorHere(Internal, fmt.Sprintf("internal error, which is a bug in nial: %v", r))
+	}
+	var limit flat.LimitError
+	switch {
+	case errors.Is(aborted.Err, flat.ErrInterrupted):
+		e.Heap.SetInterrupted(false)
+		return e.errorHere(Interrupted, "interrupted")
+	case errors.As(aborted.Err, &limit):
+		return e.errorHere(Limit, string(limit))
+	}
+	return aborted.Err
+}
+
+// trigger is told of each new fault, and abandons the computation if faults are to trigger.
+func (e *Engine) trigger(fault value) {
+	if !e.Trigger || e.Machine.InGuard() {
+		return
+	}
+	for _, ordinary := range []value{flat.NoExpr, flat.EOF, flat.Zenith, flat.Nadir} {
+		if arrays.Equal(fault, ordinary) {
+			return
+		}
+	}
+	text, _ := fault.Text()
+	err := e.errorHere(Triggered, text+" triggered")
+	err.Fault = fault
+	if e.OnFault != nil {
+		e.OnFault(err)
+	}
+	abort(err)
+}

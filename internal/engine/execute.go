@@ -1,0 +1,166 @@
+package engine
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+func (e *Engine) evaluationGroup() prim.Group {
+	return prim.Group{
+		Title: "Evaluation",
+		Ops: []prim.Op{
+			{Doc: prim.Doc{Name: "execute", Usage: "execute Text",
+				Help:    "Runs program text where execute is written. A new variable or definition is global. Bad text gives a fault.",
+				Example: "execute '2 + 3'", Result: "5"},
+				Unary: e.execute, Effect: prim.Evaluates},
+			{Doc: prim.Doc{Name: "eval", Usage: "eval Tree",
+				Help:    "Evaluates a cast, the result of parse or getdef, or the named expression that a phrase names.",
+				Example: "eval !(2 + 3)", Result: "5"},
+				Unary: e.eval, Effect: prim.Evaluates},
+			{Doc: prim.Doc{Name: "apply", Usage: "Op apply A",
+				Help:    "Applies to A the operation that a phrase, a string or a cast stands for.",
+				Example: `"reverse apply 1 2 3`, Result: "3 2 1"},
+				Binary: e.apply, Effect: prim.Evaluates},
+			{Doc: prim.Doc{Name: "read", Usage: "read Prompt",
+				Help:    "Shows the prompt, and executes the line that is typed.",
+				Example: "IF o THEN read 'How many? ' ENDIF", Result: "??noexpr"},
+				Unary: e.read, Effect: prim.Evaluates},
+			{Doc: prim.Doc{Name: "no_op", Usage: "no_op A",
+				Help: "The meaning of an operation that has no definition.", Example: "no_op 1", Result: "??missing_op"},
+				Unary: func(h *heap, _ value) value { return h.Fault("?missing_op") }},
+		},
+		Transformers: []prim.Transformer{
+			{Doc: prim.Doc{Name: "NO_TR", Usage: "NO_TR f A",
+				Help: "The meaning of a transformer that has no definition.", Example: "NO_TR first 1", Result: "??missing_tr"},
+				Unary: func(h *heap, _ prim.Operation, _ value) value { return h.Fault("?missing_tr") }},
+		},
+		Exprs: []prim.Expr{
+			{Doc: prim.Doc{Name: "No_expr", Usage: "No_expr",
+				Help: "The meaning of an expression that has no definition.", Example: "No_expr", Result: "??missing_expr"},
+				Eval: func(h *heap) value { return h.Fault("?missing_expr") }, Effect: prim.Stateful},
+		},
+	}
+}
+
+type compiledKey struct {
+	text  string
+	scope *compile.Scope
+}
+
+// mostCompiled is how many texts keep their code, so that execute or apply in a loop compiles once.
+const mostCompiled = 1000
+
+// compileText returns the code of an expression, which has no parameter, or of an operation, which has one.
+func (e *Engine) compileText(text string, scope *compile.Scope) (*compile.Func, error) {
+	key := compiledKey{text, scope}
+	if fn := e.compiled[key]; fn != nil {
+		return fn, nil
+	}
+	fn, err := e.Compile(&token.Source{Text: text}, scope, syntax.Options{AnyRole: true})
+	if err == nil && len(text) < 1000 {
+		if e.compiled == nil || len(e.compiled) == mostCompiled {
+			e.compiled = map[compiledKey]*compile.Func{}
+		}
+		e.compiled[key] = fn
+	}
+	return fn, err
+}
+
+// syntaxFault reports bad program text to the program that supplied it.
+func syntaxFault(h *heap, err error) value {
+	var failure *Error
+	if errors.As(syntaxError(err), &failure) {
+		return h.Fault("?syntax error at " + failure.Error())
+	}
+	return h.Fault("?" + err.Error())
+}
+
+func (e *Engine) run(h *heap, text string, in vm.Context) value {
+	fn, err := e.compileText(text, in.Scope)
+	switch {
+	case err != nil:
+		return syntaxFault(h, err)
+	case fn.Params > 0:
+		return h.Fault("?an operation by itself has no value")
+	}
+	return e.Machine.Run(fn, in)
+}
+
+func (e *Engine) execute(h *heap, a value) value {
+	text, ok := programText(h, a)
+	switch {
+	case !ok:
+		return h.Fault("?execute needs a string")
+	case IsRemark(text):
+		text = ""
+	}
+	return e.run(h, text, e.Machine.Here())
+}
+
+// programText returns the text of a phrase or of characters in any shape.
+func programText(h *heap, a value) (string, bool) {
+	if !a.IsAtom() {
+		a = h.AsList(a)
+	}
+	text, ok := a.Text()
+	return text, ok && a.Kind() != arrays.KindFault
+}
+
+func (e *Engine) read(h *heap, a value) value {
+	here := e.Machine.Here()
+	line := e.Files.Readscreen(h, a)
+	if text, ok := programText(h, line); ok {
+		return e.run(h, text, here)
+	}
+	return line
+}
+
+// roleOf returns the role of a name, in any case, in a scope.
+func (e *Engine) roleOf(name string, scope *compile.Scope) (role syntax.Role, ok bool) {
+	name = strings.ToUpper(name)
+	if b := scope.Syntax().Lookup(name); b != nil {
+		return b.Role, true
+	}
+	role, origin := e.Lookup(name)
+	return role, origin != syntax.Unknown
+}
+
+// code returns the text that a tree holds and the context that it is for, or else the text of a
+// name that has the role wanted here.
+func (e *Engine) code(h *heap, a value, wanted syntax.Role) (text string, in vm.Context, ok bool) {
+	if t, ok := e.treeOf(a); ok {
+		return t.text, e.Machine.Find(t.scope), true
+	}
+	in = e.Machine.Here()
+	text, ok = programText(h, a)
+	role, known := e.roleOf(text, in.Scope)
+	return text, in, ok && known && role == wanted
+}
+
+func (e *Engine) eval(h *heap, a value) value {
+	text, in, ok := e.code(h, a, syntax.Expression)
+	if !ok {
+		return h.Fault("?not an expression")
+	}
+	return e.run(h, text, in)
+}
+
+func (e *Engine) apply(h *heap, op, a value) value {
+	if text, in, ok := e.code(h, op, syntax.Operation); ok {
+		fn, err := e.compileText(text, in.Scope)
+		if err != nil {
+			return syntaxFault(h, err)
+		}
+		if fn.Params == 1 {
+			return e.Machine.Apply(fn, in, a)
+		}
+	}
+	return h.Fault("?not an operation")
+}

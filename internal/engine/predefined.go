@@ -1,0 +1,125 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/system"
+	"github.com/nial/nial/ops"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/transformers"
+)
+
+// groups returns every predefined name, in the order of the reference page.
+func (e *Engine) groups() []prim.Group {
+	return slices.Concat(ops.Groups(), transformers.Groups(), []prim.Group{
+		e.Machine.Group(),
+		e.random.Group(),
+		e.patterns.Group(),
+		e.tables.Group(e),
+		e.Style.Group(e.Out),
+		e.Files.Group(),
+		e.evaluationGroup(),
+		e.programTextGroup(),
+		e.variableGroup(),
+		e.symbolGroup(),
+		e.scriptGroup(),
+		e.settingsGroup(),
+		system.Host{Version: Version, Out: e.Out, Style: &e.Style, Flush: func() { _ = e.Flush() }}.Group(),
+	})
+}
+
+type predefined struct {
+	groups []prim.Group
+	names  map[string]builtin // in upper case
+}
+
+// A builtin is the meaning of a predefined name: by its role, one of op, transformer, expr and variable.
+type builtin struct {
+	doc         *prim.Doc
+	role        syntax.Role
+	op          *prim.Op
+	transformer *prim.Transformer
+	expr        *prim.Expr
+	variable    *prim.Var
+}
+
+// Groups returns the declarations of the predefined names.
+func (e *Engine) Groups() []prim.Group { return e.predefined.groups }
+
+// Declare adds predefined names, in place of any that are spelt the same.
+func (e *Engine) Declare(group prim.Group) {
+	e.declare(group)
+	clear(e.compiled)
+}
+
+func (e *Engine) declare(groups ...prim.Group) {
+	p := &e.predefined
+	if p.names == nil {
+		p.names = make(map[string]builtin, 512)
+	}
+	add := func(b builtin) {
+		p.names[strings.ToUpper(b.doc.Name)] = b
+		for _, alias := range b.doc.Aliases {
+			p.names[strings.ToUpper(alias)] = b
+		}
+	}
+	for _, g := range groups {
+		for i := range g.Ops {
+			add(builtin{doc: &g.Ops[i].Doc, role: syntax.Operation, op: e.guarded(&g.Ops[i])})
+		}
+		for i := range g.Transformers {
+			add(builtin{doc: &g.Transformers[i].Doc, role: syntax.Transformer, transformer: &g.Transformers[i]})
+		}
+		for i := range g.Exprs {
+			add(builtin{doc: &g.Exprs[i].Doc, role: syntax.Expression, expr: &g.Exprs[i]})
+		}
+		for i := range g.Vars {
+			add(builtin{doc: &g.Vars[i].Doc, role: syntax.Variable, variable: &g.Vars[i]})
+		}
+	}
+	p.groups = append(p.groups, groups...)
+}
+
+// guarded returns op, or a refusal in its place if it reaches outside and may not.
+func (e *Engine) guarded(op *prim.Op) *prim.Op {
+	if op.Effect != prim.Outside || e.config.Outside {
+		return op
+	}
+	return &prim.Op{Doc: op.Doc, Effect: op.Effect, Unary: func(h *heap, _ value) value { return refusal(h, op.Name) }}
+}
+
+func refusal(h *heap, name string) value {
+	return h.Fault("?" + name + " is not allowed: this workspace has no access to files or processes")
+}
+
+func (b builtin) origin() syntax.Origin {
+	switch {
+	case b.doc == nil:
+		return syntax.Unknown
+	case b.doc.V4Only && !arrays.V4:
+		return syntax.NeedsV4
+	case b.doc.Soft:
+		return syntax.Soft
+	}
+	return syntax.Predefined
+}
+
+// environment is the Engine as the parser and the compiler see it.
+type environment struct{ *Engine }
+
+func (e environment) Op(name string) *prim.Op     { return e.predefined.names[name].op }
+func (e environment) Expr(name string) *prim.Expr { return e.predefined.names[name].expr }
+func (e environment) Plain() bool                 { return e.config.Plain }
+
+func (e environment) Transformer(name string) *prim.Transformer {
+	return e.predefined.names[name].transformer
+}
+
+func (e environment) Constant(expr *prim.Expr) value { return flat.Keep(expr.Eval(e.Heap)) }
+
+func (e environment) Cell(name string) *compile.Cell { return e.cell(name) }

@@ -1,0 +1,172 @@
+package engine
+
+import (
+	"strings"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+func (e *Engine) programTextGroup() prim.Group {
+	return prim.Group{
+		Title: "Program text",
+		Ops: []prim.Op{
+			{Doc: prim.Doc{Name: "scan", Usage: "scan Text",
+				Help:    "The tokens of program text: 99, then a code and a phrase for each.",
+				Example: "scan 'a + 1'", Result: `99 2 "A 2 "+ 16 "1`},
+				Unary: scan},
+			{Doc: prim.Doc{Name: "parse", Usage: "parse Tokens",
+				Help:    "The parse tree of tokens from scan or deparse, for eval, apply or deparse.",
+				Example: "eval parse scan '6 * 7'", Result: "42"},
+				Unary: e.parse, Effect: prim.Evaluates},
+			{Doc: prim.Doc{Name: "deparse", Usage: "deparse Tree",
+				Help:    "The tokens of the canonical text of a parse tree or a cast.",
+				Example: "deparse !PI", Result: `99 2 "Pi`},
+				Unary: e.deparse, Effect: prim.Stateful},
+			{Doc: prim.Doc{Name: "descan", Usage: "descan Tokens",
+				Help:    "The lines of text that tokens make.",
+				Example: "descan deparse !(each FIRST)", Result: "['( EACH first ) ']"},
+				Unary: descan},
+			{Doc: prim.Doc{Name: "getname", Usage: "getname Node",
+				Help:    "The name, as a phrase, in the second item of the cast of a name.",
+				Example: "getname second !first", Result: `"FIRST`},
+				Unary: e.getName, Effect: prim.Stateful},
+			{Doc: prim.Doc{Name: "tonumber", Usage: "tonumber Text",
+				Help:    "The number that a string or phrase spells.",
+				Example: "tonumber ' 2.5e1 '", Result: "25."},
+				Unary: toNumber},
+		},
+	}
+}
+
+// The tag of a list of tokens, and the codes in it, are Q'Nial's.
+const (
+	tokensTag     = 99
+	delimiterCode = 1
+	realCode      = 18
+)
+
+var tokenCodes = [...]int{
+	token.Name: 2, token.Comment: 3, token.Newline: 4, token.Indent: 5, token.Outdent: 6, token.String: 14, token.Phrase: 15,
+	token.Int: 16, token.Real: realCode, token.Complex: 20, token.Fault: 22, token.Bits: 40, token.Char: 42,
+}
+
+func tokensValue(h *heap, tokens []token.Token) value {
+	list := h.Build(1 + 2*len(tokens))
+	list.Add(flat.Int(tokensTag))
+	for _, t := range tokens {
+		code := max(tokenCodes[t.Kind], delimiterCode)
+		if t.Kind == token.Int && syntax.Literal(t).Kind() == arrays.KindReal {
+			code = realCode
+		}
+		list.Add(flat.Int(code))
+		list.Add(arrays.Phrase(t.Text))
+	}
+	return list.List()
+}
+
+// tokensOf undoes tokensValue, as far as laying the tokens out needs: every delimiter has one kind.
+func tokensOf(a value) (tokens []token.Token, ok bool) {
+	if a.Tally()%2 != 1 || !hasTag(a, tokensTag, a.Tally()) {
+		return nil, false
+	}
+	for i := 1; i < a.Tally(); i += 2 {
+		t := token.Token{Kind: token.Semicolon}
+		for kind, code := range tokenCodes {
+			if code != 0 && a.Item(i) == flat.Int(code) {
+				t.Kind = token.Kind(kind)
+			}
+		}
+		if t.Text, ok = a.Item(i + 1).Text(); !ok {
+			return nil, false
+		}
+		if t.Kind == token.Comment {
+			t.Text = strings.TrimRight(t.Text, " ")
+		}
+		tokens = append(tokens, t)
+	}
+	return tokens, true
+}
+
+func scan(h *heap, a value) value {
+	text, ok := programText(h, a)
+	if !ok {
+		return h.Fault("?scan needs a string")
+	}
+	h.Charge(64 * len(text))
+	tokens, err := syntax.Scan(&token.Source{Text: text}, false)
+	if err != nil {
+		return syntaxFault(h, err)
+	}
+	return tokensValue(h, tokens[:len(tokens)-1])
+}
+
+func descan(h *heap, a value) value {
+	tokens, ok := tokensOf(a)
+	if !ok {
+		return passFault(h, a, "?descan needs tokens from scan or deparse")
+	}
+	return h.Strings(syntax.Lines(tokens))
+}
+
+// passFault returns a if it is a fault, so that the first to arise in a chain is the one seen, and else a new one.
+func passFault(h *heap, a value, text string) value {
+	if a.Kind() == arrays.KindFault {
+		return a
+	}
+	return h.Fault(text)
+}
+
+func (e *Engine) parse(h *heap, a value) value {
+	tokens, ok := tokensOf(a)
+	if !ok {
+		return passFault(h, a, "?parse needs tokens from scan or deparse")
+	}
+	scope := e.Machine.Here().Scope
+	action, err := e.Parse(&token.Source{Text: strings.Join(syntax.Lines(tokens), "\n")}, scope, syntax.Options{AnyRole: true})
+	if err != nil {
+		return syntaxFault(h, err)
+	}
+	for _, b := range action.Declared {
+		e.introduce(b.Name, b.Role)
+	}
+	return e.treeValue(action.Body, scope)
+}
+
+func (e *Engine) deparse(h *heap, a value) value {
+	t, ok := e.treeOf(a)
+	if !ok {
+		return passFault(h, a, "?deparse needs a parse tree or a cast")
+	}
+	action, err := e.Parse(&token.Source{Text: t.text}, t.scope, syntax.Options{AnyRole: true})
+	if err != nil {
+		return syntaxFault(h, err)
+	}
+	return tokensValue(h, syntax.Tokens(action.Body))
+}
+
+func (e *Engine) getName(h *heap, a value) value {
+	t, ok := e.nodeOf(a)
+	if !ok {
+		t, ok = e.treeOf(a)
+	}
+	if !ok || !t.isName {
+		return h.Fault("?getname needs the node of a name")
+	}
+	return arrays.Phrase(t.text)
+}
+
+func toNumber(h *heap, a value) value {
+	text, ok := programText(h, a)
+	if !ok || text == "" {
+		return h.Fault("?tonumber needs a string that holds a number")
+	}
+	tokens, err := syntax.Scan(&token.Source{Text: text}, false)
+	if err != nil || len(tokens) != 2 || tokens[0].Kind < token.Bits || tokens[0].Kind > token.Complex {
+		return h.Fault("?not a number")
+	}
+	return syntax.Literal(tokens[0])
+}

@@ -1,0 +1,157 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/nial/nial/internal/files"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/text"
+	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+func (e *Engine) scriptGroup() prim.Group {
+	return prim.Group{
+		Title: "Scripts",
+		Ops: []prim.Op{{
+			Doc: prim.Doc{Name: "loaddefs", Usage: "loaddefs Name, loaddefs Name Echo",
+				Help: "Runs the actions in a file, which blank lines separate. A name with no extension gets .ndf. " +
+					"With Echo 1, each action and its value are shown.",
+				Example: `putfile 'twice.ndf' ['twice IS 2 *']; loaddefs "twice; execute 'twice 21'`, Result: "42"},
+			Unary: e.loaddefs, Effect: prim.Evaluates,
+		}},
+		Exprs: []prim.Expr{{
+			Doc:  prim.Doc{Name: "Bye", Usage: "Bye", Help: "Ends the run.", Example: "IF o THEN Bye ENDIF", Result: "??noexpr"},
+			Eval: func(*heap) value { panic(flat.Abort{Err: Exit(0)}) }, Effect: prim.Stateful,
+		}},
+	}
+}
+
+// A Script is a file of actions, and how to run it.
+type Script struct {
+	Name, Text string
+	Echo       bool // show each action and its value
+	KeepGoing  bool // report a syntax error and go on with the next action
+}
+
+// ReadScript returns the script in a file, in whatever encoding it was saved.
+func (e *Engine) ReadScript(path string) (Script, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && info.Mode()&fs.ModeNamedPipe == 0 && path != os.DevNull {
+		return Script{}, fmt.Errorf("cannot read %s: it is not a file", path)
+	} else if err == nil && e.Heap.MemoryLimit > 0 && info.Size() > e.Heap.MemoryLimit/4 {
+		return Script{}, fmt.Errorf("cannot read %s: it is too large for the workspace", path)
+	}
+	data, err := os.ReadFile(path)
+	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
+		return Script{}, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
+	}
+	return Script{Name: path, Text: text.Decode(data)}, err
+}
+
+// ScriptPath returns the file that loaddefs takes a name for: with .ndf added, unless it has an
+// extension and there is no such file, or only the file without it exists.
+func ScriptPath(name string) string {
+	isFile := func(path string) bool {
+		info, err := os.Stat(path)
+		return err == nil && !info.IsDir()
+	}
+	if hasExtension := filepath.Ext(name) != ""; hasExtension && isFile(name) || !isFile(name+".ndf") && (hasExtension || isFile(name)) {
+		return name
+	}
+	return name + ".ndf"
+}
+
+// Actions yields the paragraphs of a script, remarks among them. A first line that starts with #! is left out.
+func Actions(name, script string) iter.Seq[*token.Source] {
+	return func(yield func(*token.Source) bool) {
+		start, at, firstLine, line := 0, 0, 0, 0
+		for text := range strings.Lines(script + "\n\n") {
+			if line++; strings.TrimSpace(text) == "" || line == 1 && strings.HasPrefix(text, "#!") {
+				if at > start && !yield(&token.Source{Name: name, Text: script[start : at-1], Lines: firstLine}) {
+					return
+				}
+				start, firstLine = at+len(text), line
+			}
+			at += len(text)
+		}
+	}
+}
+
+// IsRemark reports whether an action is a remark, which is not run.
+func IsRemark(action string) bool { return strings.HasPrefix(strings.TrimSpace(action), "#") }
+
+// Load runs a script, and returns the value of its last action. Its error is as for Evaluate.
+func (e *Engine) Load(s Script) (result value, err error) {
+	err = e.Protect(func() { result = Freeze(e.load(s)) })
+	return result, err
+}
+
+// MaxLoading is how deep scripts may load one another.
+const MaxLoading = 1000
+
+func (e *Engine) load(s Script) value {
+	if e.loading == MaxLoading {
+		flat.Exceed("scripts load each other too deep: the limit is %d", MaxLoading)
+	}
+	e.loading++
+	defer func() { e.loading-- }()
+	result := flat.NoExpr
+	for src := range Actions(s.Name, s.Text) {
+		if s.Echo {
+			fmt.Fprintln(e.Out, src.Text)
+		}
+		if IsRemark(src.Text) {
+			continue
+		}
+		fn, err := e.Compile(src, nil, syntax.Options{Script: true})
+		switch {
+		case err == nil:
+			result = e.Machine.Run(fn, vm.Context{})
+			if s.Echo && !flat.IsNoExpr(result) {
+				e.Style.Write(e.Heap, e.Out, result)
+			}
+		case s.KeepGoing:
+			e.Report(err)
+			e.Failed, result = true, flat.NoExpr
+		default:
+			abort(err)
+		}
+	}
+	return result
+}
+
+func (e *Engine) loaddefs(h *heap, a value) value {
+	if !e.config.Outside {
+		return refusal(h, "loaddefs")
+	}
+	name, echo, ok := nameAndEcho(a)
+	if !ok {
+		return h.Fault("?loaddefs needs a file name, and perhaps 0 or 1")
+	}
+	s, err := e.ReadScript(ScriptPath(name))
+	if err != nil {
+		return h.Fault("?" + err.Error())
+	}
+	s.Echo, s.KeepGoing = echo, true
+	e.load(s)
+	return flat.NoExpr
+}
+
+// nameAndEcho takes apart the argument of an operation that loads a script.
+func nameAndEcho(a value) (name string, echo, ok bool) {
+	if name, ok = files.Name(a); ok || a.Tally() == 0 || a.Tally() > 2 {
+		return name, false, ok
+	}
+	if name, ok = files.Name(a.Item(0)); ok && a.Tally() == 2 {
+		echo, ok = files.Switch(a.Item(1))
+	}
+	return name, echo, ok
+}

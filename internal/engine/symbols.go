@@ -1,0 +1,165 @@
+package engine
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/files"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+func (e *Engine) symbolGroup() prim.Group {
+	return prim.Group{
+		Title: "Names and definitions",
+		Ops: []prim.Op{
+			{Doc: prim.Doc{Name: "symbols", Usage: "symbols Switch",
+				Help:    "The program's global names, each paired with its role. With 1, the predefined and reserved ones too.",
+				Example: "X := 1; symbols 0", Result: `["X "var]`},
+				Unary: e.symbols, Effect: prim.Stateful},
+			{Doc: prim.Doc{Name: "erase", Usage: "erase Name",
+				Help:    "Takes away the value or definition of a global name, which keeps its role.",
+				Example: `X := 1; erase "X; X`, Result: "??no_value"},
+				Unary: e.erase, Effect: prim.Evaluates},
+			{Doc: prim.Doc{Name: "see", Usage: "see Name",
+				Help:    "Prints a definition as canonical text.",
+				Example: `twice is 2*; see "twice`, Result: "??noexpr"},
+				Unary: e.withDefinition(e.see), Effect: prim.Stateful},
+			{Doc: prim.Doc{Name: "getdef", Usage: "getdef Name",
+				Help:    "The parse tree of a global definition.",
+				Example: `twice is 2*; descan deparse getdef "twice`, Result: "['twice IS 2 * ']"},
+				Unary: e.withDefinition(func(_ *heap, d *syntax.Definition) value { return e.treeValue(d, nil) }), Effect: prim.Stateful},
+			{Doc: prim.Doc{Name: "getsyms", Usage: "getsyms Name",
+				Help:    "The parameters and the local names of a definition.",
+				Example: `f IS OP N { M := N; M }; getsyms "f`, Result: `"N "M`},
+				Unary: e.withDefinition(localNames), Effect: prim.Stateful},
+		},
+		Exprs: []prim.Expr{
+			e.listing("Vars", syntax.Variable, "X := 1"),
+			e.listing("Exprs", syntax.Expression, "X IS 1"),
+			e.listing("Ops", syntax.Operation, "x IS first"),
+			e.listing("Trs", syntax.Transformer, "X IS EACH"),
+		},
+	}
+}
+
+func (e *Engine) listing(name string, role syntax.Role, example string) prim.Expr {
+	return prim.Expr{
+		Doc: prim.Doc{Name: name, Usage: name, Help: "The names of the program's global " + role.String() + "s, as phrases.",
+			Example: example + "; " + name, Result: `["X]`},
+		Effect: prim.Stateful,
+		Eval: func(h *heap) value {
+			var names []value
+			for _, cell := range e.sortedCells() {
+				if cell.Role == role {
+					names = append(names, arrays.Phrase(cell.Name))
+				}
+			}
+			return h.List(names...)
+		},
+	}
+}
+
+func (e *Engine) sortedCells() []*compile.Cell {
+	return slices.SortedFunc(slices.Values(e.globals.order), func(a, b *compile.Cell) int {
+		return arrays.Compare(arrays.Phrase(a.Name), arrays.Phrase(b.Name))
+	})
+}
+
+var roleWords = [...]string{syntax.Variable: "var", syntax.Expression: "expr", syntax.Operation: "op", syntax.Transformer: "tr"}
+
+func (e *Engine) symbols(h *heap, a value) value {
+	all, ok := files.Switch(a)
+	if !ok {
+		return h.Fault("?symbols needs 0 or 1")
+	}
+	var pairs []value
+	add := func(name, role string) { pairs = append(pairs, h.List(arrays.Phrase(name), arrays.Phrase(role))) }
+	for _, cell := range e.sortedCells() {
+		add(cell.Name, roleWords[cell.Role])
+	}
+	if all {
+		for _, name := range slices.Sorted(maps.Keys(e.predefined.names)) {
+			if role, origin := e.Lookup(name); origin == syntax.Predefined || origin == syntax.Soft {
+				add(name, roleWords[role])
+			}
+		}
+		for _, word := range token.Reserved() {
+			add(word, "res")
+		}
+	}
+	return h.List(pairs...)
+}
+
+// programCell returns the cell of the global name of the program that a spells, or else a fault.
+func (e *Engine) programCell(h *heap, a value) (*compile.Cell, value) {
+	name, ok := nameOf(h, a)
+	switch _, origin := e.Lookup(name); {
+	case !ok:
+		return nil, h.Fault("?a name must be a phrase or a string")
+	case origin == syntax.Unknown:
+		return nil, h.Fault("?unknown name: " + name)
+	case origin != syntax.Program:
+		return nil, h.Fault("?system name")
+	}
+	return e.cell(name), value{}
+}
+
+func (e *Engine) erase(h *heap, a value) value {
+	cell, fault := e.programCell(h, a)
+	if cell == nil {
+		return fault
+	}
+	vm.Assign(&cell.Value, flat.NoValue)
+	cell.Meaning = compile.Meaning{}
+	return flat.NoExpr
+}
+
+// withDefinition returns an operation that takes the name of a definition.
+func (e *Engine) withDefinition(use func(*heap, *syntax.Definition) value) func(*heap, value) value {
+	return func(h *heap, a value) value {
+		cell, fault := e.programCell(h, a)
+		switch {
+		case cell == nil:
+			return fault
+		case cell.Node == nil:
+			return h.Fault("?" + syntax.Spell(cell.Name, cell.Role) + " has no definition")
+		}
+		return use(h, cell.Node)
+	}
+}
+
+func (e *Engine) see(_ *heap, d *syntax.Definition) value {
+	for _, line := range syntax.Lines(syntax.Tokens(d)) {
+		fmt.Fprintln(e.Out, line)
+	}
+	return flat.NoExpr
+}
+
+// localNames lists the parameters of a definition, and then its other names in order.
+func localNames(h *heap, d *syntax.Definition) value {
+	var scope *syntax.Scope
+	var params int
+	switch body := d.Body.(type) {
+	case *syntax.OperationForm:
+		scope, params = body.Scope, len(body.Params)
+	case *syntax.TransformerForm:
+		scope, params = body.Scope, len(body.Params)
+	case *syntax.Block:
+		scope = body.Scope
+	default:
+		return arrays.Null()
+	}
+	names := make([]value, len(scope.Bindings))
+	for i, b := range scope.Bindings {
+		names[i] = arrays.Phrase(b.Name)
+	}
+	slices.SortFunc(names[params:], arrays.Compare)
+	return h.List(names...)
+}

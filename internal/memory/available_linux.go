@@ -1,0 +1,48 @@
+package memory
+
+import (
+	"os"
+	"path"
+	"strconv"
+	"strings"
+
+	"golang.org/x/sys/unix"
+)
+
+// available returns the least of the machine's memory and the limits on the process, or 0.
+func available() int64 {
+	var info unix.Sysinfo_t
+	if unix.Sysinfo(&info) != nil {
+		return 0
+	}
+	least := info.Totalram * uint64(info.Unit)
+	// Go reserves address space well beyond what it uses.
+	const reserved = 1 << 30
+	if limit := new(unix.Rlimit); unix.Getrlimit(unix.RLIMIT_AS, limit) == nil && limit.Cur > reserved+slack {
+		least = min(least, limit.Cur-reserved)
+	}
+	groups, _ := os.ReadFile("/proc/self/cgroup")
+	for line := range strings.Lines(string(groups)) {
+		switch fields := strings.SplitN(strings.TrimSpace(line), ":", 3); {
+		case len(fields) < 3:
+		case fields[1] == "":
+			least = groupLimit(least, "/sys/fs/cgroup", fields[2], "memory.max")
+		case strings.Contains(fields[1], "memory"):
+			least = groupLimit(least, "/sys/fs/cgroup/memory", fields[2], "memory.limit_in_bytes")
+		}
+	}
+	return int64(least)
+}
+
+// groupLimit lowers least to the limit of a control group, and of each group above it.
+func groupLimit(least uint64, root, group, file string) uint64 {
+	for ; ; group = path.Dir(group) {
+		text, _ := os.ReadFile(path.Join(root, group, file))
+		if limit, err := strconv.ParseUint(strings.TrimSpace(string(text)), 10, 63); err == nil {
+			least = min(least, limit)
+		}
+		if group == path.Dir(group) {
+			return least
+		}
+	}
+}
