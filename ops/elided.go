@@ -41,21 +41,8 @@ func withDefaults(h *heap, defaults, a value) value {
 func prototypeOf(h *heap, a value) value { return typicalOf(h, flat.First(a)) }
 
 func typicalOf(h *heap, a value) value {
-	switch a.Kind() {
-	case arrays.KindArray:
-		return h.Map(a, func(item value) value { return typicalOf(h, item) })
-	case arrays.KindBool:
-		return arrays.Bool(false)
-	case arrays.KindReal:
-		return arrays.Real(0)
-	case arrays.KindComplex:
-		return arrays.Complex(0)
-	case arrays.KindChar:
-		return arrays.Char(' ')
-	case arrays.KindPhrase:
-		return arrays.Phrase("")
-	case arrays.KindFault:
-		return arrays.Fault("?")
+	if a.IsAtom() {
+		return typeAtoms[a.Kind()]
 	}
-	return arrays.Int(0)
+	return h.Map(a, func(item value) value { return typicalOf(h, item) })
 }

@@ -18,7 +18,7 @@ var rearranging = prim.Group{
 			Example: "reverse 'abc'", Result: "'cba'"}, Unary: reverse},
 		{Doc: prim.Doc{Name: "rotate", Usage: "N rotate A",
 			Help:    "A with its items moved N places towards the front, and round.",
-			Example: "1 rotate 'abc'", Result: "'bca'"}, Binary: rotate},
+			Example: "1 rotate 'abc'", Result: "'bca'"}, Unary: asForm(rotate), Binary: rotate},
 		{Doc: prim.Doc{Name: "transpose", Usage: "transpose A",
 			Help:    "A with its axes in reverse order.",
 			Example: "transpose (2 2 reshape count 4)", Result: "2 2 reshape 1 3 2 4"}, Unary: transpose},

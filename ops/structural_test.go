@@ -81,7 +81,7 @@ func (lab structuralLab) leftFor(name string, a value) (value, bool) {
 		path, _ := lab.leftFor("reach", a)
 		return lab.h.List(lab.Array(), path), true
 	}
-	return lab.Array(), Named(name).Unary == nil
+	return lab.Array(), Named(name).Binary != nil && (Named(name).Unary == nil || lab.IntN(2) == 0)
 }
 
 func (lab structuralLab) argumentsFor(name string) []value {
