@@ -73,6 +73,8 @@ func (lab structuralLab) leftFor(name string, a value) (value, bool) {
 		return lab.someAxes(a), true
 	case "catenate", "laminate":
 		return flat.Int(lab.IntN(2)), true
+	case "in", "notin", "find", "findall", "seek", "allin", "like", "except", "append", "hitch", "up", "default":
+		return lab.Array(), true
 	case "place":
 		return lab.h.List(lab.Array(), lab.address(a)), true
 	case "placeall":
@@ -81,7 +83,7 @@ func (lab structuralLab) leftFor(name string, a value) (value, bool) {
 		path, _ := lab.leftFor("reach", a)
 		return lab.h.List(lab.Array(), path), true
 	}
-	return lab.Array(), Named(name).Binary != nil && (Named(name).Unary == nil || lab.IntN(2) == 0)
+	return a, false
 }
 
 func (lab structuralLab) argumentsFor(name string) []value {
