@@ -87,7 +87,7 @@ func addAtoms(h *heap, a, b value) value {
 	case arrays.KindComplex:
 		return arrays.Complex(complexOf(a) + complexOf(b))
 	}
-	return notNumbers(h, a, b, besideFault(arrays.KindComplex))
+	return notNumbers(h, a, b, arrays.KindComplex)
 }
 
 func subtractAtoms(h *heap, a, b value) value {
@@ -101,7 +101,7 @@ func subtractAtoms(h *heap, a, b value) value {
 	case arrays.KindComplex:
 		return arrays.Complex(complexOf(a) - complexOf(b))
 	}
-	return notNumbers(h, a, b, besideFault(arrays.KindComplex))
+	return notNumbers(h, a, b, arrays.KindComplex)
 }
 
 func multiplyAtoms(h *heap, a, b value) value {
@@ -114,7 +114,7 @@ func multiplyAtoms(h *heap, a, b value) value {
 	case arrays.KindComplex:
 		return arrays.Complex(complexOf(a) * complexOf(b))
 	}
-	return notNumbers(h, a, b, besideFault(arrays.KindComplex))
+	return notNumbers(h, a, b, arrays.KindComplex)
 }
 
 func multiplyInts(i, j int64) (product int64, fits bool) {
@@ -127,7 +127,7 @@ func divideAtoms(h *heap, a, b value) value {
 	case kind <= arrays.KindReal && realOf(b) != 0:
 		return arrays.Real(realOf(a) / realOf(b))
 	case kind > arrays.KindComplex:
-		return notNumbers(h, a, b, besideFault(arrays.KindComplex))
+		return notNumbers(h, a, b, arrays.KindComplex)
 	case complexOf(b) == 0:
 		return h.Raise(divisionFault)
 	}
@@ -148,7 +148,7 @@ func divideInts(h *heap, a, b value) (quotient, remainder value) {
 	var fault value
 	switch i, j := intOf(a), intOf(b); {
 	case widerKind(a, b) > arrays.KindInt:
-		fault = notNumbers(h, a, b, besideFault(arrays.KindReal))
+		fault = notNumbers(h, a, b, arrays.KindReal)
 	case j < 0:
 		fault = h.Fault("?negative divisor")
 	case j == 0:
@@ -171,7 +171,7 @@ func sumAtoms(h *heap, a value) value {
 	case arrays.KindComplex:
 		return foldComplex(a, func(z, w complex128) complex128 { return z + w })
 	}
-	return reduceFaulty(h, a, arithmeticFault, passesBesideNumber)
+	return reduceFaulty(h, a, arithmeticFault)
 }
 
 func productAtoms(h *heap, a value) value {
@@ -193,10 +193,8 @@ func productAtoms(h *heap, a value) value {
 	case arrays.KindComplex:
 		return foldComplex(a, func(z, w complex128) complex128 { return z * w })
 	}
-	return reduceFaulty(h, a, arithmeticFault, passesBesideNumber)
+	return reduceFaulty(h, a, arithmeticFault)
 }
-
-func passesBesideNumber(_, other value) bool { return other.Kind() <= arrays.KindComplex }
 
 func foldComplex(a value, f func(z, w complex128) complex128) value {
 	total := complexOf(a.Item(0))

@@ -14,7 +14,7 @@ import (
 var atomTypeGroup = prim.Group{Title: "Types and characters", Ops: []prim.Op{
 	pervade.Unary(prim.Doc{
 		Name: "type", Usage: "type A",
-		Help:    "The atom that stands for the type of A: o, 0, 0., the blank, the empty phrase or the fault ?.",
+		Help:    `The atom that stands for the type of A: o, 0, 0., the blank, the phrase "" or the fault ??.`,
 		Example: "type l 3 3.5", Result: "o 0 0.",
 	}, func(_ *heap, a value) value { return typeAtoms[a.Kind()] }, &block.Loops{
 		Bits:  allFalse,
@@ -52,7 +52,7 @@ var typeAtoms = [...]value{
 	arrays.KindReal:    arrays.Real(0),
 	arrays.KindComplex: arrays.Complex(0),
 	arrays.KindChar:    arrays.Char(' '),
-	arrays.KindPhrase:  arrays.Phrase(""),
+	arrays.KindPhrase:  arrays.Phrase(`"`),
 	arrays.KindFault:   arrays.Fault("?"),
 }
 

@@ -83,7 +83,7 @@ func (e *extreme) withFault(a, b value) value {
 	switch {
 	case arrays.Equal(a, b):
 		return a
-	case b.Kind() == arrays.KindFault || !passesBesideAny(a, b):
+	case b.Kind() == arrays.KindFault || !passesBesideAny(a):
 		return e.limit
 	case arrays.Equal(a, e.unit):
 		return b

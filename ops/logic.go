@@ -46,7 +46,7 @@ var (
 func connective(doc prim.Doc, verdict func(count, n int) value, loops *block.Loops) prim.Op {
 	ofAll := func(h *heap, a value) value {
 		if widestKind(a) != arrays.KindBool {
-			return reduceFaulty(h, a, logicFault, passesBesideAny)
+			return notBooleans(h, a)
 		}
 		count := 0
 		for _, item := range a.Items() {
@@ -56,16 +56,27 @@ func connective(doc prim.Doc, verdict func(count, n int) value, loops *block.Loo
 	}
 	ofPair := func(h *heap, a, b value) value {
 		if widerKind(a, b) != arrays.KindBool {
-			return ofAll(h, h.List(a, b))
+			return notBooleans(h, h.List(a, b))
 		}
 		return verdict(int(intOf(a)+intOf(b)), 2)
 	}
 	return pervade.Multi(doc, ofPair, ofAll, loops)
 }
 
-// passesBesideAny reports whether logic, max and min let a fault pass beside another kind of atom.
-// V4 lets only ?O and ?I.
-func passesBesideAny(fault, _ value) bool { return !arrays.V4 || extremity(fault) != 0 }
+// notBooleans is the result of a connective on atoms that are not all Booleans.
+func notBooleans(h *heap, a value) value {
+	if !holdsOnly(a, arrays.KindFault) {
+		for _, item := range a.Items() {
+			if item.Kind() == arrays.KindFault && !passesBesideAny(item) {
+				return h.Raise(logicFault)
+			}
+		}
+	}
+	if a.Tally() == 2 {
+		return faultyPair(h, a.Item(0), a.Item(1), arrays.KindPhrase, logicFault)
+	}
+	return reduceFaulty(h, a, logicFault)
+}
 
 func notAtom(h *heap, a value) value {
 	if b, ok := a.Bool(); ok {

@@ -69,44 +69,43 @@ func passOrRaise(h *heap, a, fault value) value {
 	return h.Raise(fault)
 }
 
-// notNumbers is the result of arithmetic on two atoms, one of which is outside its domain. A fault
+// faultyPair is the result of an operation on two atoms, one of which is outside its domain. A fault
 // passes beside itself or an atom of a kind up to tolerated.
-func notNumbers(h *heap, a, b value, tolerated arrays.Kind) value {
+func faultyPair(h *heap, a, b value, tolerated arrays.Kind, otherwise value) value {
 	if a.Kind() != arrays.KindFault {
 		a, b = b, a
 	}
-	if a.Kind() == arrays.KindFault && (b.Kind() <= tolerated || arrays.Equal(a, b)) {
-		return a
+	if b.Kind() <= tolerated || arrays.Equal(a, b) {
+		return passOrRaise(h, a, otherwise)
 	}
-	return h.Raise(arithmeticFault)
+	return h.Raise(otherwise)
 }
 
-// besideFault returns the widest kind of atom beside which a fault passes through an operation on
-// numbers up to that kind: V6 lets it pass beside characters and phrases too.
-func besideFault(number arrays.Kind) arrays.Kind {
-	if arrays.V4 {
-		return number
+// notNumbers is faultyPair for an operation on numbers up to that kind. V6 lets a fault pass beside
+// characters and phrases too.
+func notNumbers(h *heap, a, b value, number arrays.Kind) value {
+	if !arrays.V4 {
+		number = arrays.KindPhrase
 	}
-	return arrays.KindPhrase
+	return faultyPair(h, a, b, number, arithmeticFault)
 }
+
+// passesBesideAny reports whether logic, max and min let a fault pass beside another kind of atom.
+// V4 lets only ?O and ?I.
+func passesBesideAny(fault value) bool { return !arrays.V4 || extremity(fault) != 0 }
 
 // reduceFaulty is the result of a reduction of atoms of which some are outside its domain: the
-// only fault among them if it may pass beside all the others, and otherwise a new one.
-func reduceFaulty(h *heap, a, otherwise value, passes func(fault, other value) bool) value {
+// only fault among them if all the others are numbers, and otherwise a new one.
+func reduceFaulty(h *heap, a, otherwise value) value {
 	var fault value
 	for _, item := range a.Items() {
-		if item.Kind() == arrays.KindFault {
+		switch {
+		case item.Kind() <= arrays.KindComplex:
+		case item.Kind() == arrays.KindFault && fault.Kind() != arrays.KindFault:
 			fault = item
-			break
-		}
-	}
-	if fault.Kind() != arrays.KindFault {
-		return h.Raise(otherwise)
-	}
-	for _, item := range a.Items() {
-		if !arrays.Equal(item, fault) && (item.Kind() == arrays.KindFault || !passes(fault, item)) {
+		case !arrays.Equal(item, fault):
 			return h.Raise(otherwise)
 		}
 	}
-	return fault
+	return passOrRaise(h, fault, otherwise)
 }

@@ -27,7 +27,7 @@ func powerAtoms(h *heap, a, b value) value {
 	)
 	switch kind := widerKind(a, b); {
 	case kind > arrays.KindReal:
-		return notNumbers(h, a, b, arrays.KindReal)
+		return faultyPair(h, a, b, arrays.KindReal, arithmeticFault)
 	case kind <= arrays.KindInt && intOf(b) >= 0:
 		i, fits := intPower(intOf(a), intOf(b))
 		return checkedInt(h, i, fits)
