@@ -12,16 +12,7 @@ import (
 )
 
 var atomTypeGroup = prim.Group{Title: "Types and characters", Ops: []prim.Op{
-	pervade.Unary(prim.Doc{
-		Name: "type", Usage: "type A",
-		Help:    `The atom that stands for the type of A: o, 0, 0., the blank, the phrase "" or the fault ??.`,
-		Example: "type l 3 3.5", Result: "o 0 0.",
-	}, func(_ *heap, a value) value { return typeAtoms[a.Kind()] }, &block.Loops{
-		Bits:  allFalse,
-		Ints:  block.MapInts(func(dst, _ []int64) bool { clear(dst); return true }),
-		Reals: block.MapReals(func(dst, _ []float64) bool { clear(dst); return true }),
-		Runes: &block.Loop{Result: flat.Bytes, Run: fillBlanks},
-	}),
+	typeOp,
 	pervade.Unary(prim.Doc{
 		Name: "char", Usage: "char N",
 		Help:    "The character whose Unicode code point is the integer N.",
@@ -39,6 +30,17 @@ var atomTypeGroup = prim.Group{Title: "Types and characters", Ops: []prim.Op{
 		Example: "tolower 'Nial 7'", Result: "'nial 7'",
 	}, unicode.ToLower, 'A'),
 }}
+
+var typeOp = pervade.Unary(prim.Doc{
+	Name: "type", Usage: "type A",
+	Help:    `The atom that stands for the type of A: o, 0, 0., the blank, the phrase "" or the fault ??.`,
+	Example: "type l 3 3.5", Result: "o 0 0.",
+}, func(_ *heap, a value) value { return typeAtoms[a.Kind()] }, &block.Loops{
+	Bits:  allFalse,
+	Ints:  block.MapInts(func(dst, _ []int64) bool { clear(dst); return true }),
+	Reals: block.MapReals(func(dst, _ []float64) bool { clear(dst); return true }),
+	Runes: &block.Loop{Result: flat.Bytes, Run: fillBlanks},
+})
 
 var charrepOp = pervade.Unary(prim.Doc{
 	Name: "charrep", Usage: "charrep C",

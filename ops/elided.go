@@ -38,11 +38,4 @@ func withDefaults(h *heap, defaults, a value) value {
 	})
 }
 
-func prototypeOf(h *heap, a value) value { return typicalOf(h, flat.First(a)) }
-
-func typicalOf(h *heap, a value) value {
-	if a.IsAtom() {
-		return typeAtoms[a.Kind()]
-	}
-	return h.Map(a, func(item value) value { return typicalOf(h, item) })
-}
+func prototypeOf(h *heap, a value) value { return typeOp.Unary(h, flat.First(a)) }
