@@ -147,7 +147,7 @@ func TestWaitsAreInterruptible(t *testing.T) {
 	f.expectInterrupt("writefile", to, str(strings.Repeat("x", 1<<21)))
 	f.expectInterrupt("close", to)
 	f.expectInterrupt("readscreen", str("? "))
-	io.WriteString(typist, "late\n")
+	_, _ = io.WriteString(typist, "late\n")
 	f.expect(f.call("readfile", num(0)), str("late"))
 }
 
