@@ -47,6 +47,7 @@ func run(args []string) int {
 		Outside: true, MemoryLimit: o.memory, Args: os.Args,
 	})
 	go forwardInterrupts(e)
+	go forwardTermination(e)
 	status := statusOf(e, o.run(e))
 	if err := e.Close(); err != nil {
 		e.Report(err)
@@ -57,6 +58,10 @@ func run(args []string) int {
 
 func (o *options) run(e *engine.Engine) error {
 	e.Trigger = o.interactive
+	prompts := o.interactive || len(o.defs) == 0 && len(o.texts) == 0 && o.script == ""
+	if err := o.start(e, prompts); err != nil {
+		return err
+	}
 	for _, name := range o.defs {
 		if err := load(e, engine.ScriptPath(name), true); err != nil {
 			return err
@@ -72,8 +77,19 @@ func (o *options) run(e *engine.Engine) error {
 			return err
 		}
 	}
-	if o.interactive || len(o.defs) == 0 && len(o.texts) == 0 && o.script == "" {
+	if prompts {
 		return prompt.Run(e)
+	}
+	return nil
+}
+
+// start loads the first workspace. Only a session at the prompt resumes one unasked.
+func (o *options) start(e *engine.Engine, prompts bool) error {
+	switch {
+	case o.workspace != "":
+		return e.Start(o.workspace)
+	case prompts:
+		return e.Resume()
 	}
 	return nil
 }

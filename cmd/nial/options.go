@@ -16,6 +16,7 @@ const usage = `Usage:
 
 Options:
   -defs FILE           load FILE.ndf as loaddefs does, going on after a syntax error
+  -lws FILE            start with the workspace in FILE.nws
   -i                   go on to the prompt afterwards, with faults triggering
   -memory SIZE         limit the workspace, as in 500M or 4G
   -size N, +size N     accepted for Q'Nial's sake; the workspace grows by itself
@@ -25,7 +26,7 @@ Options:
 
 type options struct {
 	defs, texts                []string
-	script                     string
+	script, workspace          string
 	memory                     int64
 	interactive, help, version bool
 }
@@ -46,6 +47,7 @@ func parseOptions(args []string) (*options, error) {
 		o.memory, err = memory.ParseSize(size)
 		return err
 	})
+	flags.StringVar(&o.workspace, "lws", "", "")
 	flags.String("size", "", "")
 	flags.BoolVar(&o.interactive, "i", false, "")
 	flags.BoolVar(&o.version, "version", false, "")

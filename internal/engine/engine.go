@@ -57,6 +57,8 @@ type Engine struct {
 	scopes      []*compile.Scope // that casts refer to
 	loading     int              // scripts, one within another
 	uninterrupt atomic.Bool
+	terminated  atomic.Int32 // the status to exit with, or 0
+	start       start
 
 	random   *random.Source
 	tables   table.Registry
@@ -89,6 +91,7 @@ func New(config Config) *Engine {
 		config.Stdin = io.MultiReader()
 	}
 	e.Files = files.New(config.Stdin, e.Out, e.Stderr)
+	e.Out.first = e.Files.FlushFiles
 	e.declare(e.groups()...)
 	return e
 }

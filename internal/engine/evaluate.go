@@ -20,7 +20,7 @@ func (e *Engine) Evaluate(src *token.Source, in vm.Context) (result value, err e
 		if err != nil {
 			abort(err)
 		}
-		result = Freeze(e.Machine.Run(fn, in))
+		result = Freeze(e.perform(fn, in))
 	})
 	return result, err
 }
@@ -80,6 +80,9 @@ func (e *Engine) failure(r any) error {
 	switch {
 	case errors.Is(aborted.Err, flat.ErrInterrupted):
 		e.Heap.SetInterrupted(false)
+		if status := e.terminated.Load(); status != 0 {
+			return Exit(status)
+		}
 		return e.errorHere(Interrupted, "interrupted")
 	case errors.As(aborted.Err, &limit):
 		return e.errorHere(Limit, string(limit))

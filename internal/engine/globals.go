@@ -17,6 +17,8 @@ import (
 type globals struct {
 	cells map[string]*compile.Cell
 	order []*compile.Cell // the program's own, as they were introduced
+
+	generation int // how often the workspace has been replaced
 }
 
 // Lookup implements syntax.Globals.

@@ -14,11 +14,22 @@ type Output struct {
 	unbuffered bool
 	logName    string
 	log        *os.File
+	first      func() // is called before each write to a standard stream, because a broken pipe ends the process
 }
 
 func newOutput(to io.Writer, unbuffered bool) *Output {
 	to = cmp.Or(to, io.Discard)
-	return &Output{to: to, buffer: bufio.NewWriterSize(to, 16<<10), unbuffered: unbuffered, logName: "auto.nlg"}
+	o := &Output{to: to, unbuffered: unbuffered, logName: "auto.nlg"}
+	o.buffer = bufio.NewWriterSize(drain{o}, 16<<10)
+	return o
+}
+
+// A drain is where an Output's buffer empties.
+type drain struct{ out *Output }
+
+func (d drain) Write(text []byte) (int, error) {
+	d.out.first()
+	return d.out.to.Write(text)
 }
 
 // Write implements io.Writer. A failure is remembered, and Close reports it.
@@ -73,6 +84,7 @@ func newErrorStream(out *Output, to io.Writer) *errorStream {
 func (s *errorStream) Write(text []byte) (int, error) {
 	_ = s.out.Flush() // it remembers its failure
 	s.out.Log(text)
+	s.out.first()
 	return s.to.Write(text)
 }
 

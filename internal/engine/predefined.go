@@ -28,6 +28,9 @@ func (e *Engine) groups() []prim.Group {
 		e.variableGroup(),
 		e.symbolGroup(),
 		e.scriptGroup(),
+		e.libraryGroup(),
+		e.storedWorkGroup(),
+		e.processGroup(),
 		e.settingsGroup(),
 		system.Host{Version: Version, Out: e.Out, Style: &e.Style, Flush: func() { _ = e.Flush() }}.Group(),
 	})

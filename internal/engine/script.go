@@ -30,7 +30,7 @@ func (e *Engine) scriptGroup() prim.Group {
 		}},
 		Exprs: []prim.Expr{{
 			Doc:  prim.Doc{Name: "Bye", Usage: "Bye", Help: "Ends the run.", Example: "IF o THEN Bye ENDIF", Result: "??noexpr"},
-			Eval: func(*heap) value { panic(flat.Abort{Err: Exit(0)}) }, Effect: prim.Stateful,
+			Eval: e.bye, Effect: prim.Stateful,
 		}},
 	}
 }
@@ -49,6 +49,7 @@ func (e *Engine) ReadScript(path string) (Script, error) {
 	} else if err == nil && e.Heap.MemoryLimit > 0 && info.Size() > e.Heap.MemoryLimit/4 {
 		return Script{}, fmt.Errorf("cannot read %s: it is too large for the workspace", path)
 	}
+	e.Files.FlushFiles()
 	data, err := os.ReadFile(path)
 	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
 		return Script{}, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
@@ -114,7 +115,7 @@ func (e *Engine) load(s Script) value {
 		fn, err := e.Compile(src, nil, syntax.Options{Script: true})
 		switch {
 		case err == nil:
-			result = e.Machine.Run(fn, vm.Context{})
+			result = e.perform(fn, vm.Context{})
 			if s.Echo && !flat.IsNoExpr(result) {
 				e.Style.Write(e.Heap, e.Out, result)
 			}
@@ -140,9 +141,8 @@ func (e *Engine) loaddefs(h *heap, a value) value {
 	if err != nil {
 		return h.Fault("?" + err.Error())
 	}
-	s.Echo, s.KeepGoing = echo, true
-	e.load(s)
-	return flat.NoExpr
+	s.Echo = echo
+	return e.runScript(s)
 }
 
 // nameAndEcho takes apart the argument of an operation that loads a script.

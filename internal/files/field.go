@@ -40,7 +40,7 @@ func (t *Table) filelength(h *heap, a value) value {
 	if !ok {
 		return invalidName(h)
 	}
-	t.flushFiles()
+	t.FlushFiles()
 	info, err := os.Stat(name)
 	if err != nil {
 		return arrays.Int(-1)

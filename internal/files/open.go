@@ -103,7 +103,7 @@ func (t *Table) openSequential(h *heap, name string, flag int) (*port, error) {
 
 // openFile is os.OpenFile, except that it refuses a folder, and the wait for a named pipe can be interrupted.
 func (t *Table) openFile(h *heap, name string, flag int) (*os.File, error) {
-	t.flushFiles()
+	t.FlushFiles()
 	switch info, err := os.Stat(name); {
 	case err != nil || info.Mode().IsRegular():
 		return os.OpenFile(name, flag, 0o666)

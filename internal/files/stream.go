@@ -84,7 +84,7 @@ func (in *input) Read(into []byte) (n int, err error) {
 	case in.from == nil:
 		return 0, io.EOF
 	case in.inline:
-		in.table.flushFiles()
+		in.table.FlushFiles()
 		return in.from.Read(into)
 	case in.task == nil:
 		in.table.Flush() // the other end may be waiting for that

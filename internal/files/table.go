@@ -81,11 +81,11 @@ func (t *Table) Flush() {
 			_ = stream.Flush() // the stream's owner reports that
 		}
 	}
-	t.flushFiles()
+	t.FlushFiles()
 }
 
-// flushFiles lets whatever opens a file by name see all that was written to it.
-func (t *Table) flushFiles() {
+// FlushFiles lets whatever opens a file by name see all that was written to it.
+func (t *Table) FlushFiles() {
 	for _, p := range t.ports {
 		if p != nil && p.out != nil && p.out.buffered {
 			p.out.flush(nil)

@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/files"
+	"github.com/nial/nial/internal/library"
+	"github.com/nial/nial/internal/prim"
+)
+
+func (e *Engine) libraryGroup() prim.Group {
+	return prim.Group{
+		Title: "Libraries",
+		Ops: []prim.Op{
+			{Doc: prim.Doc{Name: "library", Usage: "library Name, library Name Echo",
+				Help: "Like loaddefs, for a file in the folders of Libpath, or else of Deflibpath, or else built in: " +
+					"csv, labeltable, numbers, sets, statistics or text.",
+				Example: `library "numbers; execute '12 gcd 18'`, Result: "6"},
+				Unary: e.library, Effect: prim.Evaluates},
+		},
+		Vars: []prim.Var{
+			{Doc: prim.Doc{Name: "Libpath", Usage: "Libpath := Folders",
+				Help:    "The folder, or list of folders, in which library looks first.",
+				Example: "Libpath := ['mine','../ours']", Result: "['mine','../ours']"},
+				Initial: func(*heap) value { return arrays.Null() }},
+			{Doc: prim.Doc{Name: "Deflibpath", Usage: "Deflibpath",
+				Help:    "The folder in which library looks after those of Libpath. It starts as niallib in Nialroot.",
+				Example: "7 takeright Deflibpath", Result: "'niallib'"},
+				Initial: func(h *heap) value { return h.String(filepath.Join(library.Root(), "niallib")) }},
+			{Doc: prim.Doc{Name: "Nialroot", Usage: "Nialroot",
+				Help:    "The folder that the environment variable NIALROOT names, or else QNial7/Nialroot in the home folder.",
+				Example: "isstring Nialroot", Result: "l"},
+				Initial: func(h *heap) value { return h.String(library.Root()) }},
+		},
+	}
+}
+
+func (e *Engine) library(h *heap, a value) value {
+	name, echo, ok := nameAndEcho(a)
+	if !ok {
+		return h.Fault("?library needs a name, and perhaps 0 or 1")
+	}
+	folders := e.libraryFolders()
+	if path, found := library.Find(name, folders); found {
+		s, err := e.ReadScript(path)
+		if err != nil {
+			return h.Fault("?" + err.Error())
+		}
+		s.Echo = echo
+		return e.runScript(s)
+	}
+	if source, found := library.BuiltIn(name); found {
+		return e.runScript(Script{Name: "library " + name, Text: source, Echo: echo})
+	}
+	places := append(folders, "the built-in "+strings.Join(library.Names(), ", "))
+	return h.Fault("?no library " + name + " in " + strings.Join(places, " or "))
+}
+
+// libraryFolders returns where to look, in order. A workspace that is denied files has nowhere.
+func (e *Engine) libraryFolders() (folders []string) {
+	if !e.config.Outside {
+		return nil
+	}
+	for _, variable := range []string{"Libpath", "Deflibpath"} {
+		paths, _ := e.Global(variable)
+		if _, isOne := files.Name(paths); isOne {
+			paths = arrays.List(paths)
+		}
+		for _, path := range paths.Items() {
+			if folder, ok := files.Name(path); ok {
+				folders = append(folders, folder)
+			}
+		}
+	}
+	return folders
+}

@@ -1,0 +1,57 @@
+package engine
+
+import (
+	"strings"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+)
+
+func (e *Engine) processGroup() prim.Group {
+	return prim.Group{
+		Title: "The process",
+		Ops: []prim.Op{
+			{Doc: prim.Doc{Name: "_sys_exit", Usage: "_sys_exit Status",
+				Help:    "Ends the run with an exit status, after closing all files.",
+				Example: "fail IS OP Why { writefile 2 Why; _sys_exit 1 }", Result: "??noexpr"},
+				Unary: exitWith, Effect: prim.Stateful},
+		},
+		Exprs: []prim.Expr{
+			{Doc: prim.Doc{Name: "Sys_argv", Usage: "Sys_argv", Soft: true,
+				Help:    "The words of the command line, as strings. In nial FILE ARGS, the arguments are 2 drop Sys_argv.",
+				Example: "and EACH isstring Sys_argv"},
+				Eval: func(h *heap) value { return h.Strings(e.config.Args) }, Effect: prim.Stateful},
+			{Doc: prim.Doc{Name: "Getcommandline", Usage: "Getcommandline", Soft: true,
+				Help:    "The command line as one string.",
+				Example: "isstring Getcommandline", Result: "l"},
+				Eval: func(h *heap) value { return h.String(strings.Join(e.config.Args, " ")) }, Effect: prim.Stateful},
+			{Doc: prim.Doc{Name: "Atversion", Usage: "Atversion", Soft: true,
+				Help:    `The model of array theory that this build follows: "V4 or "V6.`,
+				Example: `Atversion in "V4 "V6`, Result: "l"},
+				Eval: model},
+		},
+	}
+}
+
+func model(*heap) value {
+	if arrays.V4 {
+		return arrays.Phrase("V4")
+	}
+	return arrays.Phrase("V6")
+}
+
+func exitWith(h *heap, a value) value {
+	status, ok := a.Int()
+	if !ok {
+		return h.Fault("?args")
+	}
+	panic(flat.Abort{Err: Exit(status)})
+}
+
+// Terminate stops the computation in progress, whatever the program has said, with an Exit of the
+// status. Like Interrupt, it may be called from any goroutine.
+func (e *Engine) Terminate(status int) {
+	e.terminated.Store(int32(status))
+	e.Heap.SetInterrupted(true)
+}
