@@ -109,22 +109,29 @@ func (e *Engine) load(s Script) value {
 		if s.Echo {
 			fmt.Fprintln(e.Out, src.Text)
 		}
-		if IsRemark(src.Text) {
-			continue
+		if !IsRemark(src.Text) {
+			result = e.loadAction(s, src)
 		}
-		fn, err := e.Compile(src, nil, syntax.Options{Script: true})
-		switch {
-		case err == nil:
-			result = e.perform(fn, vm.Context{})
-			if s.Echo && !flat.IsNoExpr(result) {
-				e.Style.Write(e.Heap, e.Out, result)
-			}
-		case s.KeepGoing:
-			e.Report(err)
-			e.Failed, result = true, flat.NoExpr
-		default:
+		if s.Echo {
+			fmt.Fprintln(e.Out)
+		}
+	}
+	return result
+}
+
+func (e *Engine) loadAction(s Script, src *token.Source) value {
+	fn, err := e.Compile(src, nil, syntax.Options{Script: true})
+	if err != nil {
+		if !s.KeepGoing {
 			abort(err)
 		}
+		e.Report(err)
+		e.Failed = true
+		return flat.NoExpr
+	}
+	result := e.perform(fn, vm.Context{})
+	if s.Echo && !flat.IsNoExpr(result) {
+		e.Style.Write(e.Heap, e.Out, result)
 	}
 	return result
 }
