@@ -44,10 +44,8 @@ var nesting = prim.Group{
 }
 
 func raise(h *heap, n, a value) value {
-	if n.Tally() == 1 {
-		if outer, ok := n.Item(0).Int(); ok && uint64(outer) <= uint64(a.Valence()) {
-			return keepAxes(h, int(outer), a)
-		}
+	if outer, ok := h.Integers(n); ok && len(outer) > 0 && uint64(outer[0]) <= uint64(a.Valence()) {
+		return keepAxes(h, int(outer[0]), a)
 	}
 	return h.Fault("?left argument of raise must be an integer from 0 to the valence")
 }
@@ -112,6 +110,9 @@ func mix(h *heap, a value) value {
 func blend(h *heap, i, a value) value {
 	if a.Tally() == 0 && !arrays.V4 {
 		return a
+	}
+	if !arrays.V4 && !pack.ShapesAgree(a) {
+		return h.Fault("?arrays to blend must have one shape")
 	}
 	mixed := mix(h, a)
 	inner, ok := asAxes(h, i, mixed.Valence())

@@ -114,7 +114,7 @@ func permute(h *heap, axes []int, a value) value {
 	}
 	// Moving some leading axes to the back is the transpose of a table.
 	if back := len(axes) - axes[0]; slices.IsSorted(axes[:back]) && slices.IsSorted(axes[back:]) {
-		return h.Shaped(h.Transposed(a, flat.TallyOf(old[:axes[0]]...)), shape)
+		return h.Fresh(h.Transposed(a, flat.TallyOf(old[:axes[0]]...)), shape)
 	}
 	items, _ := h.Gather(a, h.Lattice(0, shape, chosenFrom(flat.Strides(old), axes)))
 	return h.Fresh(items, shape)

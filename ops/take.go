@@ -98,7 +98,7 @@ func take(h *heap, n, a value) value {
 	}
 	corner, extents := boxOf(a, counts, takenFrom)
 	if slices.Equal(extents, shape) || slices.Contains(shape, 0) {
-		return h.Shaped(h.Block(a, corner, extents), shape)
+		return h.Fresh(h.Block(a, corner, extents), shape)
 	}
 	return h.Fresh(padded(h, h.Block(a, corner, extents), extents, counts, shape, padding(h, a)), shape)
 }
@@ -158,5 +158,5 @@ func drop(h *heap, n, a value) value {
 		return h.Fault("?left argument of drop must have one integer for each axis")
 	}
 	corner, extents := boxOf(a, counts, leftBy)
-	return h.Shaped(h.Block(a, corner, extents), extents)
+	return h.Fresh(h.Block(a, corner, extents), extents)
 }

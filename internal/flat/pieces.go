@@ -36,8 +36,8 @@ func (h *Heap) NewItemsOf(v Value, n int) (Value, []Value) {
 	return Value(list), ValuesOf(Value(list))
 }
 
-// Fresh is Shaped for a list that was just made in a store of its own and is never used again. The
-// result can then be overwritten in place.
+// Fresh is Shaped for a list that is never used again, and whose store is new or else shared. In a
+// new store the result can be overwritten in place.
 func (h *Heap) Fresh(list Value, shape []int) Value {
 	if len(shape) < 2 {
 		return h.Shaped(list, shape)
