@@ -77,13 +77,15 @@ func TestGrowingAListLeavesEveryOtherAsItWas(t *testing.T) {
 		for range 100 {
 			k := max(len(lists)-arraytest.OneOf(g, 1, 1, 1, 2, 5), 0)
 			list, model, x := lists[k], models[k], item()
-			switch n := g.IntN(9); {
+			switch n := g.IntN(10); {
 			case n < 3 || len(model) == 0:
 				list, model = h.Append(list, x), slices.Concat(model, []flat.Value{x})
 			case n < 6:
 				list, model = h.Prepend(x, list), slices.Concat([]flat.Value{x}, model)
 			case n == 6:
 				list, model = h.Concat(list, h.List(x, x)), slices.Concat(model, []flat.Value{x, x})
+			case n == 8:
+				list, model = h.Concat(h.List(x, model[0]), list), slices.Concat([]flat.Value{x, model[0]}, model)
 			case n == 7:
 				skip := g.IntN(2)
 				list, model = h.Slice(list, skip, len(model)-1), model[skip:][:len(model)-1]
@@ -100,12 +102,30 @@ func TestGrowingAListLeavesEveryOtherAsItWas(t *testing.T) {
 	}
 }
 
+func TestLinkJoinsItemsOfAnyLength(t *testing.T) {
+	g, h := arraytest.New(3), new(flat.Heap)
+	for range 200 {
+		item := itemSource(g)
+		lists := g.Fill([]int{1 + g.IntN(5)}, func() flat.Value {
+			return g.Fill([]int{arraytest.OneOf(g, 0, 1, 2, 9, 300)}, item)
+		})
+		var want []flat.Value
+		for _, list := range lists.Items() {
+			want = append(want, itemsOf(list)...)
+		}
+		if got := h.Link(lists); !holds(got, want) {
+			t.Fatalf("the link of %s is %s", arraytest.Show(lists), arraytest.Show(got))
+		}
+	}
+}
+
 func TestGrowingAtEitherEndSeldomAllocates(t *testing.T) {
 	h, pair := new(flat.Heap), arrays.String("ab")
 	for name, grow := range map[string]func(flat.Value) flat.Value{
-		"Append":  func(list flat.Value) flat.Value { return h.Append(list, pair) },
-		"Prepend": func(list flat.Value) flat.Value { return h.Prepend(pair, list) },
-		"Concat":  func(list flat.Value) flat.Value { return h.Concat(list, pair) },
+		"Append":              func(list flat.Value) flat.Value { return h.Append(list, pair) },
+		"Prepend":             func(list flat.Value) flat.Value { return h.Prepend(pair, list) },
+		"Concat":              func(list flat.Value) flat.Value { return h.Concat(list, pair) },
+		"Concat at the front": func(list flat.Value) flat.Value { return h.Concat(pair, list) },
 	} {
 		allocations := testing.AllocsPerRun(1, func() {
 			for list := arrays.Null(); list.Tally() < 10_000; {

@@ -5,6 +5,9 @@ import (
 	"github.com/nial/nial/internal/store"
 )
 
+// longList is the length from which a list that is most of a link is extended rather than copied.
+const longList = 256
+
 // Link returns the list of the items of the items of v. If there are none, it hides the first of the first.
 func (h *Heap) Link(v Value) Value {
 	switch {
@@ -25,6 +28,10 @@ func (h *Heap) Link(v Value) Value {
 		return h.AsList(items[0])
 	case len(items) == 2:
 		return h.Concat(items[0], items[1])
+	case items[0].Tally() >= max(n-n/4, longList):
+		return h.Concat(items[0], h.Link(Window(h.AsList(v), 1, len(items)-1)))
+	case items[len(items)-1].Tally() >= max(n-n/5, longList):
+		return h.Concat(h.Link(Window(h.AsList(v), 0, len(items)-1)), items[len(items)-1])
 	case layout == Ints:
 		list, rest := h.NewInts(n)
 		for _, item := range items {

@@ -137,23 +137,27 @@ func (h *Heap) Prepend(item, v Value) Value {
 	if r.Layout() <= Empty {
 		return h.Concat(h.List(item), v)
 	}
-	layout, n := r.Layout().Join(x.Fit()), r.Len()
-	longer, ok := r, false
-	if layout == r.Layout() && x.Depth() < MaxDepth {
-		longer, ok = r.ExtendFront(x.Depth() + 1)
-	}
-	if !ok {
-		room := roomToGrow(n + 1)
-		longer = h.alloc(layout, room, room).TrimFront(n + 1)
-		copyItems(longer, 1, r, 0, n)
-	}
+	longer := h.extendFront(r, 1, x.Fit(), x.Depth()+1)
 	longer.Set(0, x)
 	checkDepth(longer)
 	return Value(longer)
 }
 
+// extendFront returns the items of r after n new ones, of a layout and within a depth, for the caller to set.
+func (h *Heap) extendFront(r store.Ref, n int, layout Layout, depth int) store.Ref {
+	if layout = layout.Join(r.Layout()); layout == r.Layout() && depth <= MaxDepth {
+		if longer, ok := r.ExtendFront(n, depth); ok {
+			return longer
+		}
+	}
+	room := roomToGrow(n + r.Len())
+	longer := h.alloc(layout, room, room).TrimFront(n + r.Len())
+	copyItems(longer, n, r, 0, r.Len())
+	return longer
+}
+
 // Concat returns the list of the items of a and then those of b, of which one has some. Like Append,
-// a run of them takes time in proportion to what is added.
+// a run of them at either end takes time in proportion to what is added.
 func (h *Heap) Concat(a, b Value) Value {
 	r, n := store.Ref(a), b.Tally()
 	switch layout := r.Layout(); {
@@ -163,6 +167,12 @@ func (h *Heap) Concat(a, b Value) Value {
 		return h.Append(a, b.Item(0))
 	case layout == Empty:
 		return h.AsList(b)
+	case a.Tally() == 1:
+		return h.Prepend(a.Item(0), b)
+	case a.Tally() <= n/4:
+		longer := h.extendFront(store.Ref(b), r.Len(), layout, r.Depth())
+		copyItems(longer, 0, r, 0, r.Len())
+		return Value(longer)
 	case layout > Empty && layout.Join(LayoutOf(b)) == layout:
 		if longer, ok := r.Extend(n, store.Ref(b).Depth()); ok {
 			copyItems(longer, r.Len(), store.Ref(b), 0, n)

@@ -192,12 +192,12 @@ func (r Ref) TrimFront(n int) Ref {
 	return r.Window(r.Len()-n, n)
 }
 
-// ExtendFront is Extend by one item at the front.
-func (r Ref) ExtendFront(depth int) (longer Ref, ok bool) {
-	if r.p.flags&growsDown == 0 || r.offset() == 0 {
+// ExtendFront is Extend at the front.
+func (r Ref) ExtendFront(n, depth int) (longer Ref, ok bool) {
+	if r.p.flags&growsDown == 0 || r.offset() < n {
 		return r, false
 	}
-	return Ref{r.p, r.n - 1<<32 + 1}, r.p.claim(int(r.p.room)-r.offset(), 1, depth)
+	return Ref{r.p, r.n - uint64(n)<<32 + uint64(n)}, r.p.claim(int(r.p.room)-r.offset(), n, depth)
 }
 
 // claim takes n more items of the room into use, if exactly used items are in use.

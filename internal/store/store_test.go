@@ -28,11 +28,11 @@ func TestRoomIsGivenOutOnce(t *testing.T) {
 			if longer, ok := back.Extend(1, 1); ok != want || ok && longer.Len() != 3 {
 				t.Errorf("shared %v: Extend number %d is %v", share, attempt, ok)
 			}
-			if longer, ok := front.ExtendFront(1); ok != want || ok && longer.Window(1, 2) != front {
+			if longer, ok := front.ExtendFront(1, 1); ok != want || ok && longer.Window(1, 2) != front {
 				t.Errorf("shared %v: ExtendFront number %d is %v", share, attempt, ok)
 			}
 		}
-		if _, ok := back.Window(1, 1).ExtendFront(1); ok {
+		if _, ok := back.Window(1, 1).ExtendFront(1, 1); ok {
 			t.Error("a list grew over the item before it")
 		}
 		if _, ok := New(Ints, 4, 4).TrimFront(3).Window(0, 2).Extend(1, 1); ok {
