@@ -12,11 +12,8 @@ func (h *Heap) alloc(layout Layout, n, room int) store.Ref {
 	if uint(room) > MaxTally {
 		tooManyItems()
 	}
-	if room >= smallestRecycled/8 {
-		if list, ok := h.reuse(layout, n, room); ok {
-			h.Poll()
-			return list
-		}
+	if room >= smallestRecycled/8 && recyclable(layout, room) {
+		return h.allocLarge(layout, n, room)
 	}
 	h.Charge(headerSize + layout.Size(room))
 	return store.New(layout, n, room)

@@ -35,21 +35,29 @@ func recyclable(layout Layout, room int) bool {
 	return layout != Values && layout.Size(room) >= smallestRecycled
 }
 
+// allocLarge is alloc for a store that is recyclable. Only Booleans start out cleared.
+func (h *Heap) allocLarge(layout Layout, n, room int) store.Ref {
+	h.Poll()
+	list, ok := h.reuse(layout, n, room)
+	if !ok {
+		h.Charge(headerSize + layout.Size(room))
+		list = store.Uncleared(layout, n, room)
+	}
+	if layout == Bits {
+		words, _ := list.Words()
+		clear(words)
+	}
+	return list
+}
+
 // reuse makes a list in the most recently recycled memory that fits without much waste.
 func (h *Heap) reuse(layout Layout, n, room int) (list store.Ref, ok bool) {
-	if !recyclable(layout, room) {
-		return list, false
-	}
 	size := layout.Size(room)
 	for i := len(h.spares) - 1; i >= 0 && !ok; i-- {
-		if spare := h.spares[i]; size <= spare.Size() && spare.Size() <= size+size/4 {
+		if spare := h.spares[i]; size <= spare.Size() && spare.Size() <= size+size/2 {
 			h.spares = slices.Delete(h.spares, i, i+1)
 			list, ok = spare.Reuse(layout, n, room)
 		}
-	}
-	if ok && layout == Bits {
-		words, _ := list.Words()
-		clear(words)
 	}
 	return list, ok
 }

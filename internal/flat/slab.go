@@ -50,6 +50,10 @@ func (h *Heap) Joined(v Value) (slab Value, ok bool) {
 		}
 	}
 	slab = h.New(layout, TallyOf(len(items), size))
+	if layout == Ints || layout == Reals {
+		store.Ref(slab).JoinNumbers(store.Ref(v).Refs())
+		return slab, true
+	}
 	for i, item := range items {
 		copyItems(store.Ref(slab), i*size, store.Ref(item), 0, size)
 	}

@@ -1,5 +1,7 @@
 package store
 
+import "unsafe"
+
 // Adjoin returns the list that the lists make together, if they are windows of one length that
 // follow each other on one store. There is at least one.
 func Adjoin(lists []Ref) (whole Ref, ok bool) {
@@ -12,4 +14,16 @@ func Adjoin(lists []Ref) (whole Ref, ok bool) {
 		next.n += step
 	}
 	return Ref{first.p, first.n + uint64((len(lists)-1)*first.Len())}, true
+}
+
+// JoinNumbers fills the list r, of Ints or Reals, with the items of short arrays in the same layout.
+func (r Ref) JoinNumbers(arrays []Ref) {
+	words := unsafe.Slice(at[uint64](r.p, r.offset()), r.Len())
+	for _, a := range arrays {
+		a.expect(r.p.layout)
+		for i, word := range unsafe.Slice(at[uint64](a.p, a.offset()), a.Len()) {
+			words[i] = word
+		}
+		words = words[a.Len():]
+	}
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"strings"
 	"unsafe"
 	"weak"
 )
@@ -28,6 +29,20 @@ func (s Spare) Reuse(layout Layout, n, room int) (list Ref, ok bool) {
 	if data == nil {
 		return list, false
 	}
+	return listAt(data, layout, n, room), true
+}
+
+// Uncleared is New for a flat layout and hundreds of bytes or more, but the items may be anything.
+// That saves a pass over the memory.
+func Uncleared(layout Layout, n, room int) Ref {
+	// A strings.Builder is the one thing in the standard library that allocates without clearing.
+	var memory strings.Builder
+	memory.Grow(layout.Size(room))
+	memory.WriteByte(0)
+	return listAt(unsafe.StringData(memory.String()), layout, n, room)
+}
+
+func listAt(data *byte, layout Layout, n, room int) Ref {
 	p := &header{data: unsafe.Pointer(data), kind: Array, layout: layout, depth: 1, used: uint32(n), room: uint32(room)}
-	return Ref{p, uint64(n)}, true
+	return Ref{p, uint64(n)}
 }
