@@ -71,6 +71,9 @@ func (c *compiler) primitiveInstr(op *prim.Op, a *application, to target) Instr 
 	if items := itemsOf(args[0]); len(args) == 1 && len(items) == 2 && op.Binary != nil {
 		args = items
 	}
+	if c.inGuard {
+		op = forGuard(op)
+	}
 	in := Instr{Op: Binary, Prim: op}
 	if len(args) == 1 || op.Binary == nil {
 		in.Op, args = Unary, []syntax.Node{whole(args)}

@@ -62,6 +62,7 @@ type unit struct {
 	free     int // the first register not in use
 	cells    map[*Cell]int
 	loop     *loop
+	inGuard  bool
 	volatile bool // a call may assign to its variables
 }
 

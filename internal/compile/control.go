@@ -26,13 +26,7 @@ func (c *compiler) sequence(n *syntax.Sequence, to target) {
 	for i, item := range n.Items {
 		switch item := item.(type) {
 		case *syntax.Guard:
-			start := c.here()
-			otherwise := c.branch(item.Test, false)
-			c.fn.Guards = append(c.fn.Guards, Span{start, c.here()})
-			c.into(item.Result, to)
-			done, guarded = c.skip(done, to), true
-			c.land(otherwise)
-			c.landNotBoolean(otherwise)
+			done, guarded = c.guard(item, to, done), true
 		case *syntax.Comment:
 		default:
 			if i == len(n.Items)-1 && !n.Closed {

@@ -1,9 +1,6 @@
 package compile
 
 import (
-	"slices"
-
-	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/syntax"
 )
 
@@ -102,39 +99,4 @@ func (c *compiler) block(n *syntax.Block, to target) {
 		c.emit(variables)
 	}
 	c.close()
-}
-
-func isGuard(n syntax.Node) bool {
-	_, ok := n.(*syntax.Guard)
-	return ok
-}
-
-// A memo is the two hidden variables of a substitution: whether it has been evaluated, and its value.
-type memo struct{ done, value int }
-
-// reserveSubstitutions gives a memo to each named expression of a block that has a guard.
-func (c *compiler) reserveSubstitutions(n *syntax.Block) {
-	if !slices.ContainsFunc(n.Body.Items, isGuard) {
-		return
-	}
-	c.scope.substitutions = map[*syntax.Definition]*memo{}
-	for _, item := range n.Body.Items {
-		if d, ok := item.(*syntax.Definition); ok && d.Body.Role() == syntax.Expression {
-			c.scope.substitutions[d] = &memo{int(c.temp()), int(c.temp())}
-		}
-	}
-}
-
-func (c *compiler) substitution(body syntax.Node, m *memo) *Func {
-	done, result := Place{1, m.done}, Place{1, m.value}
-	return c.function(body, func() {
-		flag := c.temp()
-		c.load(done, temporary(flag))
-		known := c.emit(Instr{Op: Test, Flags: IfTrue, B: flag})
-		c.landNotBoolean(known)
-		c.store(result, func(to target) { c.into(body, to) })
-		c.store(done, func(to target) { c.constant(arrays.Bool(true), to) })
-		c.land(known)
-		c.load(result, returned)
-	})
 }

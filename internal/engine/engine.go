@@ -31,6 +31,8 @@ type Config struct {
 	Stdout, Stderr io.Writer
 	Unbuffered     bool     // standard output is a terminal, where a line should show at once
 	Outside        bool     // files and other processes may be used
+	NoCommands     bool     // but for other processes
+	CallLimit      int      // if less than the machine's own, and not 0
 	MemoryLimit    int64    // in bytes, or 0 for none
 	Args           []string // for Sys_argv
 	Plain          bool     // take no short cuts, for tests to compare against
@@ -86,12 +88,16 @@ func New(config Config) *Engine {
 	e.Heap.OnFault = e.trigger
 	e.Machine = vm.New(e.Heap)
 	e.Machine.Plain = config.Plain
+	if config.CallLimit > 0 {
+		e.Machine.CallLimit = min(config.CallLimit, vm.MaxCalls)
+	}
 	e.Stderr = newErrorStream(e.Out, config.Stderr)
 	if config.Stdin == nil {
 		config.Stdin = io.MultiReader()
 	}
 	e.Files = files.New(config.Stdin, e.Out, e.Stderr)
 	e.Out.first = e.Files.FlushFiles
+	e.Files.NoCommands = config.NoCommands
 	e.declare(e.groups()...)
 	return e
 }

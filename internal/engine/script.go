@@ -54,8 +54,11 @@ func (e *Engine) ReadScript(path string) (Script, error) {
 	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
 		return Script{}, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
 	}
-	return Script{Name: path, Text: text.Decode(data)}, err
+	return ScriptOf(path, data), err
 }
+
+// ScriptOf returns the script whose file has a name and holds data.
+func ScriptOf(name string, data []byte) Script { return Script{Name: name, Text: text.Decode(data)} }
 
 // ScriptPath returns the file that loaddefs takes a name for: with .ndf added, unless it has an
 // extension and there is no such file, or only the file without it exists.

@@ -45,6 +45,9 @@ func fileBehind(w io.Writer) io.Writer {
 
 // connect gives cmd the workspace's standard streams.
 func (t *Table) connect(cmd *exec.Cmd) *exec.Cmd {
+	if t.NoCommands {
+		cmd.Err = errors.New("this workspace may not run commands") // which Start returns
+	}
 	t.Flush()
 	if f, ok := t.stdin.(*os.File); ok {
 		cmd.Stdin = f

@@ -25,6 +25,9 @@ type (
 
 // A Table is the open files of one workspace, by number.
 type Table struct {
+	// NoCommands refuses to run other programs.
+	NoCommands bool
+
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	console        Console

@@ -105,3 +105,11 @@ func depthOf(r store.Ref, known map[store.Ref]int) int {
 	known[r] = depth + 1
 	return depth + 1
 }
+
+// Admit returns v, which a Go program made, and aborts if it nests too deep to work on.
+func Admit(v Value) Value {
+	if store.Ref(v).Depth() > MaxDepth {
+		Exceed("value nested too deep: the limit is %d levels", MaxDepth)
+	}
+	return Keep(v)
+}

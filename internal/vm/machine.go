@@ -33,6 +33,8 @@ const (
 type Machine struct {
 	// Plain turns off fusion and the reuse of memory, for tests to compare against.
 	Plain bool
+	// CallLimit is how deep calls go. It may be lowered before the first.
+	CallLimit int
 
 	heap *flat.Heap
 	State
@@ -74,7 +76,7 @@ type chunk struct {
 
 // New returns a Machine that makes its values in h.
 func New(h *flat.Heap) *Machine {
-	m := &Machine{heap: h}
+	m := &Machine{heap: h, CallLimit: MaxCalls}
 	m.root = frame{fn: new(compile.Func), chunk: new(chunk)}
 	m.top = &m.root
 	return m
@@ -106,8 +108,8 @@ func (m *Machine) forget() {
 func (m *Machine) push(fn *compile.Func, link *frame, at, args int) *frame {
 	caller := m.top
 	if caller.next == nil {
-		if caller.depth == MaxCalls {
-			flat.Exceed("recursion too deep: the limit is %d calls", MaxCalls)
+		if caller.depth > m.CallLimit {
+			flat.Exceed("recursion too deep: the limit is %d calls", int64(m.CallLimit))
 		}
 		m.heap.Charge(128)
 		caller.next = &frame{caller: caller, depth: caller.depth + 1}
