@@ -1,0 +1,133 @@
+package conformance
+
+import (
+	"errors"
+	"flag"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+var programs = flag.Int("programs", 1500, "how many random programs to run")
+
+// grammar makes programs that alias, update and overwrite arrays in every way that the compiler
+// tells apart. A key stands for one of its texts; deep down, one that could go on for ever stands for its first.
+var grammar = map[byte][]string{
+	'v': {"A", "B", "C"},
+	'k': {"0", "1", "2", "I", "(I + 1)"},
+	'a': {"I", "2", "-3", "0", "1.5", "l", "`a", "4611686018427387904", "0.", "??f"},
+	'o': {"+", "-", "*", "+", "-", "max", "min", "<", ">=", "match", "/", "mod", "quotient", "and", "or", "=", "~=", "mate", "<="},
+	'f': {
+		"pass", "rest", "front", "reverse", "list", "first", "opposite", "abs", "sum", "tally", "not", "floor", "poke", "same", "Named first",
+		"(~f ~f)", "(~p ~o)", "[~f, ~f]", "(first [~f, ~f])", "(TRAIN [~f, ~o, ~f])", "(TRAIN [~o, ~f])", "(REFLEX ~o)", "(2 FOLD ~f)",
+		"(FORK [atomic, ~f, ~f])", "(TWICE ~f)", "(CATCH (throw ~f))", "(OP X { X@0 := ~p; X })", "(OP X (~s; X))", "(EACH (~a ~o) (3 take))",
+	},
+	'p': {"~v", "~v", "~v", "~v", "~a", "(~e)", "(~e)", "~v@~k", "(~v := ~e)", "(~v@~k := ~a)", "(~s; ~v)", "(tell 1200)", "(1 2 3)"},
+	'e': {
+		"~p", "~p ~o ~p", "~e ~o ~p", "~e ~o ~p ~o ~p", "~f ~p", "~f ~p", "~p ~o ~f ~p", "~p ~p", "~p append ~p", "~a hitch ~p", "~p link (2 take ~p)",
+		"~p two ~p", "~p CONVERSE ~o ~p", "~p HOOK [~o, ~f] ~p", "~v@@[~k, ~k]", "~v#[~k, ~k]", "~k pick ~p", "~v@[~k, ~k]", "~a ~o ~a",
+		"(IF ~a ~o ~a THEN ~e ELSE ~e ENDIF)", "{ T := ~e; T@0 := ~a; T }", "{ ~a ~o ~a : ~e; ~e }", "(3 400 reshape ~p)",
+		"(FOR J WITH 2 take ~p DO ~s; ~e ENDFOR)", "(CASE ~a FROM 2: ~e END `a: ~e END ELSE ~e ENDCASE)",
+	},
+	's': {
+		"~v := ~v", "~v := ~e", "~v := ~e", "~v := ~e", "~v@~k := ~e", "~v@~k := ~a", "~v@@[~k, ~k] := ~e", "~v#[~k, ~k] := ~p", "~v@[~k, ~k] := ~a",
+		"A B := B A", "~v ~v := ~p ~p", "~v ~v := 2 take ~p", "A := ~p ~k place A", "B := ~p [~k, ~k] deepplace B", "~v := ~v append ~a",
+		"Log := Log append ~p", "FOR I WITH tell 2 DO ~s; ~s; ENDFOR", "FOR I WITH count 2 DO ~s; IF I = 1 THEN EXIT ~p ENDIF ENDFOR",
+		"update \"~v ~k ~p", "execute '~v@0 := 7'", "N := 0; ~v := REPEAT ~p UNTIL (~v@0 := 5; N := N + 1) > 1 ENDREPEAT",
+	},
+}
+
+func expand(r *rand.Rand, text string, depth int) string {
+	before, after, found := strings.Cut(text, "~")
+	if !found {
+		return text
+	}
+	choices, isKey := grammar[after[0]]
+	if !isKey {
+		return before + "~" + expand(r, after, depth)
+	}
+	choice := choices[0]
+	if depth > 0 || strings.Contains("vkao", after[:1]) {
+		choice = choices[r.IntN(len(choices))]
+	}
+	return before + expand(r, choice, depth-1) + expand(r, after[1:], depth)
+}
+
+func randomProgram(r *rand.Rand) string {
+	const (
+		start       = "A := tell 1200; B := tell 1200 / 4; C := [tell 3, tell 1200, 4 5 6]; I := N := 0; Log := Null; "
+		definitions = "poke IS OP X { NONLOCAL A B; A@1 := 9; B := B + 1; X }; same IS OP X { X }; two IS OP X Y { X@0 := 8; Y }; " +
+			"Named IS (C@0 := 6; A); TWICE IS TR f (f f); "
+	)
+	body := start + expand(r, strings.Repeat("~s; ", 6), 2+r.IntN(3)) + "[A, B, C, Log]"
+	switch r.IntN(3) {
+	case 0:
+		return "A IS EXTERNAL VARIABLE; B IS EXTERNAL VARIABLE; C IS EXTERNAL VARIABLE; " + definitions + body
+	case 1:
+		return "{ LOCAL A B C; " + definitions + body + "}"
+	}
+	// Here no call can reach the variables, and the compiler relies on that.
+	return "A IS EXTERNAL VARIABLE; B IS EXTERNAL VARIABLE; C IS EXTERNAL VARIABLE; " + definitions + "(OP A B C { " + body + "}) 0 0 0"
+}
+
+func evaluate(program string, plain bool) (arrays.Value, error) {
+	e := engine.New(engine.Config{Plain: plain, MemoryLimit: 1 << 30})
+	return e.Evaluate(&token.Source{Text: program}, vm.Context{})
+}
+
+// Updating in place, fusion, reusing memory and the machine's short cuts change no result.
+func TestRandomProgramsAgreeWithThePlainWay(t *testing.T) {
+	compared := 0
+	for seed := range *programs {
+		program := randomProgram(rand.New(rand.NewPCG(uint64(seed), 1)))
+		if isHuge(program) {
+			continue
+		}
+		want, err := evaluate(program, true)
+		if failure := new(engine.Error); errors.As(err, &failure) && failure.Cause == engine.Limit {
+			continue
+		}
+		got, fastErr := evaluate(program, false)
+		if err != nil || fastErr != nil || !arrays.Equal(got, want) {
+			t.Fatalf("seed %d: the plain way (error %v) and the fast way (error %v) differ on\n%s", seed, err, fastErr, program)
+		}
+		compared++
+	}
+	if compared < *programs/2 {
+		t.Errorf("only %d programs were compared", compared)
+	}
+}
+
+// isHuge spares the time of programs that would spread arrays over arrays again and again.
+func isHuge(program string) bool { return len(program) > 1500 }
+
+// Canonical text is a fixed point, and means what the text did.
+func TestCanonicalTextOfRandomPrograms(t *testing.T) {
+	canonical := func(text string) string {
+		action, err := engine.New(engine.Config{}).Parse(&token.Source{Text: text}, nil, syntax.Options{})
+		if err != nil {
+			t.Fatalf("%v in\n%s", err, text)
+		}
+		return syntax.Format(action.Body)
+	}
+	for seed := range *programs / 10 {
+		program := randomProgram(rand.New(rand.NewPCG(uint64(seed), 2)))
+		text := canonical(program)
+		if again := canonical(text); again != text {
+			t.Fatalf("%s\nbecame\n%s", text, again)
+		}
+		if isHuge(program) {
+			continue
+		}
+		want, err := evaluate(program, false)
+		if got, _ := evaluate(text, false); err == nil && !arrays.Equal(got, want) {
+			t.Fatalf("%s\ndiffers from\n%s", text, program)
+		}
+	}
+}
