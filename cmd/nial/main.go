@@ -13,7 +13,7 @@ import (
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/memory"
 	"github.com/nial/nial/internal/prompt"
-	"github.com/nial/nial/token"
+	"github.com/nial/nial/internal/vm"
 )
 
 // The exit statuses, besides those that a program chooses.
@@ -35,7 +35,7 @@ func run(args []string) int {
 		fmt.Print(usage)
 		return 0
 	case o.version:
-		fmt.Printf("nial %s, array theory %s\n", engine.Version, map[bool]string{false: "V6", true: "V4"}[arrays.V4])
+		fmt.Println(release())
 		return 0
 	}
 	if o.memory == 0 {
@@ -56,10 +56,36 @@ func run(args []string) int {
 	return status
 }
 
+func release() string {
+	model := "V6"
+	if arrays.V4 {
+		model = "V4"
+	}
+	return fmt.Sprintf("nial %s, array theory %s", engine.Version, model)
+}
+
 func (o *options) run(e *engine.Engine) error {
-	e.Trigger = o.interactive
-	prompts := o.interactive || len(o.defs) == 0 && len(o.texts) == 0 && o.script == ""
-	if err := o.start(e, prompts); err != nil {
+	console := prompt.Attach(e)
+	session := prompt.New(e, console)
+	if !o.prompts() {
+		return o.runGiven(e, session)
+	}
+	e.Trigger = o.interactive || console != nil
+	if console != nil {
+		fmt.Fprintf(e.Out, "%s. Type help for help, and Bye or Ctrl-D to leave.\n", release())
+	}
+	if err := session.Survive(o.runGiven(e, session)); err != nil {
+		return err
+	}
+	if console != nil {
+		defer func() { e.Failed = false }() // the user has seen every error
+	}
+	return session.Run()
+}
+
+// runGiven runs all that the command line names.
+func (o *options) runGiven(e *engine.Engine, session *prompt.Session) error {
+	if err := o.start(e); err != nil {
 		return err
 	}
 	for _, name := range o.defs {
@@ -68,27 +94,24 @@ func (o *options) run(e *engine.Engine) error {
 		}
 	}
 	for _, text := range o.texts {
-		if err := prompt.Show(e, &token.Source{Name: "-e", Text: text}); err != nil {
-			return err
+		for src := range engine.Actions("-e", text) {
+			if err := session.Do(src, vm.Context{}); err != nil {
+				return err
+			}
 		}
 	}
 	if o.script != "" {
-		if err := load(e, o.script, false); err != nil {
-			return err
-		}
-	}
-	if prompts {
-		return prompt.Run(e)
+		return load(e, o.script, false)
 	}
 	return nil
 }
 
 // start loads the first workspace. Only a session at the prompt resumes one unasked.
-func (o *options) start(e *engine.Engine, prompts bool) error {
+func (o *options) start(e *engine.Engine) error {
 	switch {
 	case o.workspace != "":
 		return e.Start(o.workspace)
-	case prompts:
+	case o.prompts():
 		return e.Resume()
 	}
 	return nil

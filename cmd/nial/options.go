@@ -31,6 +31,11 @@ type options struct {
 	interactive, help, version bool
 }
 
+// prompts reports whether actions are to be read from standard input.
+func (o *options) prompts() bool {
+	return o.interactive || len(o.defs) == 0 && len(o.texts) == 0 && o.script == ""
+}
+
 func parseOptions(args []string) (*options, error) {
 	o := new(options)
 	flags := flag.NewFlagSet("nial", flag.ContinueOnError)

@@ -12,6 +12,7 @@ type Output struct {
 	to         io.Writer
 	buffer     *bufio.Writer
 	unbuffered bool
+	midLine    bool // the last line has not been ended
 	logName    string
 	log        *os.File
 	first      func() // is called before each write to a standard stream, because a broken pipe ends the process
@@ -34,7 +35,7 @@ func (d drain) Write(text []byte) (int, error) {
 
 // Write implements io.Writer. A failure is remembered, and Close reports it.
 func (o *Output) Write(text []byte) (int, error) {
-	o.Log(text)
+	o.Echoed(text)
 	n, err := o.buffer.Write(text)
 	if err == nil && o.unbuffered {
 		err = o.buffer.Flush()
@@ -42,7 +43,21 @@ func (o *Output) Write(text []byte) (int, error) {
 	return n, err
 }
 
-// Log adds text that the screen shows anyway, such as typed input, to the log if that is on.
+// Echoed notes text that the screen shows anyway, such as typed input.
+func (o *Output) Echoed(text []byte) {
+	if len(text) > 0 {
+		o.midLine = text[len(text)-1] != '\n'
+	}
+	o.Log(text)
+}
+
+// MidLine reports whether the last line of output is unfinished.
+func (o *Output) MidLine() bool { return o.midLine }
+
+// IsTerminal reports whether the output goes to a terminal.
+func (o *Output) IsTerminal() bool { return o.unbuffered && o.File() != nil }
+
+// Log adds text to the log, if that is on.
 func (o *Output) Log(text []byte) {
 	if o.log != nil {
 		_, _ = o.log.Write(text) // a log that fails is no reason to stop the work that it records
@@ -83,7 +98,7 @@ func newErrorStream(out *Output, to io.Writer) *errorStream {
 
 func (s *errorStream) Write(text []byte) (int, error) {
 	_ = s.out.Flush() // it remembers its failure
-	s.out.Log(text)
+	s.out.Echoed(text)
 	s.out.first()
 	return s.to.Write(text)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
 	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/help"
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/internal/system"
 	"github.com/nial/nial/ops"
@@ -33,6 +34,7 @@ func (e *Engine) groups() []prim.Group {
 		e.processGroup(),
 		e.settingsGroup(),
 		system.Host{Version: Version, Out: e.Out, Style: &e.Style, Flush: func() { _ = e.Flush() }}.Group(),
+		help.Host{Out: e.Out, Style: &e.Style, Groups: e.Groups, Globals: e}.Group(),
 	})
 }
 

@@ -1,9 +1,16 @@
-// Package prompt is the loop that reads actions, evaluates them and prints their values.
+// Package prompt is the loop that reads actions, evaluates them and prints their values, whether they
+// are typed at a terminal, pasted there or piped in.
+//
+// A Console turns keys into lines, Session.Read gathers lines into an action, and Session.Do carries
+// that out, with the habits that only the prompt has.
 package prompt
 
 import (
 	"errors"
+	"fmt"
 	"io"
+
+	"golang.org/x/term"
 
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/flat"
@@ -11,43 +18,95 @@ import (
 	"github.com/nial/nial/token"
 )
 
-// Show evaluates an action and prints its value, unless that is ?noexpr.
-func Show(e *engine.Engine, src *token.Source) error {
-	if engine.IsRemark(src.Text) {
-		return nil
+// A Session is a conversation with one workspace, over its standard streams.
+type Session struct {
+	engine  *engine.Engine
+	console *Console // nil if nobody is typing
+	lines   int      // read so far
+	width   int      // that the workspace has unless the user has set another
+
+	latest    flat.Value // the last value that was printed
+	hasLatest bool
+}
+
+// New returns a Session. The console is the one that the workspace reads from, or nil.
+func New(e *engine.Engine, console *Console) *Session {
+	return &Session{engine: e, console: console, width: e.Style.Width}
+}
+
+// Run carries out actions until the input ends or the program ends the run. With a console it
+// survives every error. Without one it goes on only after a syntax error or a limit, and marks the
+// workspace as Failed.
+func (s *Session) Run() error {
+	for {
+		src, err := s.Read(s.engine.Prompt, vm.Context{})
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err == nil {
+			err = s.Do(src, vm.Context{})
+		}
+		if err := s.Survive(err); err != nil {
+			return err
+		}
 	}
-	result, err := e.Evaluate(src, vm.Context{})
+}
+
+// Survive reports an error after which the session goes on, and returns any other.
+func (s *Session) Survive(err error) error {
+	failure, ok := errors.AsType[*engine.Error](err)
+	switch {
+	case !ok:
+		return err
+	case s.console == nil && failure.Cause != engine.Syntax && failure.Cause != engine.Limit:
+		return err
+	case s.console == nil:
+		s.engine.Failed = true
+	case failure.Cause == engine.Interrupted:
+		s.console.dropTypeAhead()
+		fmt.Fprintln(s.engine.Out) // after the ^C that the terminal shows
+	}
+	s.engine.Report(err)
+	return nil
+}
+
+// Do carries out an action in a context, and prints its value unless that is ?noexpr. Its error is
+// as for Engine.Evaluate.
+func (s *Session) Do(src *token.Source, in vm.Context) error {
+	s.followWidth()
+	if habit := s.habit(src, in); habit != nil {
+		return habit()
+	}
+	return s.show(src, in)
+}
+
+func (s *Session) show(src *token.Source, in vm.Context) error {
+	e := s.engine
+	result, err := e.Evaluate(src, in)
 	if err != nil || flat.IsNoExpr(result) {
 		return err
 	}
-	return e.Protect(func() { e.Style.Write(e.Heap, e.Out, result) })
+	s.latest, s.hasLatest = result, true
+	write := e.Style.Write
+	if s.screenWidth() >= 0 {
+		write = e.Style.WriteShort
+	}
+	return e.Protect(func() { write(e.Heap, e.Out, result) })
 }
 
-// Run evaluates standard input line by line, until it ends or the program ends the run. A line that
-// leaves a bracket or a block open goes on in the next.
-func Run(e *engine.Engine) error {
-	src := &token.Source{Name: "stdin"}
-	var unfinished error
-	for lines := 1; ; lines++ {
-		line, err := e.Files.ReadLine(e.Heap, "")
-		if errors.Is(err, io.EOF) {
-			return unfinished
-		} else if err != nil {
-			return err
+// screenWidth returns the columns of the terminal that shows the output: 0 if it does not tell, and
+// -1 if there is none.
+func (s *Session) screenWidth() int {
+	if s.engine.Out.IsTerminal() {
+		if width, _, err := term.GetSize(int(s.engine.Out.File().Fd())); err == nil {
+			return width
 		}
-		src.Text += line
-		err = Show(e, src)
-		var failure *engine.Error
-		switch {
-		case errors.As(err, &failure) && failure.Unfinished:
-			src.Text, unfinished = src.Text+"\n", err
-			continue
-		case failure != nil && (failure.Cause == engine.Syntax || failure.Cause == engine.Limit):
-			e.Report(err)
-			e.Failed = true
-		case err != nil:
-			return err
-		}
-		src, unfinished = &token.Source{Name: src.Name, Lines: lines}, nil
+	}
+	return -1
+}
+
+// followWidth folds pictures at the edge of the terminal, until the user chooses a width.
+func (s *Session) followWidth() {
+	if width := s.screenWidth(); width > 0 && s.engine.Style.Width == s.width {
+		s.engine.Style.Width, s.width = width, width
 	}
 }

@@ -1,0 +1,116 @@
+package prompt
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+// mostCompletions is as many as the editor lists without asking first.
+const mostCompletions = 100
+
+// complete splits the text before the cursor into a head and a last word, and returns the head with
+// all that the word might become.
+func complete(e *engine.Engine, text string) (head string, words []string) {
+	head = strings.TrimRightFunc(text, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' || c == '&' })
+	lastWord := strings.LastIndexAny(text, " \t") + 1
+	switch quote, phrase := openQuote(text), strings.IndexByte(text[lastWord:], '"'); {
+	case quote >= 0:
+		head = text[:quote+1]
+		words = fileNames(text[len(head):], "'")
+	case strings.HasPrefix(strings.TrimSpace(text), "!"):
+		head = text[:max(lastWord, strings.IndexByte(text, '!')+1)]
+		words = fileNames(text[len(head):], "")
+	case phrase >= 0:
+		head = text[:lastWord+phrase+1]
+		if words = fileNames(text[len(head):], ""); len(words) == 0 || !takesFile(text[:lastWord+phrase]) {
+			words = slices.Concat(names(e, text[len(head):]), words)
+		}
+	case head == text:
+		return text, []string{"  "} // with nothing to complete, a tab indents
+	default:
+		words = names(e, text[len(head):])
+	}
+	if len(words) > mostCompletions {
+		// The last keeps the list from having more in common than all of them have.
+		words = append(words[:mostCompletions-1], words[len(words)-1])
+	}
+	return head, words
+}
+
+// takesFile reports whether text ends with an operation whose phrase is more likely a file than a name.
+func takesFile(text string) bool {
+	words := strings.Fields(strings.ToLower(text))
+	return len(words) > 0 && slices.Contains([]string{"loaddefs", "load", "save", "edit", "open", "getfile", "putfile"}, words[len(words)-1])
+}
+
+// openQuote returns where the string starts that text ends in, or -1.
+func openQuote(text string) int {
+	start := -1
+	for i := 0; i < len(text); i++ {
+		switch {
+		case text[i] == '`' && start < 0:
+			i++
+		case text[i] == '\'' && start < 0:
+			start = i
+		case text[i] == '\'':
+			start = -1
+		}
+	}
+	return start
+}
+
+// names returns the global names and reserved words that start with prefix, in any case.
+func names(e *engine.Engine, prefix string) (found []string) {
+	upper := strings.ToUpper(prefix)
+	for name := range e.Names() {
+		if role, origin := e.Lookup(name); strings.HasPrefix(name, upper) && origin != syntax.NeedsV4 {
+			found = append(found, syntax.Spell(name, role))
+		}
+	}
+	for _, word := range token.Reserved() {
+		if strings.HasPrefix(word, upper) {
+			found = append(found, word)
+		}
+	}
+	if len(found) < 2 {
+		return found
+	}
+	// The editor keeps only what all have in common, letter for letter, and would lose what was typed.
+	if !slices.ContainsFunc(found, func(name string) bool { return !strings.HasPrefix(name, found[0][:len(upper)]) }) {
+		return found
+	}
+	for i, name := range found {
+		if found[i] = prefix + strings.ToLower(name[len(upper):]); prefix == upper && len(prefix) > 1 {
+			found[i] = strings.ToUpper(name)
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
+// fileNames returns the paths that start with prefix. A folder ends in a slash, and a sole file in closer.
+func fileNames(prefix, closer string) (found []string) {
+	folder, start := filepath.Split(prefix)
+	entries, _ := os.ReadDir(filepath.Join(folder, "."))
+	for _, entry := range entries {
+		name := entry.Name()
+		if !strings.HasPrefix(name, start) || name[0] == '.' && start == "" {
+			continue
+		}
+		if info, err := os.Stat(folder + name); err == nil && info.IsDir() {
+			name += "/"
+		}
+		found = append(found, folder+name)
+	}
+	if len(found) == 1 && !strings.HasSuffix(found[0], "/") {
+		found[0] += closer
+	}
+	return found
+}
