@@ -20,25 +20,26 @@ var programs = flag.Int("programs", 1500, "how many random programs to run")
 // tells apart. A key stands for one of its texts; deep down, one that could go on for ever stands for its first.
 var grammar = map[byte][]string{
 	'v': {"A", "B", "C"},
+	'n': {"NONLOCAL A B C I N Trail;"},
 	'k': {"0", "1", "2", "I", "(I + 1)"},
 	'a': {"I", "2", "-3", "0", "1.5", "l", "`a", "4611686018427387904", "0.", "??f"},
 	'o': {"+", "-", "*", "+", "-", "max", "min", "<", ">=", "match", "/", "mod", "quotient", "and", "or", "=", "~=", "mate", "<="},
 	'f': {
 		"pass", "rest", "front", "reverse", "list", "first", "opposite", "abs", "sum", "tally", "not", "floor", "poke", "same", "Named first",
 		"(~f ~f)", "(~p ~o)", "[~f, ~f]", "(first [~f, ~f])", "(TRAIN [~f, ~o, ~f])", "(TRAIN [~o, ~f])", "(REFLEX ~o)", "(2 FOLD ~f)",
-		"(FORK [atomic, ~f, ~f])", "(TWICE ~f)", "(CATCH (throw ~f))", "(OP X { X@0 := ~p; X })", "(OP X (~s; X))", "(EACH (~a ~o) (3 take))",
+		"(FORK [atomic, ~f, ~f])", "(TWICE ~f)", "(CATCH (throw ~f))", "(OP X { ~n X@0 := ~p; X })", "(OP X (~s; X))", "(EACH (~a ~o) (3 take))",
 	},
 	'p': {"~v", "~v", "~v", "~v", "~a", "(~e)", "(~e)", "~v@~k", "(~v := ~e)", "(~v@~k := ~a)", "(~s; ~v)", "(tell 1200)", "(1 2 3)"},
 	'e': {
 		"~p", "~p ~o ~p", "~e ~o ~p", "~e ~o ~p ~o ~p", "~f ~p", "~f ~p", "~p ~o ~f ~p", "~p ~p", "~p append ~p", "~a hitch ~p", "~p link (2 take ~p)",
 		"~p two ~p", "~p CONVERSE ~o ~p", "~p HOOK [~o, ~f] ~p", "~v@@[~k, ~k]", "~v#[~k, ~k]", "~k pick ~p", "~v@[~k, ~k]", "~a ~o ~a",
-		"(IF ~a ~o ~a THEN ~e ELSE ~e ENDIF)", "{ T := ~e; T@0 := ~a; T }", "{ ~a ~o ~a : ~e; ~e }", "(3 400 reshape ~p)",
+		"(IF ~a ~o ~a THEN ~e ELSE ~e ENDIF)", "{ ~n T := ~e; T@0 := ~a; T }", "{ ~n ~a ~o ~a : ~e; ~e }", "(3 400 reshape ~p)",
 		"(FOR J WITH 2 take ~p DO ~s; ~e ENDFOR)", "(CASE ~a FROM 2: ~e END `a: ~e END ELSE ~e ENDCASE)",
 	},
 	's': {
 		"~v := ~v", "~v := ~e", "~v := ~e", "~v := ~e", "~v@~k := ~e", "~v@~k := ~a", "~v@@[~k, ~k] := ~e", "~v#[~k, ~k] := ~p", "~v@[~k, ~k] := ~a",
 		"A B := B A", "~v ~v := ~p ~p", "~v ~v := 2 take ~p", "A := ~p ~k place A", "B := ~p [~k, ~k] deepplace B", "~v := ~v append ~a",
-		"Log := Log append ~p", "FOR I WITH tell 2 DO ~s; ~s; ENDFOR", "FOR I WITH count 2 DO ~s; IF I = 1 THEN EXIT ~p ENDIF ENDFOR",
+		"Trail := Trail append ~p", "FOR I WITH tell 2 DO ~s; ~s; ENDFOR", "FOR I WITH count 2 DO ~s; IF I = 1 THEN EXIT ~p ENDIF ENDFOR",
 		"update \"~v ~k ~p", "execute '~v@0 := 7'", "N := 0; ~v := REPEAT ~p UNTIL (~v@0 := 5; N := N + 1) > 1 ENDREPEAT",
 	},
 }
@@ -61,11 +62,11 @@ func expand(r *rand.Rand, text string, depth int) string {
 
 func randomProgram(r *rand.Rand) string {
 	const (
-		start       = "A := tell 1200; B := tell 1200 / 4; C := [tell 3, tell 1200, 4 5 6]; I := N := 0; Log := Null; "
+		start       = "A := tell 1200; B := tell 1200 / 4; C := [tell 3, tell 1200, 4 5 6]; I := N := 0; Trail := Null; "
 		definitions = "poke IS OP X { NONLOCAL A B; A@1 := 9; B := B + 1; X }; same IS OP X { X }; two IS OP X Y { X@0 := 8; Y }; " +
 			"Named IS (C@0 := 6; A); TWICE IS TR f (f f); "
 	)
-	body := start + expand(r, strings.Repeat("~s; ", 6), 2+r.IntN(3)) + "[A, B, C, Log]"
+	body := start + expand(r, strings.Repeat("~s; ", 6), 2+r.IntN(3)) + "[A, B, C, Trail]"
 	switch r.IntN(3) {
 	case 0:
 		return "A IS EXTERNAL VARIABLE; B IS EXTERNAL VARIABLE; C IS EXTERNAL VARIABLE; " + definitions + body
