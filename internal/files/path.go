@@ -8,6 +8,7 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/internal/text"
+	"github.com/nial/nial/ops"
 )
 
 func (t *Table) pathOps() []prim.Op {
@@ -145,7 +146,7 @@ func makefilepath(h *heap, parts value) value {
 	if path.Len() == 0 {
 		return h.String("")
 	}
-	return path.List()
+	return ops.Named("content").Apply(h, path.List())
 }
 
 func mkdir(h *heap, a value) value {

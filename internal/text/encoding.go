@@ -128,14 +128,28 @@ func (e encoding) splitsChar(data []byte) bool {
 	return len(data) < e.width || e.width == 2 && len(data) < 4 && utf16.IsSurrogate(e.unit(data))
 }
 
-// FromBytes returns a piece of text in UTF-8. If it is not valid as that, it is taken for Windows-1252.
+// FromBytes returns a piece of text in UTF-8. If it is not valid as that, it is taken for
+// Windows-1252: all of it, or only the stray bytes if they are fewer than the sound characters beyond ASCII.
 func FromBytes(line []byte) string {
 	if utf8.Valid(line) {
 		return string(line)
 	}
+	sound := 0
+	for rest := line; len(rest) > 0; {
+		c, size := utf8.DecodeRune(rest)
+		if rest = rest[size:]; size > 1 {
+			sound++
+		} else if c == utf8.RuneError {
+			sound--
+		}
+	}
 	out := make([]byte, 0, len(line)+len(line)/4)
-	for _, b := range line {
-		out = utf8.AppendRune(out, windows1252(b))
+	for len(line) > 0 {
+		c, size := windows1252(line[0]), 1
+		if sound > 0 {
+			c, size = encoding{width: 1}.char(line)
+		}
+		out, line = utf8.AppendRune(out, c), line[size:]
 	}
 	return string(out)
 }

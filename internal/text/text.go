@@ -83,6 +83,7 @@ func (r *Reader) ReadBytes(n int) ([]byte, error) {
 }
 
 // ReadChar returns the next character, which for any line end is LF, or io.EOF if there is none.
+// It does not wait for the rest of the line, so whatever is valid as UTF-8 is taken for that.
 func (r *Reader) ReadChar() (rune, error) {
 	for r.settle(); !r.drained && (r.enc.width == 0 || r.enc.splitsChar(r.pending) || r.atCtrlZ()); r.settle() {
 		if err := r.fill(); err != nil {

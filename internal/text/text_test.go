@@ -28,6 +28,7 @@ var samples = []struct{ name, data, want string }{
 	{"Ctrl-Z", "a\x1ab\r\n\x1a", "a\x1ab\n"},
 	{"UTF-8 mark", "\ufeffcafé\n", "café\n"},
 	{"Windows-1252", "caf\xe9 \x80\x93\x94\r\n", "café €“”\n"},
+	{"a stray byte", "Zo\xeb in Köln, 5 €", "Zoë in Köln, 5 €"},
 	{"a zero byte", "a\x00b\n", "a\x00b\n"},
 	{"UTF-16LE mark", inUTF16(binary.LittleEndian, "\ufeff日本 😀\r\nĊ\x1a"), "日本 😀\nĊ"},
 	{"UTF-16BE mark", inUTF16(binary.BigEndian, "\ufeff日本 😀\rb"), "日本 😀\nb"},
@@ -111,3 +112,5 @@ func FuzzReaderAgreesWithDecode(f *testing.F) {
 		checkLines(t, data, want)
 	})
 }
+
+func TestWindows1252ThatIsPartlyValidUTF8(t *testing.T) { checkLines(t, "\x84Fu\xdf\x93", "„Fuß“") }
