@@ -25,7 +25,8 @@ var masking = prim.Group{
 // withMask applies an operation to a and to m as a bit for each item of a.
 func withMask(h *heap, name string, m, a value, apply func(h *heap, a value, mask []uint64) value) value {
 	switch n := a.Tally(); {
-	case arrays.V4 && (flat.LayoutOf(m) != flat.Bits):
+	case flat.LayoutOf(m) == flat.Bits:
+	case arrays.V4:
 		m = h.Map(m, func(item value) value { return arrays.Bool(item == arrays.Bool(true)) })
 	case !holdsOnly(m, arrays.KindBool):
 		return h.Fault("?left argument of " + name + " must be Booleans")
@@ -35,7 +36,10 @@ func withMask(h *heap, name string, m, a value, apply func(h *heap, a value, mas
 	if a.Tally() == 0 {
 		return apply(h, a, nil)
 	}
-	return apply(h, a, flat.BitsOf(h.Cycle(h.Narrow(m), a.Tally())))
+	if flat.LayoutOf(m) != flat.Bits || m.Tally() != a.Tally() {
+		m = h.Cycle(h.Narrow(m), a.Tally())
+	}
+	return apply(h, a, flat.BitsOf(m))
 }
 
 func sublist(h *heap, m, a value) value { return withMask(h, "sublist", m, a, (*heap).Compress) }
@@ -56,7 +60,8 @@ func runsBetween(h *heap, a value, mask []uint64) value {
 	if n&63 != 0 {
 		edges[n>>6] &= 1<<(n&63) - 1
 	}
-	bounds := boundsAt(h, edges, n)
+	scratch, bounds := boundsAt(h, edges, n)
+	defer h.Recycle(scratch)
 	if len(bounds) == 1 {
 		return h.Void(h.Vacate(a))
 	}
@@ -74,7 +79,8 @@ func runsFrom(h *heap, a value, mask []uint64) value {
 	if a.Tally() == 0 {
 		return h.Void(h.Vacate(a))
 	}
-	ends := boundsAt(h, mask, a.Tally())
+	scratch, ends := boundsAt(h, mask, a.Tally())
+	defer h.Recycle(scratch)
 	if ends[0] == 0 {
 		ends = ends[1:]
 	}
@@ -86,11 +92,11 @@ func runsFrom(h *heap, a value, mask []uint64) value {
 	return pieces
 }
 
-// boundsAt returns the positions of the bits that are set in mask, and then n.
-func boundsAt(h *heap, mask []uint64, n int) []int64 {
+// boundsAt returns a new list of the positions of the bits that are set in mask, and then n.
+func boundsAt(h *heap, mask []uint64, n int) (value, []int64) {
 	count := kernel.Count(mask)
-	_, bounds := h.NewInts(count + 1)
+	list, bounds := h.NewInts(count + 1)
 	kernel.Where(bounds[:count], mask)
 	bounds[count] = int64(n)
-	return bounds
+	return list, bounds
 }

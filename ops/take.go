@@ -77,9 +77,8 @@ func leftBy(count, extent int) (start, n int) {
 }
 
 func take(h *heap, n, a value) value {
-	if count, ok := n.Int(); ok && flat.IsList(a) && magnitude(int(count)) <= a.Tally() {
-		start, length := takenFrom(int(count), a.Tally())
-		return h.Slice(a, start, length)
+	if count, ok := n.Int(); ok && flat.IsList(a) {
+		return takeFromList(h, int(count), a)
 	}
 	counts, ok := asNumbers(h, n)
 	if !ok {
@@ -101,6 +100,21 @@ func take(h *heap, n, a value) value {
 		return h.Fresh(h.Block(a, corner, extents), shape)
 	}
 	return h.Fresh(padded(h, h.Block(a, corner, extents), extents, counts, shape, padding(h, a)), shape)
+}
+
+func takeFromList(h *heap, count int, a value) value {
+	start, n := takenFrom(count, a.Tally())
+	missing := flat.TallyOf(magnitude(count)) - n
+	if missing == 0 {
+		return h.Slice(a, start, n)
+	}
+	list, fill := h.Build(n+missing), padding(h, a)
+	if count < 0 {
+		list.AddCopies(fill, missing)
+	}
+	list.AddItems(a)
+	list.AddCopies(fill, n+missing-list.Len())
+	return list.List()
 }
 
 // boxOf applies span to each axis of a.

@@ -109,9 +109,10 @@ func (h *Heap) Compress(v Value, mask []uint64) Value {
 		kernel.CompressBits(words, BitsOf(v), mask)
 		return list
 	}
-	_, positions := h.NewInts(n)
+	scratch, positions := h.NewInts(n)
 	kernel.Where(positions, mask)
 	list, _ := h.Gather(v, positions)
+	h.Recycle(scratch)
 	return list
 }
 

@@ -31,8 +31,9 @@ func (s *sorter) sort(positions []int64) {
 	if len(positions) <= fewItems {
 		s.byComparison(positions)
 	} else if s.key = keyFor(s.items); s.key != nil {
-		_, scratch := s.h.NewInts(3 * len(positions))
+		list, scratch := s.h.NewInts(3 * len(positions))
 		s.byKeys(positions, scratch, 0)
+		s.h.Recycle(list)
 	} else if model := s.items[0]; !model.IsAtom() && all(s.items, func(v value) bool { return flat.SameShape(v, model) }) {
 		s.byFields(positions, 0)
 	} else {

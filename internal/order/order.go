@@ -94,7 +94,9 @@ func Sort(h *heap, a value, descending bool) value {
 	case layout == flat.Bytes && n > fewItems:
 		list = sortBytes(h, flat.BytesOf(a), descending)
 	default:
-		list, _ = h.Gather(a, Grade(h, a, descending))
+		positions := GradeList(h, a, descending)
+		list, _ = h.Gather(a, flat.IntsOf(positions))
+		h.Recycle(positions)
 	}
 	return h.Like(list, a)
 }

@@ -38,22 +38,50 @@ func interchange(h *heap, a value, shape []int) value {
 		}
 		return h.Tabulate(shape, column, func() value { return column(0) })
 	}
-	return h.Shaped(h.Pieces(h.Transposed(rowsOf(h, a, n), width), flat.ShapeOf(a)), shape)
+	if flat.IsSimple(a) {
+		return h.Single(a)
+	}
+	return h.Shaped(h.Pieces(columnsOf(h, flat.ValuesOf(a), n), flat.ShapeOf(a)), shape)
 }
 
-// rowsOf returns the link of the items of a, each cut or padded to n items.
-func rowsOf(h *heap, a value, n int) value {
-	if flat.LayoutOf(a) != flat.Values ||
-		!slices.ContainsFunc(flat.ValuesOf(a), func(item value) bool { return item.Tally() != n }) {
-		return h.Link(a)
+// columnsOf returns the list of the first items of the rows, then their second, and so on up to n.
+func columnsOf(h *heap, rows []value, n int) value {
+	size, layout := flat.TallyOf(len(rows), n), flat.LayoutOf(rows[0])
+	// Writing each row straight to its places is kind to the cache unless both sides are long.
+	if min(len(rows), n) <= narrow &&
+		!slices.ContainsFunc(rows, func(row value) bool { return row.Tally() != n || flat.LayoutOf(row) != layout }) {
+		switch layout {
+		case flat.Ints:
+			list, items := h.NewInts(size)
+			for k, row := range rows {
+				spread(items[k:], flat.IntsOf(row), len(rows))
+			}
+			return list
+		case flat.Reals:
+			list, items := h.NewReals(size)
+			for k, row := range rows {
+				spread(items[k:], flat.RealsOf(row), len(rows))
+			}
+			return list
+		}
 	}
-	table := h.Build(flat.TallyOf(a.Tally(), n))
-	for _, item := range flat.ValuesOf(a) {
-		own := min(n, item.Tally())
-		table.AddRange(item, 0, own)
-		table.AddCopies(flat.First(item), n-own)
+	table := h.Build(size)
+	for _, row := range rows {
+		own := min(n, row.Tally())
+		table.AddRange(row, 0, own)
+		if own < n {
+			table.AddCopies(flat.First(row), n-own)
+		}
 	}
-	return table.List()
+	return h.Transposed(table.List(), len(rows))
+}
+
+const narrow = 8
+
+func spread[T int64 | float64](dst, items []T, stride int) {
+	for i, item := range items {
+		dst[i*stride] = item
+	}
 }
 
 func itemOrFirst(v value, k int) value {
