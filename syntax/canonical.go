@@ -95,6 +95,8 @@ func (p *printer) node(n Node) {
 		p.text(n.Token.Kind, n.Token.Text)
 	case *Name:
 		p.text(token.Name, n.Binding.String())
+	case *Reference:
+		p.text(token.Name, n.String())
 	case *Self:
 		p.text(token.Name, "self")
 	case *Comment:

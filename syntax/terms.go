@@ -31,7 +31,7 @@ func (p *parser) term() Node {
 	var n Node
 	switch t := p.peek(); t.Kind {
 	case token.Name:
-		n = p.use(p.take())
+		n = p.nameOrReference()
 	case token.LeftParen, token.Dot:
 		n = p.paren()
 	case token.LeftBracket:
@@ -102,7 +102,7 @@ func (p *parser) cast() *Cast {
 	p.loops = 0
 	switch {
 	case p.at(token.Name):
-		cast.Body = p.use(p.take())
+		cast.Body = p.nameOrReference()
 	case p.at(token.LeftParen):
 		cast.Body = p.paren()
 	default:

@@ -66,6 +66,9 @@ func release() string {
 
 func (o *options) run(e *engine.Engine) error {
 	console := prompt.Attach(e)
+	if console != nil {
+		e.PromptAtFaults()
+	}
 	session := prompt.New(e, console)
 	if !o.prompts() {
 		return o.runGiven(e, session)

@@ -94,6 +94,7 @@ const (
 	Apply    // A = Operands[D] applied to B..C: an array or a pair
 	Evaluate // A = Exprs[D]
 	Define   // install Definitions[D]
+	Hook     // report the Event in Mode at Sites[D], with the value in B
 	Return   // B
 )
 
@@ -161,6 +162,7 @@ type Func struct {
 	Operands    []Operand
 	Exprs       []*prim.Expr
 	Definitions []*Definition
+	Sites       []*Site
 	NotBoolean  map[int]int // from a Test or Branch to where it goes if it meets no Boolean
 
 	Name      string // of the definition that it is part of, or ""
@@ -196,6 +198,7 @@ type Meaning struct {
 
 	Node   *syntax.Definition
 	Source *token.Source
+	Hooks  Hooks // that it was compiled with
 }
 
 // A Definition is a Meaning for a Cell.

@@ -17,6 +17,10 @@ type Env interface {
 	Constant(expr *prim.Expr) value
 	// Cast returns the value of a cast that stands in a scope, which may be nil.
 	Cast(n *syntax.Cast, scope *Scope) value
+	// Reference returns the expression that reads G:X.
+	Reference(n *syntax.Reference) *prim.Expr
+	// Hooks returns what an action, or the body of the global definition owner, is to report as it runs.
+	Hooks(owner string, body syntax.Node) Hooks
 	// Plain reports whether to leave out every short cut, which tests compare against.
 	Plain() bool
 }
@@ -37,10 +41,11 @@ func Action(env Env, action *syntax.Action, scope *Scope) (fn *Func, err error) 
 			err = failure
 		}
 	}()
-	if action.Body.Role() == syntax.Operation {
-		return c.applier(action.Body), nil
+	body := c.instrumentAction(action.Body)
+	if body.Role() == syntax.Operation {
+		return c.applier(body), nil
 	}
-	return c.function(action.Body, func() { c.into(action.Body, returned) }), nil
+	return c.function(body, func() { c.into(body, returned) }), nil
 }
 
 type compiler struct {
@@ -53,6 +58,8 @@ type compiler struct {
 	known  map[syntax.Node]effects
 	varies map[syntax.Node]bool // lists found not to be constant
 	work   int                  // nodes that may yet be compiled; only nested galaxies, which copy their operands, run out
+
+	instrumenter instrumenter
 }
 
 // A unit is a text that has a frame when it runs: a Func, or a transformer form, which has no code.

@@ -23,7 +23,7 @@ func (c *compiler) definition(n *syntax.Definition) {
 	}
 	c.unit = c.scope.owner()
 	inOwnBlock := c.unit == unit
-	meaning := c.meaning(n)
+	meaning := c.instrumentedMeaning(n)
 	meaning.Node, meaning.Source = n, c.source
 	c.unit, c.scope, c.name = unit, scope, name
 
@@ -36,18 +36,19 @@ func (c *compiler) definition(n *syntax.Definition) {
 	}
 }
 
-func (c *compiler) meaning(n *syntax.Definition) Meaning {
-	switch form, isForm := bare(n.Body).(*syntax.OperationForm); {
+// meaning compiles the body of n, which may have been instrumented.
+func (c *compiler) meaning(n *syntax.Definition, body syntax.Node) Meaning {
+	switch form, isForm := bare(body).(*syntax.OperationForm); {
 	case isForm:
 		return c.form(form).Meaning
-	case n.Body.Role() == syntax.Operation:
-		return Meaning{Operand: c.operand(n.Body, false)}
-	case n.Body.Role() == syntax.Transformer:
-		return c.transformer(bare(n.Body))
+	case body.Role() == syntax.Operation:
+		return Meaning{Operand: c.operand(body, false)}
+	case body.Role() == syntax.Transformer:
+		return c.transformer(bare(body))
 	case c.scope != nil && c.scope.substitutions[n] != nil:
-		return Meaning{Func: c.substitution(n.Body, c.scope.substitutions[n])}
+		return Meaning{Func: c.substitution(body, c.scope.substitutions[n])}
 	}
-	return Meaning{Func: c.function(n.Body, func() { c.into(n.Body, returned) })}
+	return Meaning{Func: c.function(body, func() { c.into(body, returned) })}
 }
 
 // form compiles an operation form into a cell of its own, which is what self names.

@@ -32,6 +32,8 @@ func (c *compiler) effects(n syntax.Node) effects {
 	switch n := n.(type) {
 	case *syntax.Assignment, *syntax.Update, *syntax.For:
 		e |= assigns
+	case *hooked:
+		e |= n.effects()
 	case *syntax.Self:
 		e |= assigns | calls
 	case *syntax.OperationForm, *operandOf:

@@ -14,13 +14,18 @@ import (
 func (c *compiler) into(n syntax.Node, to target) {
 	c.spend()
 	defer c.freeFrom(c.free)
-	switch n := simplify(n).(type) {
+	switch n := liftHook(simplify(n)).(type) {
 	case nil, *syntax.Comment, *syntax.Declaration:
 		c.constant(flat.NoExpr, to)
 	case *syntax.Constant:
 		c.constant(n.Value, to)
 	case *syntax.Cast:
 		c.constant(c.env.Cast(n, c.scope), to)
+	case *syntax.Reference:
+		c.pos = n.Pos()
+		c.result(Instr{Op: Evaluate, D: add(&c.fn.Exprs, c.env.Reference(n))}, to)
+	case *hooked:
+		c.hooked(n, to)
 	case *held:
 		c.move(operand{reg: n.reg}, to)
 	case *syntax.Name:

@@ -51,11 +51,12 @@ type memo struct{ done, value int }
 
 // reserveSubstitutions gives a memo to each named expression of a block that has a guard.
 func (c *compiler) reserveSubstitutions(n *syntax.Block) {
-	if !slices.ContainsFunc(n.Body.Items, isGuard) {
+	items := unhooked(n.Body).Items
+	if !slices.ContainsFunc(items, isGuard) {
 		return
 	}
 	c.scope.substitutions = map[*syntax.Definition]*memo{}
-	for _, item := range n.Body.Items {
+	for _, item := range items {
 		if d, ok := item.(*syntax.Definition); ok && d.Body.Role() == syntax.Expression {
 			c.scope.substitutions[d] = &memo{int(c.temp()), int(c.temp())}
 		}

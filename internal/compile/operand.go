@@ -79,6 +79,8 @@ func (c *compiler) operand(n syntax.Node, steady bool) Operand {
 	switch n := operation(n).(type) {
 	case *syntax.Name:
 		return c.namedOperand(n)
+	case *hooked:
+		return &Observed{F: c.operand(n.Node, steady), Site: n.site, After: n.after}
 	case *operandOf:
 		return &Parameter{Place: Place{Hops: c.hopsTo(n.transformer)}}
 	case *syntax.Self:

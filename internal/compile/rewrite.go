@@ -38,6 +38,8 @@ func children(n syntax.Node) []syntax.Node {
 		return append([]syntax.Node{n.op}, n.args...)
 	case *atlas:
 		return n.items
+	case *hooked:
+		return []syntax.Node{n.Node}
 	}
 	return syntax.Children(n)
 }

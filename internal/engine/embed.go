@@ -17,8 +17,8 @@ func IsName(text string) bool {
 }
 
 // Apply applies the operation that a text denotes. Its error is as for Evaluate.
-func (e *Engine) Apply(operation string, a value) (result value, err error) {
-	err = e.Protect(func() {
+func (e *Engine) Apply(operation string, a value) (value, error) {
+	return e.attempt(func() value {
 		fn, err := e.compileText(operation, nil)
 		if err == nil && fn.Params == 0 {
 			err = syntaxError(&token.Error{Position: fn.Source.Position(0), Message: "this is not an operation"})
@@ -26,9 +26,8 @@ func (e *Engine) Apply(operation string, a value) (result value, err error) {
 		if err != nil {
 			abort(err)
 		}
-		result = Freeze(e.Machine.Apply(fn, vm.Context{}, flat.Admit(a)))
+		return e.Machine.Apply(fn, vm.Context{}, flat.Admit(a))
 	})
-	return result, err
 }
 
 // DefineOp adds a predefined operation that may call back into the workspace, unless the name is taken.

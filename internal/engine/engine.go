@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/debug"
 	"github.com/nial/nial/internal/files"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/pattern"
@@ -62,6 +63,7 @@ type Engine struct {
 	terminated  atomic.Int32 // the status to exit with, or 0
 	start       start
 
+	debugger *debug.Debugger
 	random   *random.Source
 	tables   table.Registry
 	patterns pattern.Slots
@@ -98,6 +100,7 @@ func New(config Config) *Engine {
 	e.Files = files.New(config.Stdin, e.Out, e.Stderr)
 	e.Out.first = e.Files.FlushFiles
 	e.Files.NoCommands = config.NoCommands
+	e.debugger = e.newDebugger()
 	e.declare(e.groups()...)
 	return e
 }

@@ -31,6 +31,8 @@ type Error struct {
 	Depth      int            // how many were in progress
 	Fault      value          // that triggered
 	Unfinished bool           // more text might mend the syntax
+
+	reported bool // by the debug prompt
 }
 
 // A Call is a definition that was running, and how far it had come. An action has no Name.
@@ -124,9 +126,9 @@ func pointTo(p token.Position) string {
 // Report writes an error to standard error.
 func (e *Engine) Report(err error) {
 	var failure *Error
-	if errors.As(err, &failure) {
-		fmt.Fprint(e.Stderr, failure.Report())
-	} else {
+	if !errors.As(err, &failure) {
 		fmt.Fprintln(e.Stderr, "nial:", err)
+	} else if !failure.reported {
+		fmt.Fprint(e.Stderr, failure.Report())
 	}
 }

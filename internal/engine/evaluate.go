@@ -14,15 +14,14 @@ import (
 )
 
 // Evaluate runs one action in a context, which at the top is the zero one. Its error is an *Error or an Exit.
-func (e *Engine) Evaluate(src *token.Source, in vm.Context) (result value, err error) {
-	err = e.Protect(func() {
+func (e *Engine) Evaluate(src *token.Source, in vm.Context) (value, error) {
+	return e.attempt(func() value {
 		fn, err := e.Compile(src, in.Scope, syntax.Options{})
 		if err != nil {
 			abort(err)
 		}
-		result = Freeze(e.perform(fn, in))
+		return e.perform(fn, in)
 	})
-	return result, err
 }
 
 // Parse reads one action that is to run in a scope, which may be nil. Its error is an *Error.

@@ -35,7 +35,7 @@ func (e *Engine) groups() []prim.Group {
 		e.settingsGroup(),
 		system.Host{Version: Version, Out: e.Out, Style: &e.Style, Flush: func() { _ = e.Flush() }}.Group(),
 		help.Host{Out: e.Out, Style: &e.Style, Groups: e.Groups, Globals: e}.Group(),
-	})
+	}, e.debugger.Groups())
 }
 
 type predefined struct {

@@ -31,7 +31,7 @@ func (e *Engine) scriptGroup() prim.Group {
 		Exprs: []prim.Expr{{
 			Doc:  prim.Doc{Name: "Bye", Usage: "Bye", Help: "Ends the run.", Example: "IF o THEN Bye ENDIF", Result: "??noexpr"},
 			Eval: e.bye, Effect: prim.Stateful,
-		}},
+		}, toplevel()},
 	}
 }
 
@@ -93,9 +93,8 @@ func Actions(name, script string) iter.Seq[*token.Source] {
 func IsRemark(action string) bool { return strings.HasPrefix(strings.TrimSpace(action), "#") }
 
 // Load runs a script, and returns the value of its last action. Its error is as for Evaluate.
-func (e *Engine) Load(s Script) (result value, err error) {
-	err = e.Protect(func() { result = Freeze(e.load(s)) })
-	return result, err
+func (e *Engine) Load(s Script) (value, error) {
+	return e.attempt(func() value { return e.load(s) })
 }
 
 // MaxLoading is how deep scripts may load one another.

@@ -30,6 +30,7 @@ func (e *Engine) snapshot() *image.Image {
 	setting("format", arrays.Phrase(e.Style.Format))
 	setting("random", arrays.Int(e.random.State()))
 	setting("tables", e.tables.Export(e.Heap))
+	setting("breaks", e.debugger.Breaklist(e.Heap))
 
 	var soft []value
 	for _, cell := range slices.Concat(e.globals.order, e.changedPredefined()) {
@@ -99,7 +100,7 @@ func (e *Engine) restore(img *image.Image) error {
 	defaults := picture.DefaultStyle()
 	settings := map[string]value{
 		"diagram": arrays.Bool(defaults.Diagram), "decor": arrays.Bool(defaults.Decor), "format": arrays.Phrase(defaults.Format),
-		"random": arrays.Int(random.New().State()), "tables": arrays.Null(), "soft": arrays.Null(),
+		"random": arrays.Int(random.New().State()), "tables": arrays.Null(), "soft": arrays.Null(), "breaks": arrays.Null(),
 	}
 	for _, setting := range img.Settings {
 		settings[setting.Name] = setting.Value
@@ -121,6 +122,7 @@ func (e *Engine) restore(img *image.Image) error {
 	e.Style.Diagram, e.Style.Decor, e.Style.Format = diagram, decor, format
 	e.random.SetState(state)
 	done = true
+	e.debugger.Reset(settings["breaks"])
 	return nil
 }
 

@@ -118,6 +118,7 @@ func (e *Engine) erase(h *heap, a value) value {
 	}
 	vm.Assign(&cell.Value, flat.NoValue)
 	cell.Meaning = compile.Meaning{}
+	e.debugger.Forget(cell.Name)
 	return flat.NoExpr
 }
 

@@ -67,7 +67,7 @@ func (e *Engine) assign(h *heap, name, a value) value {
 		return h.Fault("?invalid name")
 	}
 	vm.Assign(variable, a)
-	return a
+	return e.assignedByName(h, name, a)
 }
 
 func (e *Engine) updater(name string, notation uint8) func(*heap, value) value {
@@ -79,6 +79,6 @@ func (e *Engine) updater(name string, notation uint8) func(*heap, value) value {
 		if variable == nil {
 			return h.Fault("?invalid name")
 		}
-		return e.Machine.Update(variable, notation, a.Item(1), a.Item(2))
+		return e.assignedByName(h, a.Item(0), e.Machine.Update(variable, notation, a.Item(1), a.Item(2)))
 	}
 }

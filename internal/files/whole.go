@@ -21,8 +21,7 @@ func (t *Table) wholeFileOps() []prim.Op {
 			Help:    "Makes a text file, in UTF-8, of a list of strings. A table among them gives a line for each row.",
 			Example: `putfile "notes ['top',2 2 reshape 'abcd']; getfile "notes`, Result: "['top','ab','cd']",
 		},
-		Binary: func(h *heap, name, lines value) value { return t.putLines(h, name, lines, writing) },
-		Effect: prim.Outside,
+		Binary: t.Putfile, Effect: prim.Outside,
 	}, {
 		Doc: prim.Doc{
 			Name: "appendfile", Usage: "appendfile Name Lines",
@@ -58,6 +57,9 @@ func (t *Table) getfile(h *heap, a value) value {
 		}
 	}
 }
+
+// Putfile is the operation putfile.
+func (t *Table) Putfile(h *heap, name, lines value) value { return t.putLines(h, name, lines, writing) }
 
 func (t *Table) putLines(h *heap, nameArg, lines value, flag int) value {
 	name, ok := Name(nameArg)

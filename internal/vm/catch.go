@@ -42,7 +42,7 @@ func (m *Machine) catch(h *flat.Heap, f prim.Operation, a value) (result value) 
 	} else if r != nil {
 		panic(r)
 	}
-	m.State = before
+	m.unwind(before)
 	return result
 }
 

@@ -35,6 +35,8 @@ type Machine struct {
 	Plain bool
 	// CallLimit is how deep calls go. It may be lowered before the first.
 	CallLimit int
+	// Observer is told of the events in code that has hooks.
+	Observer Observer
 
 	heap *flat.Heap
 	State
@@ -48,6 +50,7 @@ type State struct {
 	top      *frame
 	nesting  int
 	catchers int
+	level    int
 }
 
 // A frame is one call. Frames are kept for reuse, so each belongs to one depth. A transformer
@@ -84,7 +87,7 @@ func New(h *flat.Heap) *Machine {
 
 // Restore abandons the calls made since s was the Machine's State.
 func (m *Machine) Restore(s State) {
-	m.State = s
+	m.unwind(s)
 	if m.top == &m.root && m.root.next != nil {
 		m.forget()
 	}

@@ -20,6 +20,8 @@ func (m *Machine) complete(recipe compile.Operand, f *frame) prim.Operation {
 		return &closure{m: m, cell: r.Cell, link: f.outer(r.Hops)}
 	case *compile.Scoped:
 		return &scoped{m, r.Op, Context{r.Scope, f.outer(r.Hops)}}
+	case *compile.Observed:
+		return &observed{m, r, m.complete(r.F, f)}
 	case *compile.Composition:
 		return &prim.Composition{F: m.complete(r.F, f), G: m.complete(r.G, f)}
 	case *compile.Curried:
@@ -130,6 +132,9 @@ func (c *closure) Definition() prim.Operation {
 func (m *Machine) definition(c *closure) (op prim.Operation) {
 	m.nested(func() value {
 		op = unwrap(c)
+		if o, ok := op.(*observed); ok {
+			op = o.Definition()
+		}
 		return value{}
 	})
 	if _, isClosure := op.(*closure); isClosure {

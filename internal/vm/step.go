@@ -59,6 +59,8 @@ func (m *Machine) step(f *frame, in *instr) {
 	case compile.Define:
 		d := f.fn.Definitions[in.D]
 		d.Cell.Meaning = d.Meaning
+	case compile.Hook:
+		m.hook(f, in)
 	default:
 		m.primitive(f, in)
 	}

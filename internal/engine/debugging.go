@@ -1,0 +1,114 @@
+package engine
+
+import (
+	"errors"
+
+	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/debug"
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+func (e *Engine) newDebugger() *debug.Debugger {
+	return debug.New(debug.Config{
+		Workspace: debuggee{e}, Heap: e.Heap, Machine: e.Machine, Files: e.Files, Out: e.Out, Trace: &e.Trace,
+	})
+}
+
+// PromptAtFaults makes a fault that triggers open the debug prompt, before the computation is
+// abandoned, unless there is nothing to see there that the top level cannot.
+func (e *Engine) PromptAtFaults() {
+	e.OnFault = func(err *Error) {
+		if err.Depth > 1 || e.Machine.Innermost().Scope != nil {
+			err.reported = true
+			e.debugger.FaultPrompt(err.Report())
+		}
+	}
+}
+
+func (e environment) Reference(n *syntax.Reference) *prim.Expr { return e.debugger.Reference(n) }
+
+func (e environment) Hooks(owner string, body syntax.Node) compile.Hooks {
+	return e.debugger.Hooks(owner, body)
+}
+
+// assignedByName tells the debugger of an assignment to the variable that a cast, a phrase or a string names,
+// and passes on its result.
+func (e *Engine) assignedByName(h *heap, a, result value) value {
+	if !e.debugger.Watching() {
+		return result
+	}
+	name, _ := nameOf(h, a)
+	in := e.Machine.Here()
+	if t, isTree := e.treeOf(a); isTree {
+		name, in = t.text, e.Machine.Find(t.scope)
+	}
+	flat.Hold(result)
+	defer flat.Release(result)
+	e.debugger.Assigned(name, in)
+	return result
+}
+
+// Show prints a value as a prompt does: at a terminal, a huge one is shortened.
+func (e *Engine) Show(v value) {
+	if e.Out.IsTerminal() {
+		e.Style.WriteShort(e.Heap, e.Out, v)
+	} else {
+		e.Style.Write(e.Heap, e.Out, v)
+	}
+}
+
+// debuggee is the Engine as the debugger sees it.
+type debuggee struct{ *Engine }
+
+func (e debuggee) Named(h *heap, a value) (*compile.Cell, value) { return e.programCell(h, a) }
+
+func (e debuggee) CastText(a value) (text, definition string, ok bool) {
+	t, ok := e.treeOf(a)
+	if b, _ := t.scope.Lookup(t.text); b != nil {
+		definition = e.Machine.Find(t.scope).Home(t.text)
+	}
+	return t.text, definition, ok
+}
+
+func (e debuggee) Rehook() {
+	clear(e.compiled)
+	for _, cell := range e.Cells() {
+		if err := compile.Rehook(environment(e), cell); err != nil {
+			e.Report(syntaxError(err)) // hooks take registers, and the old code still runs
+		}
+	}
+}
+
+func (e debuggee) Execute(text string, in vm.Context) {
+	switch fn, err := e.compileText(text, in.Scope); {
+	case err != nil:
+		e.Report(err)
+	case fn.Params > 0:
+		e.Report(errors.New("an operation by itself has no value: " + text))
+	default:
+		e.Machine.Run(fn, in)
+	}
+}
+
+func (e debuggee) Answer(line string, in vm.Context) {
+	if IsRemark(line) {
+		return
+	}
+	generation := e.globals.generation
+	result, err := e.Evaluate(&token.Source{Text: line}, in)
+	if err == nil && !flat.IsNoExpr(result) {
+		err = e.Protect(func() { e.Show(result) })
+	}
+	if failure := new(Error); errors.As(err, &failure) {
+		e.Report(err)
+	} else if err != nil {
+		abort(err)
+	}
+	if e.globals.generation != generation {
+		abort(&ending{}) // the suspended calls hold names of the workspace that was replaced
+	}
+}

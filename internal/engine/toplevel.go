@@ -1,0 +1,51 @@
+package engine
+
+import (
+	"errors"
+
+	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/syntax"
+)
+
+var errToplevel = errors.New("Toplevel was evaluated") //nolint:staticcheck // it starts with a name
+
+func toplevel() prim.Expr {
+	return prim.Expr{
+		Doc: prim.Doc{Name: "Toplevel", Usage: "Toplevel", Soft: true,
+			Help: "Abandons the action, and any scripts that are loading. If the program has an operation named recover, " +
+				"that is then applied to a message, as it is after Ctrl-C or a limit.",
+			Example: "Toplevel; 1", Result: "??noexpr"},
+		Eval: func(*heap) value { panic(flat.Abort{Err: errToplevel}) }, Effect: prim.Stateful,
+	}
+}
+
+// attempt is Protect for an action or a script. If control has been forced back to the top level,
+// it applies the program's recover to the reason.
+func (e *Engine) attempt(work func() value) (result value, err error) {
+	if err = e.Protect(func() { result = Freeze(work()) }); err == nil || e.Machine.Running() {
+		return result, err
+	}
+	var failure *Error
+	var reason string
+	switch {
+	case errors.Is(err, errToplevel):
+		reason, result, err = err.Error(), flat.NoExpr, nil
+	case errors.As(err, &failure) && (failure.Cause == Interrupted || failure.Cause == Limit):
+		reason = failure.Message
+	default:
+		return result, err
+	}
+	if role, origin := e.Lookup("RECOVER"); role != syntax.Operation || origin != syntax.Program {
+		return result, err
+	}
+	again := e.Protect(func() {
+		fn, _ := e.compileText("recover", nil)
+		e.Machine.Apply(fn, vm.Context{}, e.Heap.String(reason))
+	})
+	if again != nil && !errors.Is(again, errToplevel) {
+		err = again
+	}
+	return result, err
+}
