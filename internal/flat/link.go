@@ -102,7 +102,7 @@ func (c *atomCounter) count(h *Heap, v Value) int {
 		if c.known == nil {
 			c.known = make(map[Value]int)
 		}
-		c.known[v] = n
+		c.known[v], c.steps = n, start+1
 	}
 	return n
 }
