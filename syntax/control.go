@@ -44,7 +44,7 @@ func (p *parser) expression() Node {
 		return p.loop()
 	case token.Exit:
 		if p.loops == 0 {
-			p.failf(t.Pos, "EXIT is not inside a loop")
+			p.failf(t.Pos, "EXIT is not inside a loop; Bye ends the run")
 		}
 		return &Exit{node{pos: p.take().Pos}, p.value()}
 	case token.Name:

@@ -158,6 +158,9 @@ func (p *parser) unknown(t token.Token) {
 		names = slices.AppendSeq(names, maps.Keys(s.names))
 	}
 	near := spell.Nearest(t.Text, append(names, token.Reserved()...), 1)
+	if name := spell.Translate(t.Text); name != "" {
+		near = []string{strings.ToUpper(name)}
+	}
 	if len(near) == 0 {
 		p.failf(t.Pos, "unknown name %s", written)
 	}

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"errors"
-	"flag"
-	"io"
-	"slices"
+	"fmt"
+	"strings"
 
 	"github.com/nial/nial/internal/memory"
 )
@@ -38,39 +36,66 @@ func (o *options) prompts() bool {
 
 func parseOptions(args []string) (*options, error) {
 	o := new(options)
-	flags := flag.NewFlagSet("nial", flag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	collect := func(list *[]string) func(string) error {
-		return func(arg string) error {
-			*list = append(*list, arg)
-			return nil
-		}
-	}
-	flags.Func("defs", "", collect(&o.defs))
-	flags.Func("e", "", collect(&o.texts))
-	flags.Func("memory", "", func(size string) (err error) {
-		o.memory, err = memory.ParseSize(size)
-		return err
-	})
-	flags.StringVar(&o.workspace, "lws", "", "")
-	flags.String("size", "", "")
-	flags.BoolVar(&o.interactive, "i", false, "")
-	flags.BoolVar(&o.version, "version", false, "")
-	for {
-		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
-			o.help = true
-			return o, nil
-		} else if err != nil {
-			return nil, err
-		}
-		if flags.Arg(0) != "+size" {
+	for len(args) > 0 && isOption(args[0]) {
+		option, value, joined := strings.Cut(args[0], "=")
+		args = args[1:]
+		name := strings.TrimLeft(option, "+-")
+		if option == "--" {
 			break
+		} else if on := o.switchNamed(name); on != nil && !joined {
+			*on = true
+			continue
 		}
-		args = slices.Concat([]string{"-size"}, flags.Args()[1:])
+		set := o.setter(name)
+		switch {
+		case set == nil && joined:
+			return nil, fmt.Errorf("unknown option %s=%s", option, value)
+		case set == nil:
+			return nil, fmt.Errorf("unknown option %s", option)
+		case !joined && len(args) == 0:
+			return nil, fmt.Errorf("%s needs a value", option)
+		case !joined:
+			value, args = args[0], args[1:]
+		}
+		if err := set(value); err != nil {
+			return nil, fmt.Errorf("%s %s: %w", option, value, err)
+		}
 	}
 	// After -defs or -e, what is left is for the program.
-	if len(o.defs) == 0 && len(o.texts) == 0 {
-		o.script = flags.Arg(0)
+	if len(args) > 0 && len(o.defs) == 0 && len(o.texts) == 0 {
+		o.script = args[0]
 	}
 	return o, nil
+}
+
+func isOption(arg string) bool { return len(arg) > 1 && arg[0] == '-' || arg == "+size" }
+
+// switchNamed returns what an option without a value turns on, or nil.
+func (o *options) switchNamed(name string) *bool {
+	switch name {
+	case "i":
+		return &o.interactive
+	case "h", "help":
+		return &o.help
+	case "version":
+		return &o.version
+	}
+	return nil
+}
+
+// setter returns what takes the value of an option, or nil.
+func (o *options) setter(name string) func(string) error {
+	switch name {
+	case "defs":
+		return func(file string) error { o.defs = append(o.defs, file); return nil }
+	case "e":
+		return func(text string) error { o.texts = append(o.texts, text); return nil }
+	case "lws":
+		return func(file string) error { o.workspace = file; return nil }
+	case "memory":
+		return func(size string) (err error) { o.memory, err = memory.ParseSize(size); return err }
+	case "size":
+		return func(string) error { return nil }
+	}
+	return nil
 }

@@ -166,6 +166,9 @@ func (p *page) suggest(word string, topics []Topic) {
 		}
 	}
 	near := spell.Nearest(word, all, most/2)
+	if name := spell.Translate(word); name != "" && !slices.Contains(near, name) {
+		near = slices.Insert(near, 0, name)
+	}
 	related = slices.DeleteFunc(related, func(name string) bool { return slices.Contains(near, name) })
 	p.paragraph("", fmt.Sprintf("Nothing is called %s.", word))
 	if len(near) > 0 {
