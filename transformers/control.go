@@ -12,7 +12,7 @@ var control = prim.Group{
 			Name: "CONVERSE", Usage: "A CONVERSE f B",
 			Help:    "Applies f to the arguments in the other order: B f A.",
 			Example: "'abcde' CONVERSE pick 2", Result: "`c"}},
-		{Binary: fold, Doc: prim.Doc{
+		{Unary: ofPair("FOLD", fold), Binary: fold, Doc: prim.Doc{
 			Name: "FOLD", Usage: "N FOLD f A",
 			Help:    "Applies f to A, then to the result, and so on, N times in all.",
 			Example: "10 FOLD (2 *) 1", Result: "1024"}},

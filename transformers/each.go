@@ -13,15 +13,15 @@ var mapping = prim.Group{
 			Name: "EACH", Usage: "EACH f A",
 			Help:    "Applies f to every item of A. The result has the shape of A.",
 			Example: "EACH reverse 'abc' 'de'", Result: "['cba','ed']"}},
-		{Binary: eachLeft, Doc: prim.Doc{
+		{Unary: ofPair("EACHLEFT", eachLeft), Binary: eachLeft, Doc: prim.Doc{
 			Name: "EACHLEFT", Usage: "A EACHLEFT f B",
 			Help:    "Applies f between every item of A and the whole of B. The result has the shape of A.",
 			Example: "1 2 EACHLEFT take 'abc'", Result: "['a','ab']"}},
-		{Binary: eachRight, Doc: prim.Doc{
+		{Unary: ofPair("EACHRIGHT", eachRight), Binary: eachRight, Doc: prim.Doc{
 			Name: "EACHRIGHT", Usage: "A EACHRIGHT f B",
 			Help:    "Applies f between the whole of A and every item of B. The result has the shape of B.",
 			Example: "2 EACHRIGHT take 'abc' 'def'", Result: "['ab','de']"}},
-		{Binary: eachBoth, Doc: prim.Doc{
+		{Unary: ofPair("EACHBOTH", eachBoth), Binary: eachBoth, Doc: prim.Doc{
 			Name: "EACHBOTH", Usage: "A EACHBOTH f B",
 			Help:    "Applies f between corresponding items of A and B, which are brought to one shape as by pack.",
 			Example: "1 2 EACHBOTH take 'abc' 'def'", Result: "['a','de']"}},

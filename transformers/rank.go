@@ -10,7 +10,7 @@ import (
 var ranking = prim.Group{
 	Title: "Applying along axes",
 	Transformers: []prim.Transformer{
-		{Binary: rank, Doc: prim.Doc{
+		{Unary: ofPair("RANK", rank), Binary: rank, Doc: prim.Doc{
 			Name: "RANK", Usage: "N RANK f A",
 			Help:    "Applies f to each array that the last N axes of A span, and mixes the results.",
 			Example: "1 RANK sum (2 3 reshape count 6)", Result: "6 15"}},
@@ -27,7 +27,7 @@ var ranking = prim.Group{
 			Name: "BYCOLS", Usage: "BYCOLS f A",
 			Help:    "Applies f to each column of A: transpose BYROWS f transpose A.",
 			Example: "BYCOLS reverse (2 3 reshape count 6)", Result: "2 3 reshape 4 5 6 1 2 3"}},
-		{Binary: partition, Doc: prim.Doc{
+		{Unary: partitionOfPair, Binary: partition, Doc: prim.Doc{
 			Name: "PARTITION", Usage: "[I,J] PARTITION f A",
 			Help: "Applies f to each array that the axes I of A span, and makes the axes of its results the " +
 				"axes J of the whole. [I] stands for [I,I].",
@@ -95,6 +95,14 @@ func byRows(h *heap, f operation, a value) value { return rank(h, f, flat.Int(1)
 
 func byColumns(h *heap, f operation, a value) value {
 	return transpose.Apply(h, byRows(h, f, transpose.Apply(h, a)))
+}
+
+// partitionOfPair gives the fault of an operation form with two parameters.
+func partitionOfPair(h *heap, f operation, a value) value {
+	if a.Tally() != 2 {
+		return h.Fault("?op_parameter")
+	}
+	return partition(h, f, a.Item(0), a.Item(1))
 }
 
 func partition(h *heap, f operation, axes, a value) value {

@@ -5,6 +5,7 @@
 package transformers
 
 import (
+	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/ops"
@@ -19,6 +20,17 @@ type (
 // Groups returns the declarations of the transformers, by topic.
 func Groups() []prim.Group {
 	return []prim.Group{mapping, products, reducing, ranking, selecting, sorting, control, recursion, trains, prototypes}
+}
+
+// ofPair returns the Unary of a transformer that takes a pair, and passes on a fault that it is given instead.
+func ofPair(name string, binary func(h *heap, f operation, a, b value) value) func(*heap, operation, value) value {
+	strict := prim.Transformer{Doc: prim.Doc{Name: name}, Binary: binary}
+	return func(h *heap, f operation, a value) value {
+		if a.Kind() == arrays.KindFault {
+			return a
+		}
+		return strict.Apply(h, f, a)
+	}
 }
 
 // The operations with which transformers are defined.
