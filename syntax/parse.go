@@ -168,11 +168,19 @@ func (p *parser) unnest() { p.nesting-- }
 func (p *parser) array(n Node) Node {
 	switch n.Role() {
 	case Operation:
-		p.failf(lastPart(n).Pos(), "this operation has no argument")
+		p.failf(lastPart(n).Pos(), "%s has no argument", called(lastPart(n), "this operation"))
 	case Transformer:
-		p.failf(lastPart(n).Pos(), "a transformer here has no operation to transform")
+		p.failf(lastPart(n).Pos(), "%s has no operation to transform", called(lastPart(n), "a transformer here"))
 	}
 	return n
+}
+
+// called returns the name that n is, or else a description.
+func called(n Node, description string) string {
+	if name, ok := n.(*Name); ok && name.Role() != Expression {
+		return name.Binding.String()
+	}
+	return description
 }
 
 func lastPart(n Node) Node {
@@ -197,7 +205,7 @@ func (p *parser) action(anyRole bool) *Action {
 		body = p.sequence(s, anyRole, p.expression)
 	}
 	if !p.at(token.EOF) {
-		p.expected("; or the end of the action")
+		p.leftOver()
 	}
 	return &Action{Source: p.src, Body: body, Declared: p.declared}
 }

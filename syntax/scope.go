@@ -2,13 +2,10 @@ package syntax
 
 import (
 	"iter"
-	"maps"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/nial/nial/internal/spell"
 	"github.com/nial/nial/token"
 )
 
@@ -145,29 +142,6 @@ func (p *parser) use(t token.Token) Node {
 	}
 	p.uses[b]++
 	return nameOf(t, b)
-}
-
-func (p *parser) unknown(t token.Token) {
-	written := p.written(t)
-	if previous := p.tokens[max(p.next-2, 0)]; t.Text[0] == 'J' && int(previous.Pos)+len(previous.Text) == int(t.Pos) &&
-		(previous.Kind == token.Int || previous.Kind == token.Real) {
-		p.needV4(previous.Pos, "a complex number")
-	}
-	names := slices.AppendSeq(slices.Collect(p.globals.Names()), maps.Keys(p.known))
-	for s := p.scope; s != nil; s = s.Parent {
-		names = slices.AppendSeq(names, maps.Keys(s.names))
-	}
-	near := spell.Nearest(t.Text, append(names, token.Reserved()...), 1)
-	if name := spell.Translate(t.Text); name != "" {
-		near = []string{strings.ToUpper(name)}
-	}
-	if len(near) == 0 {
-		p.failf(t.Pos, "unknown name %s", written)
-	}
-	if b := p.lookup(near[0]); b != nil {
-		near[0] = b.String()
-	}
-	p.failf(t.Pos, "unknown name %s; did you mean %s?", written, near[0])
 }
 
 // assigned binds a name that is given a value. A block makes it local, unless it was declared NONLOCAL.

@@ -15,6 +15,7 @@ import (
 	"github.com/nial/nial/internal/help"
 	"github.com/nial/nial/internal/picture"
 	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
 
@@ -104,6 +105,24 @@ func TestNoNameIsDeclaredTwice(t *testing.T) {
 				t.Errorf("%s is declared twice, or is the name of a notation too", name)
 			}
 			declared[name] = true
+		}
+	}
+}
+
+// names.tsv has the names of Q'Nial 7 that are wanted here, each with its role.
+func TestQNialsNamesHaveTheirRoles(t *testing.T) {
+	list, err := os.ReadFile("testdata/names.tsv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	roles := map[string]syntax.Role{"op": syntax.Operation, "tr": syntax.Transformer, "expr": syntax.Expression, "var": syntax.Variable}
+	e := testEngine(t, nil)
+	for line := range strings.Lines(string(list)) {
+		name, want, _ := strings.Cut(strings.TrimSpace(line), "\t")
+		if role, origin := e.Lookup(strings.ToUpper(name)); origin == syntax.Unknown {
+			t.Errorf("%s is not declared", name)
+		} else if role != roles[want] {
+			t.Errorf("%s has the role %s, want %s", name, role, roles[want])
 		}
 	}
 }

@@ -38,26 +38,26 @@ func (host Host) Group() prim.Group {
 	}}}
 }
 
-const overview = `Type an expression to see its value. Expressions are read from left to right, and
-arrays that stand side by side form a list.
+const overview = `Type an expression to see its value. It is read from left to right, with no
+precedence, and arrays that stand side by side form a list.
 
-     sum count 100                  5050
-     2 3 reshape 'abcdef'           a table of characters
-     EACH sum [1 2, 3 4]            3 7
-     Scores := 7 9 8;               assigns; the semicolon keeps the value from printing
-     average IS / [sum, tally]      defines an operation
-     loaddefs "file                 runs the script file.ndf
+     sum count 100                5050
+     2 3 reshape 'abcdef'         a table of characters
+     EACH sum [1 2, 3 4]          3 7
+     Scores := 7 9 8;             assigns; after ; no value is printed
+     average IS / [sum, tally]    defines an operation
+     loaddefs "file               runs the script file.ndf
 
-  help NAME       a predefined name, keyword or notation: help take, help IF, help @
-  help WORD       the names whose description has a word: help length
+  help NAME       a name, keyword or notation: help take, help IF, help @
+  help WORD       the names that have to do with a word: help file
   help index      all the names, by topic
   explain TEXT    how an expression is read
   ]Name           gives the last value a name
   !command        runs a command in the shell
   Bye or Ctrl-D   leaves
 
-Tab completes a name or a file name, the up arrow brings back a line, and Ctrl-C
-stops a computation. An open bracket or block goes on in the next line.
+Tab completes a name or a file name, the up arrow brings back a line, and
+Ctrl-C stops a computation. An open bracket or block goes on in the next line.
 `
 
 func (host Host) help(h *flat.Heap, a flat.Value) flat.Value {

@@ -58,9 +58,7 @@ func (s *Session) readLine(prompt string) (line string, err error) {
 	shown := ""
 	if s.console != nil {
 		shown = prompt
-		if e.Out.MidLine() {
-			_, _ = io.WriteString(e.Out, "\n")
-		}
+		s.endLine()
 	}
 	failure := e.Protect(func() {
 		if line, err = e.Files.ReadLine(e.Heap, shown); errors.Is(err, flat.ErrInterrupted) {

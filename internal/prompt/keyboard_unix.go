@@ -108,6 +108,22 @@ func (k *keyboard) plainLine(prompt string) (line string, err error) {
 
 // edit reads a line with an editor that configure has set up.
 func (k *keyboard) edit(prompt string, configure func(*liner.State)) (string, error) {
+	for {
+		if line, err := k.editOnce(prompt, configure); !errors.Is(err, errSuspend) {
+			return line, err
+		}
+		fmt.Println("^Z")
+		_ = unix.Kill(0, unix.SIGTSTP) // as the terminal would
+		time.Sleep(glance)             // for the signal to arrive while the terminal is in its usual mode
+	}
+}
+
+// errSuspend is Ctrl-Z before anything is typed.
+var errSuspend = errors.New("suspend")
+
+const ctrlZ = "\x1a"
+
+func (k *keyboard) editOnce(prompt string, configure func(*liner.State)) (string, error) {
 	from, feed, err := os.Pipe()
 	if err != nil {
 		return "", err
@@ -119,6 +135,10 @@ func (k *keyboard) edit(prompt string, configure func(*liner.State)) (string, er
 
 	if err := k.awaitRaw(prompt, func() bool { return k.ahead != "" }); err != nil {
 		return "", err
+	}
+	if rest, ok := strings.CutPrefix(k.ahead, ctrlZ); ok {
+		k.ahead = rest
+		return "", errSuspend
 	}
 	if line, ok := k.pastedLine(); ok {
 		fmt.Println(line)

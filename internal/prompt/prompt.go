@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 
 	"golang.org/x/term"
 
@@ -63,10 +64,18 @@ func (s *Session) Survive(err error) error {
 		s.engine.Failed = true
 	case failure.Cause == engine.Interrupted:
 		s.console.dropTypeAhead()
-		fmt.Fprintln(s.engine.Out) // after the ^C that the terminal shows
+		s.endLine()
+		fmt.Fprint(os.Stderr, "\r") // over the ^C that the terminal shows
 	}
 	s.engine.Report(err)
 	return nil
+}
+
+// endLine ends a line of output that the program has left unfinished.
+func (s *Session) endLine() {
+	if s.engine.Out.MidLine() {
+		fmt.Fprintln(s.engine.Out)
+	}
 }
 
 // Do carries out an action in a context, and prints its value unless that is ?noexpr. Its error is

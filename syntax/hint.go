@@ -1,0 +1,75 @@
+package syntax
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/nial/nial/internal/spell"
+	"github.com/nial/nial/token"
+)
+
+// leftOver fails at a token that follows a whole action, and says what it may have been meant for.
+func (p *parser) leftOver() {
+	switch t := p.peek(); t.Kind {
+	case token.Comma:
+		p.failf(t.Pos, "a comma stands only within brackets, as in [1, 2]")
+	case token.Comment:
+		p.failf(t.Pos, "%% starts a comment, which needs a semicolon before it; the remainder is mod")
+	case token.RightParen, token.RightBracket, token.RightBrace,
+		token.End, token.Endcase, token.Endfor, token.Endif, token.Endrepeat, token.Endwhile:
+		p.failf(t.Pos, "this %s has nothing to close", t.Text)
+	}
+	p.expected("; or the end of the action")
+}
+
+// unknown fails at a name that has no meaning, which has just been read.
+func (p *parser) unknown(t token.Token) {
+	written, previous, next := p.written(t), p.tokens[max(p.next-2, 0)], p.peek()
+	if t.Text[0] == 'J' && int(previous.Pos)+len(previous.Text) == int(t.Pos) && (previous.Kind == token.Int || previous.Kind == token.Real) {
+		p.needV4(previous.Pos, "a complex number")
+	}
+	near := p.nearest(t.Text)
+	switch {
+	case p.inDoubleQuotes():
+		p.failf(t.Pos, `unknown name %s; a string has single quotes, and " starts a phrase of one word`, written)
+	case next.Kind == token.Name && next.Text == "=" && (p.next == 1 || previous.Kind == token.Semicolon):
+		p.failf(t.Pos, "unknown name %s; to assign it, write :=", written)
+	case near != "":
+		p.failf(t.Pos, "unknown name %s; did you mean %s?", written, near)
+	}
+	p.failf(t.Pos, "unknown name %s", written)
+}
+
+// inDoubleQuotes reports whether the name just read stands between a phrase and a lone double quote on its line.
+func (p *parser) inDoubleQuotes() bool {
+	before := p.tokens[max(p.next-2, 0)]
+	line, _, _ := strings.Cut(p.src.Text[before.Pos:], "\n")
+	return before.Kind == token.Phrase && slices.ContainsFunc(p.tokens[p.next:], func(t token.Token) bool {
+		return t.Kind == token.Phrase && t.Text == `"` && int(t.Pos-before.Pos) < len(line)
+	})
+}
+
+// nearest returns the known name or reserved word that an unknown one was most likely meant for, or "".
+func (p *parser) nearest(unknown string) string {
+	names := slices.AppendSeq(slices.Collect(p.globals.Names()), maps.Keys(p.known))
+	for s := p.scope; s != nil; s = s.Parent {
+		names = slices.AppendSeq(names, maps.Keys(s.names))
+	}
+	if len(unknown) > 3 { // every short word is near some reserved one
+		names = append(names, token.Reserved()...)
+	}
+	name := strings.ToUpper(spell.Translate(unknown))
+	if near := spell.Nearest(unknown, names, 1); len(near) > 0 && (name == "" || p.isProgramName(near[0])) {
+		name = near[0]
+	}
+	if b := p.lookup(name); b != nil {
+		return b.String()
+	}
+	return name
+}
+
+func (p *parser) isProgramName(name string) bool {
+	b := p.lookup(name)
+	return b != nil && b.Origin == Program
+}
