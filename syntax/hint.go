@@ -59,7 +59,7 @@ func (p *parser) nearest(unknown string) string {
 	if len(unknown) > 3 { // every short word is near some reserved one
 		names = append(names, token.Reserved()...)
 	}
-	name := strings.ToUpper(spell.Translate(unknown))
+	name := spell.Translate(unknown)
 	if near := spell.Nearest(unknown, names, 1); len(near) > 0 && (name == "" || p.isProgramName(near[0])) {
 		name = near[0]
 	}

@@ -35,12 +35,12 @@ func (d *Debugger) profileGroup() prim.Group {
 		}, {
 			Doc: prim.Doc{Name: "Profiletable", Usage: "Profiletable",
 				Help:    "For each definition in the profile: its name, calls, recursive calls, seconds, and the same for what it calls.",
-				Example: session + "EACH (3 take) Profiletable", Result: `[["f,1,0],["g,2,0]]`},
+				Example: session + "EACH (3 take) Profiletable", Result: `["f 1 0,"g 2 0]`},
 			Eval: d.profiletable, Effect: prim.Stateful,
 		}, {
 			Doc: prim.Doc{Name: "Profiletree", Usage: "Profiletree",
 				Help:    "The profile as a tree of calls from TOPLEVEL. A node is a name, its calls, its seconds, and the nodes that it calls.",
-				Example: session + "2 take (3 0 3 0 reach Profiletree)", Result: `["g,2]`},
+				Example: session + "2 take (3 0 3 0 reach Profiletree)", Result: `"g 2`},
 			Eval: d.profiletree, Effect: prim.Stateful,
 		}},
 	}

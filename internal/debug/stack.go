@@ -14,7 +14,7 @@ func (d *Debugger) stackExprs() []prim.Expr {
 	return []prim.Expr{{
 		Doc: prim.Doc{Name: "Callstack", Usage: "Callstack",
 			Help:    "Prints the names of the definitions that are running, the outermost first.",
-			Example: "Inner IS Callstack; Outer IS Inner; Outer", Result: "??noexpr"},
+			Example: "Deep IS Callstack; Top IS Deep; Top", Result: "??noexpr"},
 		Eval: d.callstack, Effect: prim.Stateful,
 	}}
 }
