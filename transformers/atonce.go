@@ -8,7 +8,7 @@ import (
 )
 
 // The EACH family does without a loop of applications where it knows the operand:
-//   - a pervasive operation maps itself, with the vector kernels;
+//   - a pervasive operation maps itself, with the vector kernels, and = between atoms is match;
 //   - a search for many items builds one table, and a pick of many is one gather;
 //   - a measure of many small lists, such as tally or sum, is read straight from their stores.
 //
@@ -34,6 +34,9 @@ func eachRightAtOnce(h *heap, f operation, a, b value) (value, bool) {
 	if pervadesPairs(f) {
 		return f.ApplyPair(h, h.Single(a), b), true
 	}
+	if name := prim.NameOf(f); name == "equal" || name == "unequal" {
+		return eachLeftAtOnce(h, f, b, a)
+	}
 	if t, ok := prim.Resolve(f).(*prim.Transform); ok && t.T.Name == "CONVERSE" {
 		return eachLeftAtOnce(h, t.F, b, a)
 	}
@@ -44,13 +47,16 @@ func eachLeftAtOnce(h *heap, f operation, a, b value) (value, bool) {
 	if pervadesPairs(f) {
 		return f.ApplyPair(h, a, h.Single(b)), true
 	}
+	atoms := b.IsAtom() && flat.LayoutOf(a) != flat.Values
 	switch name := prim.NameOf(f); {
+	case name == "equal" && atoms:
+		return match.ApplyPair(h, a, b), true
+	case name == "unequal" && atoms:
+		return not.Apply(h, match.ApplyPair(h, a, b)), true
 	case name == "in":
 		return h.Like(search.Members(h, a, b), a), true
 	case name == "notin":
-		absent, words := h.NewBits(a.Tally())
-		kernel.Not(words, flat.BitsOf(search.Members(h, a, b)), a.Tally())
-		return h.Like(absent, a), true
+		return h.Like(not.Apply(h, search.Members(h, a, b)), a), true
 	case name == "find" && flat.IsList(b):
 		list, positions := h.NewInts(a.Tally())
 		copy(positions, search.Positions(h, a, b))

@@ -11,7 +11,7 @@ import (
 // matrixProduct is INNER [+,*] by the blocked kernel for reals. That serves integers too, where
 // they are so small that no sum of products is rounded.
 func matrixProduct(h *heap, a, b value) (product value, ok bool) {
-	if a.Valence() == 0 || b.Valence() < 2 || !holdsNumbers(a) || !holdsNumbers(b) {
+	if a.Valence() == 0 || b.Valence() == 0 || a.Valence()+b.Valence() == 2 || !holdsNumbers(a) || !holdsNumbers(b) {
 		return a, false
 	}
 	left, right := flat.ShapeOf(a), flat.ShapeOf(b)

@@ -86,7 +86,7 @@ func TestRecognisedUnaryOperands(t *testing.T) {
 
 func TestRecognisedBinaryOperands(t *testing.T) {
 	g, h := arraytest.New(2), new(heap)
-	names := append(opsWhere(func(op *prim.Op) bool { return pervadesPairs(op) }), "in", "notin", "find", "pick")
+	names := append(opsWhere(func(op *prim.Op) bool { return pervadesPairs(op) }), "in", "notin", "find", "pick", "equal", "unequal")
 	for range 6000 {
 		a, b, name := argument(g), argument(g), arraytest.OneOf(g, names...)
 		for _, tr := range []string{"EACHLEFT", "EACHRIGHT", "EACHBOTH", "OUTER"} {
