@@ -92,7 +92,7 @@ func (d *Debugger) Hooks(owner string, body syntax.Node) compile.Hooks {
 			hooks |= more
 		}
 	}
-	want(d.breaks[owner] || d.stepper.entersCalls(), compile.AllHooks)
+	want(d.breaks[owner] || d.stepper.entersCalls() || slices.ContainsFunc(d.watches, watch.mayBreak), compile.AllHooks)
 	want(d.isTraced(owner), compile.Values)
 	want(len(d.watches) > 0, compile.Assignments)
 	want(d.primCalls, compile.Primitives)
@@ -104,10 +104,8 @@ func (d *Debugger) Hooks(owner string, body syntax.Node) compile.Hooks {
 // because code cannot be compiled again while it runs.
 func mentioned(n syntax.Node) (hooks compile.Hooks) {
 	switch predefinedName(n) {
-	case "BREAK":
+	case "BREAK", "WATCH":
 		return compile.AllHooks
-	case "WATCH":
-		return compile.Assignments
 	case "SEEPRIMCALLS":
 		return compile.Primitives
 	case "SEEUSERCALLS":

@@ -17,6 +17,8 @@ type watch struct {
 	action   string
 }
 
+func (w watch) mayBreak() bool { return strings.Contains(strings.ToUpper(w.action), "BREAK") }
+
 func (d *Debugger) watchOps() []prim.Op {
 	return []prim.Op{{
 		Doc: prim.Doc{Name: "watch", Usage: "watch !X Text, watch !g:X Text",
