@@ -127,24 +127,30 @@ func (all summaries) enter(n *callNode, isRecursive bool) *summary {
 	return s
 }
 
+// summarise walks the tree with a stack of its own, because that is as deep as the calls went.
 func summarise(h *heap, root *callNode) summaries {
-	all := summaries{}
-	var add func(n *callNode, caller *summary)
-	add = func(n *callNode, caller *summary) {
-		h.Poll()
-		isRecursive := caller != nil && caller == all[n.name.Name]
-		whole, part := all.enter(n, isRecursive), new(summary)
-		if caller != nil && !isRecursive {
-			part = caller.callees.enter(n, false)
-		}
-		for _, child := range n.children {
-			add(child, whole)
-		}
-		whole.running--
-		part.running--
+	type visit struct {
+		rest        []*callNode // the children still to add
+		whole, part *summary    // that the node was added to
 	}
-	for _, child := range root.children {
-		add(child, nil)
+	all, none := summaries{}, new(summary)
+	for path := []visit{{root.children, none, none}}; len(path) > 0; {
+		h.Poll()
+		caller := &path[len(path)-1]
+		if len(caller.rest) == 0 {
+			caller.whole.running--
+			caller.part.running--
+			path = path[:len(path)-1]
+			continue
+		}
+		n := caller.rest[0]
+		caller.rest = caller.rest[1:]
+		isRecursive := caller.whole == all[n.name.Name]
+		callee := visit{n.children, all.enter(n, isRecursive), none}
+		if caller.whole != none && !isRecursive {
+			callee.part = caller.whole.callees.enter(n, false)
+		}
+		path = append(path, callee)
 	}
 	return all
 }
