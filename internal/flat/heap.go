@@ -31,6 +31,7 @@ type Heap struct {
 	Finder Finder
 
 	credit      int // bytes that may be allocated before the next audit
+	audited     bool
 	interrupted atomic.Bool
 	scratch     []*[2]Scratch
 	spares      []store.Spare // see recycle.go

@@ -30,7 +30,9 @@ func (h *Heap) Charge(bytes int) {
 func (h *Heap) audit(wanted int64) {
 	h.credit = auditInterval
 	h.Poll()
-	if h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryInUse() {
+	// The first look is a fair part of a short run, and a new workspace has room for a small start.
+	fresh := !h.audited && wanted < min(auditInterval, h.MemoryLimit/16)
+	if h.audited = true; fresh || h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryInUse() {
 		return
 	}
 	if wanted <= h.MemoryLimit {

@@ -1,7 +1,6 @@
 package memory
 
 import (
-	"os"
 	"path"
 	"strconv"
 	"strings"
@@ -21,8 +20,7 @@ func available() int64 {
 	if limit := new(unix.Rlimit); unix.Getrlimit(unix.RLIMIT_AS, limit) == nil && limit.Cur > reserved+slack {
 		least = min(least, limit.Cur-reserved)
 	}
-	groups, _ := os.ReadFile("/proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
+	for line := range strings.Lines(readSmall("/proc/self/cgroup")) {
 		switch fields := strings.SplitN(strings.TrimSpace(line), ":", 3); {
 		case len(fields) < 3:
 		case fields[1] == "":
@@ -37,12 +35,25 @@ func available() int64 {
 // groupLimit lowers least to the limit of a control group, and of each group above it.
 func groupLimit(least uint64, root, group, file string) uint64 {
 	for ; ; group = path.Dir(group) {
-		text, _ := os.ReadFile(path.Join(root, group, file))
-		if limit, err := strconv.ParseUint(strings.TrimSpace(string(text)), 10, 63); err == nil {
+		text := readSmall(path.Join(root, group, file))
+		if limit, err := strconv.ParseUint(strings.TrimSpace(text), 10, 63); err == nil {
 			least = min(least, limit)
 		}
 		if group == path.Dir(group) {
 			return least
 		}
 	}
+}
+
+// readSmall returns the start of one of the kernel's files, or "". Package os would set up its poller
+// for such a file, which every run would pay for.
+func readSmall(name string) string {
+	fd, err := unix.Open(name, unix.O_RDONLY|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return ""
+	}
+	defer unix.Close(fd) //nolint:errcheck // nothing was written
+	var buffer [4096]byte
+	n, _ := unix.Read(fd, buffer[:])
+	return string(buffer[:max(n, 0)])
 }
