@@ -102,6 +102,15 @@ type paragraph struct {
 	closed bool // the blank line has arrived too
 }
 
+// hasPasted reports whether the next line has arrived, and is not blank. The Console may be nil.
+func (c *Console) hasPasted() bool {
+	if c == nil {
+		return false
+	}
+	line, _, whole := strings.Cut(c.keyboard.ahead, "\n")
+	return whole && !isBlank(line)
+}
+
 func (c *Console) pasted() (p paragraph) {
 	for line := range strings.Lines(c.keyboard.ahead) {
 		line, whole := strings.CutSuffix(line, "\n")

@@ -34,18 +34,18 @@ func (s *Session) Read(prompt string, in vm.Context) (*token.Source, error) {
 		case isBlank(line):
 			return src, nil
 		}
-		if !first && !open.inString {
-			text.WriteByte('\n')
-		}
 		line, extended := cutBackslash(line)
 		text.WriteString(line)
 		src.Text, prompt = text.String(), continuationPrompt
 		if first {
 			open.verbatim = s.habit(src, in) != nil
 		}
-		open.add(line)
+		open.add(line, extended || s.console.hasPasted())
 		if !extended && !s.goesOn(src, &open, in) {
 			return src, nil
+		}
+		if !open.inString {
+			text.WriteByte('\n')
 		}
 	}
 }
@@ -83,19 +83,18 @@ func (s *Session) readLine(prompt string) (line string, err error) {
 
 // goesOn reports whether the next line belongs to the action that src begins.
 func (s *Session) goesOn(src *token.Source, open *outline, in vm.Context) bool {
-	var pasted paragraph
-	if s.console != nil {
-		pasted = s.console.pasted()
-	}
 	switch {
-	case open.verbatim:
-		return engine.IsRemark(src.Text) && pasted.closed && len(pasted.lines) > 0
-	case open.inString:
-		return len(pasted.lines) > 0
 	case open.isOpen():
 		return true
-	case len(pasted.lines) == 0:
+	case !s.console.hasPasted():
 		return false
+	case open.whole || open.last == token.Comment:
+		return true
+	}
+	pasted := s.console.pasted()
+	if open.verbatim {
+		open.whole = engine.IsRemark(src.Text) && pasted.closed
+		return open.whole
 	}
 	// A paste may be a script, where a paragraph is one action, or lines that each stand alone.
 	parses := func(text string) bool {
@@ -103,9 +102,6 @@ func (s *Session) goesOn(src *token.Source, open *outline, in vm.Context) bool {
 		return s.engine.Protect(func() {
 			_, err = s.engine.Parse(&token.Source{Text: text}, in.Scope, syntax.Options{})
 		}) == nil && err == nil
-	}
-	if open.whole {
-		return true
 	}
 	if indent(pasted.lines[0]) > indent(src.Text) || !parses(src.Text) {
 		open.whole = parses(src.Text + "\n" + strings.Join(pasted.lines, "\n"))

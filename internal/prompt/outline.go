@@ -24,10 +24,11 @@ type outline struct {
 }
 
 func (o *outline) isOpen() bool {
-	return !o.mismatched && (len(o.closers) > 0 || o.inParameters || o.last == token.Is || o.last == token.Gets)
+	return o.inString || !o.mismatched && (len(o.closers) > 0 || o.inParameters || o.last == token.Is || o.last == token.Gets)
 }
 
-func (o *outline) add(line string) {
+// add takes in a line. A string that it leaves open is a mistake, unless strings may span lines here.
+func (o *outline) add(line string, spanning bool) {
 	switch {
 	case o.verbatim:
 		return
@@ -40,8 +41,8 @@ func (o *outline) add(line string) {
 	o.inString = false
 	if failure, ok := errors.AsType[*token.Error](err); ok {
 		before := string([]rune(line)[:failure.Position.Column-1])
-		o.inString = strings.HasPrefix(line[min(len(before), len(line)):], "'")
-		o.mismatched = o.mismatched || !o.inString && len(o.closers) == 0
+		o.inString = spanning && strings.HasPrefix(line[min(len(before), len(line)):], "'")
+		o.mismatched = o.mismatched || !o.inString && o.lines == 0
 		tokens, _ = syntax.Scan(&token.Source{Text: before}, false)
 	}
 	for _, t := range tokens {

@@ -95,27 +95,16 @@ func (s *Session) show(src *token.Source, in vm.Context) error {
 		return err
 	}
 	s.latest, s.hasLatest = result, true
-	write := e.Style.Write
-	if s.screenWidth() >= 0 {
-		write = e.Style.WriteShort
-	}
-	return e.Protect(func() { write(e.Heap, e.Out, result) })
-}
-
-// screenWidth returns the columns of the terminal that shows the output: 0 if it does not tell, and
-// -1 if there is none.
-func (s *Session) screenWidth() int {
-	if s.engine.Out.IsTerminal() {
-		if width, _, err := term.GetSize(int(s.engine.Out.File().Fd())); err == nil {
-			return width
-		}
-	}
-	return -1
+	return e.Protect(func() { e.Show(result) })
 }
 
 // followWidth folds pictures at the edge of the terminal, until the user chooses a width.
 func (s *Session) followWidth() {
-	if width := s.screenWidth(); width > 0 && s.engine.Style.Width == s.width {
-		s.engine.Style.Width, s.width = width, width
+	e := s.engine
+	if !e.Out.IsTerminal() || e.Style.Width != s.width {
+		return
+	}
+	if width, _, err := term.GetSize(int(e.Out.File().Fd())); err == nil && width > 0 {
+		e.Style.Width, s.width = width, width
 	}
 }
