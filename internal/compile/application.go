@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/syntax"
 )
@@ -34,6 +36,9 @@ func (c *compiler) primitive(a *application) *prim.Op {
 }
 
 func (c *compiler) application(a *application, to target) {
+	if c.spreadPair(a, to) {
+		return
+	}
 	if op := c.primitive(a); op != nil {
 		c.result(c.primitiveInstr(op, a, to), to)
 		return
@@ -54,9 +59,41 @@ func (c *compiler) application(a *application, to target) {
 		c.call(a.op, defined.Cell, defined.Hops, args, to)
 		return
 	}
-	in := Instr{Op: Apply, B: c.row(args, to), C: Reg(len(args)), D: add(&c.fn.Operands, operand)}
+	in := Instr{Op: Apply, B: c.row(args, to), C: Reg(len(args)), D: add(&c.fn.Applications, Application{Operand: operand, Frameless: isFrameless(operand)})}
 	c.pos = a.Pos()
 	c.result(in, to)
+}
+
+// spreadPair compiles f [g,h] A as (g A) f (h A), and first or second of a pair at hand as that
+// item, so that no pair is made. It reports whether a was one of these.
+func (c *compiler) spreadPair(a *application, to target) bool {
+	if c.env.Plain() {
+		return false
+	}
+	if len(a.args) == 2 {
+		item := slices.Index([]string{"FIRST", "SECOND"}, predefined(a.op))
+		if item < 0 {
+			return false
+		}
+		switch bare(a.args[1-item]).(type) {
+		case *held, *syntax.Constant:
+			c.into(a.args[item], to)
+			return true
+		}
+		return false
+	}
+	inner, ok := a.args[0].(*application)
+	if !ok {
+		return false
+	}
+	pair, ok := operation(inner.op).(*atlas)
+	if !ok || len(pair.items) != 2 {
+		return false
+	}
+	c.expanded(a, func(args []syntax.Node) syntax.Node {
+		return apply(a.op, apply(pair.items[0], args...), apply(pair.items[1], args...))
+	}, inner.args, to)
+	return true
 }
 
 func (c *compiler) call(callee syntax.Node, cell *Cell, hops int, args []syntax.Node, to target) {

@@ -94,7 +94,7 @@ func (c *compiler) index(n *syntax.Index, to target) {
 		in.C = c.operands(discarded, n.Variable)[0].reg
 	} else {
 		operands := c.operands(to, index[0], n.Variable)
-		in.B, in.C = operands[0].reg, operands[1].reg
+		in.B, in.C, in.Flags = operands[0].reg, operands[1].reg, operands[0].flag(SpentB)
 	}
 	if mode == At {
 		in.Op = Pick

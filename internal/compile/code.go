@@ -91,7 +91,7 @@ const (
 	ForNext // if the loop at B has another item, A = the item and go to D
 
 	Call     // A = the definition in the variable's cell, applied to B..C: nothing, an array, or its items
-	Apply    // A = Operands[D] applied to B..C: an array or a pair
+	Apply    // A = Applications[D] applied to B..C: an array or a pair
 	Evaluate // A = Exprs[D]
 	Define   // install Definitions[D]
 	Hook     // report the Event in Mode at Sites[D], with the value in B
@@ -157,13 +157,13 @@ type Func struct {
 	Variables int // the parameters among them
 	Registers int
 
-	Constants   []value
-	Cells       []*Cell
-	Operands    []Operand
-	Exprs       []*prim.Expr
-	Definitions []*Definition
-	Sites       []*Site
-	NotBoolean  map[int]int // from a Test or Branch to where it goes if it meets no Boolean
+	Constants    []value
+	Cells        []*Cell
+	Applications []Application
+	Exprs        []*prim.Expr
+	Definitions  []*Definition
+	Sites        []*Site
+	NotBoolean   map[int]int // from a Test or Branch to where it goes if it meets no Boolean
 
 	Name      string // of the definition that it is part of, or ""
 	Source    *token.Source
@@ -191,14 +191,30 @@ type Cell struct {
 // A Meaning is what a definition gives a name. It has neither Func nor Operand if the name is only
 // declared, or was erased.
 type Meaning struct {
-	Func     *Func          // an operation form or an expression
-	Operand  Operand        // any other operation, or what a transformer makes of its Operands
+	Func     *Func          // an operation or an expression
+	PairFunc *Func          // the operation, where it is given a pair
+	Operand  Operand        // an operation that is no form, or what a transformer makes of its Operands
 	Operands int            // the parameters of a transformer
 	Instance prim.Operation // the machine's completion of a global Operand
 
 	Node   *syntax.Definition
 	Source *token.Source
 	Hooks  Hooks // that it was compiled with
+}
+
+// Code returns the Func for a call with so many arguments.
+func (m *Meaning) Code(args int) *Func {
+	if args == 2 {
+		return m.PairFunc
+	}
+	return m.Func
+}
+
+// An Application is the operation of an Apply instruction.
+type Application struct {
+	Operand   Operand
+	Frameless bool           // it comes out the same in every frame
+	Instance  prim.Operation // so the machine may keep it here
 }
 
 // A Definition is a Meaning for a Cell.

@@ -43,7 +43,7 @@ func Action(env Env, action *syntax.Action, scope *Scope) (fn *Func, err error) 
 	}()
 	body := c.instrumentAction(action.Body)
 	if body.Role() == syntax.Operation {
-		return c.applier(body), nil
+		return c.applier(body, 1), nil
 	}
 	return c.function(body, func() { c.into(body, returned) }), nil
 }
@@ -95,11 +95,15 @@ func (c *compiler) function(body syntax.Node, emit func()) *Func {
 	return fn
 }
 
-// applier compiles a Func that applies an operation to its one parameter.
-func (c *compiler) applier(op syntax.Node) *Func {
+// applier compiles a Func that applies an operation to its one parameter, or to the pair of two.
+func (c *compiler) applier(op syntax.Node, params int) *Func {
 	return c.function(op, func() {
-		c.fn.Params, c.fn.Variables = 1, 1
-		c.into(apply(op, &held{c.temp()}), returned)
+		c.fn.Params, c.fn.Variables = params, params
+		args := make([]syntax.Node, params)
+		for i := range args {
+			args[i] = &held{c.temp()}
+		}
+		c.into(apply(op, args...), returned)
 	})
 }
 

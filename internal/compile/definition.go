@@ -42,13 +42,23 @@ func (c *compiler) meaning(n *syntax.Definition, body syntax.Node) Meaning {
 	case isForm:
 		return c.form(form).Meaning
 	case body.Role() == syntax.Operation:
-		return Meaning{Operand: c.operand(body, false)}
+		return c.tacit(body)
 	case body.Role() == syntax.Transformer:
 		return c.transformer(bare(body))
 	case c.scope != nil && c.scope.substitutions[n] != nil:
 		return Meaning{Func: c.substitution(body, c.scope.substitutions[n])}
 	}
 	return Meaning{Func: c.function(body, func() { c.into(body, returned) })}
+}
+
+// tacit compiles an operation that has no parameters. Transformers see its recipe, and calls run it
+// multiplied out, unless it has scopes within, which are compiled only once.
+func (c *compiler) tacit(op syntax.Node) Meaning {
+	meaning := Meaning{Operand: c.operand(op, false)}
+	if c.effects(op)&opensScope == 0 && c.instrumenter.hooks == 0 && !c.env.Plain() {
+		meaning.Func, meaning.PairFunc = c.applier(op, 1), c.applier(op, 2)
+	}
+	return meaning
 }
 
 // form compiles an operation form into a cell of its own, which is what self names.
@@ -68,6 +78,7 @@ func (c *compiler) form(n *syntax.OperationForm) *Cell {
 		}
 		c.close()
 	})
+	self.PairFunc = self.Func
 	return self
 }
 

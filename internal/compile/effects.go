@@ -13,6 +13,7 @@ const (
 	assigns             // in its own text
 	calls               // code whose text is elsewhere
 	exposes             // the variables around it to assignment by a call
+	opensScope
 )
 
 func (c *compiler) effects(n syntax.Node) effects {
@@ -36,10 +37,14 @@ func (c *compiler) effects(n syntax.Node) effects {
 		e |= n.effects()
 	case *syntax.Self:
 		e |= assigns | calls
-	case *syntax.OperationForm, *operandOf:
+	case *syntax.Block:
+		e |= opensScope
+	case *operandOf:
 		e |= calls
+	case *syntax.OperationForm:
+		e |= calls | opensScope
 	case *syntax.Cast, *syntax.TransformerForm:
-		e |= exposes
+		e |= exposes | opensScope
 	case *syntax.Definition:
 		if c.effects(n.Body)&assigns != 0 {
 			e |= exposes

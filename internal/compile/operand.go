@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
@@ -121,6 +122,25 @@ func (c *compiler) namedOperand(n *syntax.Name) Operand {
 	return &Defined{Cell: l.cell, Hops: hops}
 }
 
+// isFrameless reports whether a recipe names only global definitions.
+func isFrameless(o Operand) bool {
+	switch o := o.(type) {
+	case *Ready:
+		return true
+	case *Defined:
+		return o.Hops == Global
+	case *Composition:
+		return isFrameless(o.F) && isFrameless(o.G)
+	case *Curried:
+		return o.Variable == nil && isFrameless(o.F)
+	case *Atlas:
+		return !slices.ContainsFunc(o.Items, func(item Operand) bool { return !isFrameless(item) })
+	case *Transform:
+		return o.Predefined != nil && isFrameless(o.F)
+	}
+	return false
+}
+
 func ready(o Operand) prim.Operation {
 	if r, ok := o.(*Ready); ok {
 		return r.Op
@@ -163,7 +183,8 @@ func (c *compiler) curried(n *syntax.Juxtaposition, steady bool) Operand {
 		place := c.place(name.Binding)
 		return &Curried{Variable: &place, F: c.operand(n.Right, steady)}
 	}
-	return &Defined{Cell: &Cell{Role: syntax.Operation, Meaning: Meaning{Func: c.applier(n)}}}
+	fn := c.applier(n, 1)
+	return &Defined{Cell: &Cell{Role: syntax.Operation, Meaning: Meaning{Func: fn, PairFunc: fn}}}
 }
 
 func (c *compiler) transform(t syntax.Node, f Operand) Operand {

@@ -27,12 +27,14 @@ var grammar = map[byte][]string{
 	'f': {
 		"pass", "rest", "front", "reverse", "list", "first", "opposite", "abs", "sum", "tally", "not", "floor", "poke", "same", "Named first",
 		"(~f ~f)", "(~p ~o)", "[~f, ~f]", "(first [~f, ~f])", "(TRAIN [~f, ~o, ~f])", "(TRAIN [~o, ~f])", "(REFLEX ~o)", "(2 FOLD ~f)",
-		"(FORK [atomic, ~f, ~f])", "(TWICE ~f)", "(CATCH (throw ~f))", "(OP X { ~n X@0 := ~p; X })", "(OP X (~s; X))", "(EACH (~a ~o) (3 take))",
+		"(FORK [atomic, ~f, ~f])", "mean", "fresh", "(~o [~f, ~f])", "(RECUR [0 >= tally, ~f, ~f, ~o, 0 take])", "(ACROSS [~f, ~f, ~o] (2 take))",
+		"(REDUCE (~f ~o) (3 take))", "(ACCUMULATE (~f second) (3 take))", "(TEAM [~f, ~f] pair)", "(EACH ~f pair)",
+		"(TWICE ~f)", "(CATCH (throw ~f))", "(OP X { ~n X@0 := ~p; X })", "(OP X (~s; X))", "(EACH (~a ~o) (3 take))",
 	},
 	'p': {"~v", "~v", "~v", "~v", "~a", "(~e)", "(~e)", "~v@~k", "(~v := ~e)", "(~v@~k := ~a)", "(~s; ~v)", "(tell 1200)", "(1 2 3)"},
 	'e': {
 		"~p", "~p ~o ~p", "~e ~o ~p", "~e ~o ~p ~o ~p", "~f ~p", "~f ~p", "~p ~o ~f ~p", "~p ~p", "~p append ~p", "~a hitch ~p", "~p link (2 take ~p)",
-		"~p two ~p", "~p CONVERSE ~o ~p", "~p HOOK [~o, ~f] ~p", "~v@@[~k, ~k]", "~v#[~k, ~k]", "~k pick ~p", "~v@[~k, ~k]", "~a ~o ~a",
+		"~p two ~p", "~p mean ~p", "~p [second, first] ~p", "~p CONVERSE ~o ~p", "~p HOOK [~o, ~f] ~p", "~v@@[~k, ~k]", "~v#[~k, ~k]", "~k pick ~p", "~v@[~k, ~k]", "~a ~o ~a",
 		"(IF ~a ~o ~a THEN ~e ELSE ~e ENDIF)", "{ ~n T := ~e; T@0 := ~a; T }", "{ ~n ~a ~o ~a : ~e; ~e }", "(3 400 reshape ~p)",
 		"(FOR J WITH 2 take ~p DO ~s; ~e ENDFOR)", "(CASE ~a FROM 2: ~e END `a: ~e END ELSE ~e ENDCASE)",
 	},
@@ -64,7 +66,7 @@ func randomProgram(r *rand.Rand) string {
 	const (
 		start       = "A := tell 1200; B := tell 1200 / 4; C := [tell 3, tell 1200, 4 5 6]; I := N := 0; Trail := Null; "
 		definitions = "poke IS OP X { NONLOCAL A B; A@1 := 9; B := B + 1; X }; same IS OP X { X }; two IS OP X Y { X@0 := 8; Y }; " +
-			"Named IS (C@0 := 6; A); TWICE IS TR f (f f); "
+			"mean IS / [sum, tally poke]; fresh IS OP X { NONLOCAL B; B := B * 2 }; Named IS (C@0 := 6; A); TWICE IS TR f (f f); "
 	)
 	body := start + expand(r, strings.Repeat("~s; ", 6), 2+r.IntN(3)) + "[A, B, C, Trail]"
 	switch r.IntN(3) {

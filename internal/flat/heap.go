@@ -33,6 +33,7 @@ type Heap struct {
 	credit      int // bytes that may be allocated before the next audit
 	audited     bool
 	interrupted atomic.Bool
+	pool        store.Pool
 	scratch     []*[2]Scratch
 	spares      []store.Spare // see recycle.go
 }

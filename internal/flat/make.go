@@ -16,7 +16,7 @@ func (h *Heap) alloc(layout Layout, n, room int) store.Ref {
 		return h.allocLarge(layout, n, room)
 	}
 	h.Charge(headerSize + layout.Size(room))
-	return store.New(layout, n, room)
+	return h.pool.New(layout, n, room)
 }
 
 // NewInts returns a list of n integers, and its items for the caller to set, all of them.

@@ -14,15 +14,15 @@ const (
 )
 
 // Recycle offers the memory of v for new arrays. The caller vouches that neither v nor any other
-// window on its store is used again. It does nothing unless v is a large flat array with no holder.
+// window on its store is used again. It does nothing unless v is an array with no holder.
 func (h *Heap) Recycle(v Value) {
-	if r := store.Ref(v); r.Unheld() && r.Room() >= smallestRecycled/8 {
-		h.recycle(r)
+	if store.Ref(v).Unheld() {
+		h.recycle(store.Ref(v))
 	}
 }
 
 func (h *Heap) recycle(r store.Ref) {
-	if !recyclable(r.Layout(), r.Room()) {
+	if h.pool.Put(r) || !recyclable(r.Layout(), r.Room()) {
 		return
 	}
 	if len(h.spares) == mostRecycled {

@@ -1,7 +1,5 @@
 package store
 
-import "unsafe"
-
 // Layout is the way in which a store holds its items.
 type Layout uint8
 
@@ -85,19 +83,6 @@ func FitAll(items []Ref) Layout {
 	return layout
 }
 
-// New returns a list of n zero items, with room for more. The room is between 1 and MaxTally.
-func New(layout Layout, n, room int) Ref {
-	var p *header
-	if layout == Refs || layout == Empty {
-		p = newRefs(room)
-	} else {
-		p = newWords((layout.Size(room) + 7) >> 3)
-	}
-	p.kind, p.layout, p.depth = Array, layout, 1
-	p.used, p.room = uint32(n), uint32(room)
-	return Ref{p, uint64(n)}
-}
-
 // Hiding returns the empty list whose virtual item is item.
 func Hiding(item Ref) Ref {
 	r := New(Empty, 0, 1)
@@ -105,49 +90,4 @@ func Hiding(item Ref) Ref {
 	*(*Ref)(r.p.data) = item
 	r.p.depth, r.p.holders = uint32(item.Depth()+1), shared
 	return r
-}
-
-// A small store follows its header in one allocation. The sizes fill Go's size classes.
-type inline[A comparable] struct {
-	header
-	items A
-}
-
-func (s *inline[A]) open() *header {
-	s.data = unsafe.Pointer(&s.items)
-	return &s.header
-}
-
-func newRefs(n int) *header {
-	switch {
-	case n <= 1:
-		return new(inline[[1]Ref]).open()
-	case n == 2:
-		return new(inline[[2]Ref]).open()
-	case n == 3:
-		return new(inline[[3]Ref]).open()
-	case n == 4:
-		return new(inline[[4]Ref]).open()
-	case n <= 6:
-		return new(inline[[6]Ref]).open()
-	case n <= 9:
-		return new(inline[[9]Ref]).open()
-	}
-	return &header{data: unsafe.Pointer(&make([]Ref, n)[0])}
-}
-
-func newWords(n int) *header {
-	switch {
-	case n <= 1:
-		return new(inline[[1]uint64]).open()
-	case n <= 3:
-		return new(inline[[3]uint64]).open()
-	case n <= 5:
-		return new(inline[[5]uint64]).open()
-	case n <= 9:
-		return new(inline[[9]uint64]).open()
-	case n <= 17:
-		return new(inline[[17]uint64]).open()
-	}
-	return &header{data: unsafe.Pointer(&make([]uint64, n)[0])}
 }

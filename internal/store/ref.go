@@ -47,6 +47,7 @@ const (
 	hasShape   = 1 << iota // the header opens a shaped
 	hasPrivate             // some item is not shared; see ownership.go
 	growsDown              // the spare room is in front, and used counts from the back
+// The other bits are the class; see allocate.go.
 )
 
 type textAtom struct {

@@ -26,7 +26,7 @@ func (m *Machine) selection(f *frame, in *instr) {
 			result = m.heap.Fault("?address")
 		}
 	}
-	f.put(in, result)
+	m.finish(f, in, result)
 }
 
 // position returns the position in array of the address that an instruction has, at or as a pair.
@@ -34,13 +34,15 @@ func (f *frame) position(in *instr, array value) (int, bool) {
 	if in.Mode == compile.At {
 		return index.Position(array, f.regs[in.B])
 	}
-	shape := ref(array).Shape()
-	row, rowOK := f.regs[in.B].Int()
-	column, columnOK := f.regs[in.B+1].Int()
-	if len(shape) != 2 || !rowOK || !columnOK || uint64(row) >= uint64(shape[0]) || uint64(column) >= uint64(shape[1]) {
+	return pairPosition(array, f.regs[in.B], f.regs[in.B+1])
+}
+
+func pairPosition(table, row, column value) (int, bool) {
+	shape, i, j := ref(table).Shape(), ref(row).Bits(), ref(column).Bits()
+	if len(shape) != 2 || !ref(row).IsInt() || !ref(column).IsInt() || i >= uint64(shape[0]) || j >= uint64(shape[1]) {
 		return 0, false
 	}
-	return int(row)*shape[1] + int(column), true
+	return int(i)*shape[1] + int(j), true
 }
 
 // reach only peeks at the arrays on the way, so that they can still be updated in place.

@@ -9,6 +9,18 @@ import (
 	"github.com/nial/nial/syntax"
 )
 
+// operation returns the operation of an Apply. One that needs no frame is made only once.
+func (m *Machine) operation(site *compile.Application, f *frame) prim.Operation {
+	if site.Instance != nil {
+		return site.Instance
+	}
+	op := m.complete(site.Operand, f)
+	if site.Frameless {
+		site.Instance = op
+	}
+	return op
+}
+
 // complete makes the operation that a recipe describes in the frame f.
 func (m *Machine) complete(recipe compile.Operand, f *frame) prim.Operation {
 	switch r := recipe.(type) {
@@ -66,7 +78,7 @@ func (c *closure) Apply(h *flat.Heap, a value) value {
 
 // ApplyPair implements prim.Operation.
 func (c *closure) ApplyPair(h *flat.Heap, a, b value) value {
-	if fn := c.cell.Func; fn != nil {
+	if fn := c.cell.PairFunc; fn != nil {
 		return c.m.enter(fn, c.link, 2, a, b)
 	}
 	return c.m.nested(func() value { return c.expansion().ApplyPair(h, a, b) })
@@ -108,11 +120,11 @@ func (c *closure) transform() prim.Operation {
 // longestAlias is how many names for names are seen through; there may be a ring of them.
 const longestAlias = 16
 
-// unwrap returns what op stands for, as far as an operation form.
-func unwrap(op prim.Operation) prim.Operation {
+// unwrap returns what op stands for, as far as an operation form, or with toCode as far as any code.
+func unwrap(op prim.Operation, toCode bool) prim.Operation {
 	for range longestAlias {
 		c, ok := op.(*closure)
-		if !ok || c.cell.Func != nil {
+		if !ok || c.cell.Func != nil && (toCode || c.cell.Operand == nil) {
 			break
 		}
 		op = c.expansion()
@@ -122,7 +134,7 @@ func unwrap(op prim.Operation) prim.Operation {
 
 // Definition implements prim.Named.
 func (c *closure) Definition() prim.Operation {
-	if c.cell.Func != nil {
+	if c.cell.Operand == nil {
 		return nil
 	}
 	return c.m.definition(c)
@@ -131,7 +143,7 @@ func (c *closure) Definition() prim.Operation {
 // definition is unwrap for a transformer's use, counted because finding an atlas may lead back here.
 func (m *Machine) definition(c *closure) (op prim.Operation) {
 	m.nested(func() value {
-		op = unwrap(c)
+		op = unwrap(c, false)
 		if o, ok := op.(*observed); ok {
 			op = o.Definition()
 		}
@@ -161,7 +173,7 @@ func (m *Machine) call(f *frame, in *instr) {
 	cell, link := f.fn.Cells[in.D], f.outer(int(in.K))
 	switch {
 	case cell.Func != nil:
-		m.start(f, in, cell.Func, link)
+		m.start(f, in, cell.Code(int(in.C)), link)
 	case cell.Instance != nil:
 		m.apply(f, in, cell.Instance)
 	default:
@@ -177,9 +189,9 @@ func (m *Machine) start(f *frame, in *instr, fn *compile.Func, link *frame) {
 
 // apply applies op to the arguments of a Call or an Apply. An operation form takes no Go stack.
 func (m *Machine) apply(f *frame, in *instr, op prim.Operation) {
-	op = unwrap(op)
+	op = unwrap(op, true)
 	if c, ok := op.(*closure); ok && c.cell.Func != nil {
-		m.start(f, in, c.cell.Func, c.link)
+		m.start(f, in, c.cell.Code(int(in.C)), c.link)
 		return
 	}
 	args := f.regs[in.B:][:in.C]
@@ -192,6 +204,10 @@ func (m *Machine) apply(f *frame, in *instr, op prim.Operation) {
 	default:
 		result = op.Apply(m.heap, m.heap.List(args...))
 	}
-	clear(args)
+	ref(result).Hold()
+	for i := range args {
+		m.discard(&args[i])
+	}
+	ref(result).Release()
 	f.put(in, result)
 }

@@ -48,21 +48,40 @@ func (m *Machine) primitive(f *frame, in *instr) {
 	}
 }
 
+// structural is primitive for an operation that is not pervasive.
+func (m *Machine) structural(f *frame, in *instr) {
+	if in.Op == compile.Binary {
+		m.finish(f, in, in.Prim.Binary(m.heap, f.regs[in.B], f.regs[in.C]))
+	} else {
+		m.finish(f, in, in.Prim.Apply(m.heap, f.regs[in.B]))
+	}
+}
+
 // finish stores the result of a predefined operation, and lets go of the arrays that die with it.
 func (m *Machine) finish(f *frame, in *instr, result value) {
-	var dead [3]value
+	regs := f.regs
+	// Holding the result keeps its store from being taken for dead.
+	ref(result).Hold()
 	if in.Flags&compile.SpentB != 0 {
-		dead[0], f.regs[in.B] = f.regs[in.B], value{}
+		m.discard(&regs[in.B])
 	}
 	if in.Flags&compile.SpentC != 0 {
-		dead[1], f.regs[in.C] = f.regs[in.C], value{}
+		m.discard(&regs[in.C])
 	}
 	if in.Flags&compile.ToVariable != 0 {
-		dead[2] = f.regs[in.A]
+		ref(regs[in.A]).Release()
+		m.discard(&regs[in.A])
+	} else {
+		ref(result).Release()
 	}
-	f.put(in, result)
-	for _, v := range dead {
-		if ref(v).Unheld() && !ref(v).SameStore(ref(result)) && in.Prim.Effect == prim.Pure && !m.Plain {
+	regs[in.A] = result
+}
+
+// discard empties a register that is not read again. If nothing holds its array, that is dead.
+func (m *Machine) discard(register *value) {
+	if v := *register; !v.IsAtom() {
+		*register = value{}
+		if ref(v).Unheld() && !m.Plain {
 			m.heap.Recycle(v)
 		}
 	}

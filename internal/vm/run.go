@@ -5,11 +5,12 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/prim"
 )
 
 // run executes instructions until f, which Go code called, returns.
 //
-// A case continues if it has done its work, and otherwise falls out to step. Everything here is
+// A case continues if it has done its work, and otherwise falls out to step. Its helpers are
 // inlined, which Go does only while the function stays small.
 func (m *Machine) run(f *frame) value {
 	var result value
@@ -38,6 +39,11 @@ func (m *Machine) run(f *frame) value {
 		case compile.StoreGlobal:
 			if cell := f.fn.Cells[in.D]; b.IsAtom() && cell.Value.IsAtom() {
 				cell.Value = value(b)
+				continue
+			}
+		case compile.Unary, compile.Binary:
+			if f.pc, m.top = pc, f; in.Prim.Pervasion == prim.NotPervasive {
+				m.structural(f, in)
 				continue
 			}
 		case compile.Hold:
@@ -156,8 +162,10 @@ func (m *Machine) run(f *frame) value {
 				continue
 			}
 		case compile.Tally:
-			result = arrays.Int(int64(value(b).Tally()))
-			goto put
+			if in.Flags&compile.SpentB == 0 {
+				result = arrays.Int(int64(value(b).Tally()))
+				goto put
+			}
 
 		case compile.Pick:
 			if list := ref(regs[in.C]); b.IsInt() {
@@ -177,6 +185,11 @@ func (m *Machine) run(f *frame) value {
 				} else if regs[in.C].IsAtom() && list.IsList() && uint64(x) < uint64(list.Len()) && list.Set(int(x), ref(regs[in.C])) {
 					continue
 				}
+			}
+		case compile.Select:
+			if i, ok := pairPosition(regs[in.C], value(b), regs[in.B+1]); ok && in.Mode == compile.AtPair {
+				result = regs[in.C].Item(i)
+				goto put
 			}
 		case compile.Unpack:
 			if value(b).Tally() == int(in.K) {
@@ -200,6 +213,11 @@ func (m *Machine) run(f *frame) value {
 		case compile.Branch:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
 				if in.Mode&outcome(x, y) != 0 {
+					goto jump
+				}
+				continue
+			} else if p, q, ok := reals(b, ref(regs[in.C])); ok && !math.IsNaN(p+q) {
+				if in.Mode&outcome(p, q) != 0 {
 					goto jump
 				}
 				continue
@@ -228,7 +246,7 @@ func (m *Machine) run(f *frame) value {
 			}
 
 		case compile.Call:
-			fn, callee, base := f.fn.Cells[in.D].Func, f.next, f.base+int(in.B)
+			fn, callee, base := f.fn.Cells[in.D].Code(int(in.C)), f.next, f.base+int(in.B)
 			if fn != nil && fn.Params == int(in.C) && callee != nil && base < compile.Registers && !m.heap.Interrupted() {
 				f.pc = pc
 				code, regs, pc = fn.Code, (*registers)(f.chunk.regs[base:]), 0
@@ -240,7 +258,11 @@ func (m *Machine) run(f *frame) value {
 			}
 		case compile.Return:
 			for i := range f.fn.Variables {
-				ref(regs[uint16(i)]).Release()
+				if v := ref(regs[uint16(i)]); !v.IsInt() {
+					if v.Release(); v.Unheld() && !v.SameStore(b) {
+						m.discard(&regs[uint16(i)])
+					}
+				}
 			}
 			if result = value(b); f.fromGo {
 				m.top = f.caller

@@ -52,7 +52,7 @@ func (m *Machine) step(f *frame, in *instr) {
 	case compile.Call:
 		m.call(f, in)
 	case compile.Apply:
-		m.apply(f, in, m.complete(f.fn.Operands[in.D], f))
+		m.apply(f, in, m.operation(&f.fn.Applications[in.D], f))
 	case compile.Evaluate:
 		m.here = f.context()
 		f.put(in, f.fn.Exprs[in.D].Eval(h))
