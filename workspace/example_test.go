@@ -72,11 +72,12 @@ func ExampleWorkspace_Define() {
 }
 
 func ExampleWorkspace_Eval_cancel() {
+	w := workspace.New(workspace.Options{})
+	_, _ = w.Eval(context.Background(), "N := 0")
+
 	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Millisecond)
 	defer cancel()
-
-	w := workspace.New(workspace.Options{})
-	_, err := w.Eval(ctx, "N := 0; WHILE l DO N := N + 1 ENDWHILE")
+	_, err := w.Eval(ctx, "WHILE l DO N := N + 1 ENDWHILE")
 	fmt.Println(errors.Is(err, context.DeadlineExceeded))
 
 	// The workspace lives on.

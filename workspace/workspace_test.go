@@ -83,11 +83,11 @@ func TestValuesThatCrossAreNeverChanged(t *testing.T) {
 func TestAnOperationInGoMayCallBack(t *testing.T) {
 	w := workspace.New(workspace.Options{})
 	if err := w.Define("again", func(ctx context.Context, a arrays.Value) (arrays.Value, error) {
-		return w.Apply(ctx, "down", a)
+		return w.Apply(ctx, "descend", a)
 	}); err != nil {
 		t.Fatal(err)
 	}
-	if got := display(t, w, "down IS OP N { IF N = 0 THEN throw 1 ELSE [again (N - 1)] ENDIF }; CATCH down 2"); got != "[[??no_catch]]" {
+	if got := display(t, w, "descend IS OP N { IF N = 0 THEN throw 1 ELSE [again (N - 1)] ENDIF }; CATCH descend 2"); got != "[[??no_catch]]" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -1,6 +1,9 @@
 package prim
 
-import "github.com/nial/nial/internal/flat"
+import (
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/flat"
+)
 
 // An Operation is what a transformer is given: a predefined operation, one of the forms in this
 // file, or compiled code.
@@ -19,6 +22,8 @@ func (op *Op) Apply(h *Heap, a Value) Value {
 	switch {
 	case op.Unary != nil:
 		return op.Unary(h, a)
+	case a.Kind() == arrays.KindFault && !flat.IsNoExpr(a):
+		return a // it tells more than one about pairs would
 	case a.Tally() != 2:
 		return notPair(h, op.Name)
 	}

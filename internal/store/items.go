@@ -200,6 +200,19 @@ func (r Ref) ExtendFront(n, depth int) (longer Ref, ok bool) {
 	return Ref{r.p, r.n - uint64(n)<<32 + uint64(n)}, r.p.claim(int(r.p.room)-r.offset(), n, depth)
 }
 
+// Reclaim gives the items that r has shed back to the room, if r is a list that has just replaced
+// old in the one variable that holds their store. The caller vouches that no other window on the
+// store is used again. So a list that shrinks and grows at one end, as a stack does, is not copied.
+func (r Ref) Reclaim(old Ref) {
+	switch {
+	case r.p != old.p || !r.Owned() || r.p.flags&hasShape != 0:
+	case r.p.flags&growsDown != 0:
+		r.p.used = r.p.room - uint32(r.offset())
+	default:
+		r.p.used = uint32(r.offset() + r.Len())
+	}
+}
+
 // claim takes n more items of the room into use, if exactly used items are in use.
 func (p *header) claim(used, n, depth int) bool {
 	if p.holders == shared {

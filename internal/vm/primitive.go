@@ -70,6 +70,9 @@ func (m *Machine) finish(f *frame, in *instr, result value) {
 	}
 	if in.Flags&compile.ToVariable != 0 {
 		ref(regs[in.A]).Release()
+		if !m.Plain {
+			ref(result).Reclaim(ref(regs[in.A]))
+		}
 		m.discard(&regs[in.A])
 	} else {
 		ref(result).Release()

@@ -81,6 +81,7 @@ func (m *Machine) store(f *frame, in *instr) {
 	Assign(variable, f.regs[in.B])
 	f.regs[in.B] = value{}
 	if in.Flags&compile.Replacing != 0 && !m.Plain {
+		ref(*variable).Reclaim(ref(old))
 		m.heap.Recycle(old)
 	}
 }
