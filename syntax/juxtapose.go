@@ -49,6 +49,9 @@ func Juxtapose(left, right Node) *Juxtaposition {
 	return &Juxtaposition{node{left.Pos(), juxtapositions[left.Role()][right.Role()].result}, left, right}
 }
 
+// Parenthesise returns n in parentheses.
+func Parenthesise(n Node) *Paren { return &Paren{node: node{n.Pos(), n.Role()}, Body: n} }
+
 // Rule returns the rule by which j is read.
 func (j *Juxtaposition) Rule() Rule { return juxtapositions[j.Left.Role()][j.Right.Role()].rule }
 

@@ -105,8 +105,12 @@ func (p *parser) expected(wanted string) {
 
 func (p *parser) needV4(pos token.Pos, what string) {
 	if !arrays.V4 {
-		p.failf(pos, "%s is V4 syntax; run it with nial4", what)
+		p.failInV6(pos, what+" is V4 syntax")
 	}
+}
+
+func (p *parser) failInV6(pos token.Pos, why string) {
+	panic(&token.Error{Position: p.src.Position(pos), Message: why + "; run it with nial4", NeedsV4: true})
 }
 
 // written returns a name in the case that the text has.

@@ -135,7 +135,7 @@ func (p *parser) use(t token.Token) Node {
 	case b == nil:
 		p.unknown(t)
 	case b.Origin == NeedsV4:
-		p.failf(t.Pos, "%s needs V4; run it with nial4", b)
+		p.failInV6(t.Pos, b.String()+" needs V4")
 	}
 	if p.scope != p.outermost && b.Scope != p.scope {
 		p.scope.read[t.Text] = true

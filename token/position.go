@@ -50,6 +50,7 @@ type Error struct {
 	Position   Position
 	Message    string
 	Unfinished bool // the text ended too soon, and more might mend it
+	NeedsV4    bool // the text uses a name or a notation that V6 lacks
 }
 
 func (e *Error) Error() string { return e.Position.String() + ": " + e.Message }

@@ -85,8 +85,13 @@ func rankBoth(h *heap, f operation, ranks, pair value) value {
 	a, b := pair.Item(0), pair.Item(1)
 	m, leftOK := cellRank(ranks.Item(0), a)
 	n, rightOK := cellRank(ranks.Item(1), b)
-	if !leftOK || !rightOK {
+	switch {
+	case !leftOK || !rightOK:
 		return h.Fault("?each rank for a RANKBOTH transform must be an integer from 0 to the valence")
+	case !hasFirst(a):
+		return a
+	case !hasFirst(b):
+		return b
 	}
 	return mix.Apply(h, eachBoth(h, f, cells(h, m, a), cells(h, n, b)))
 }

@@ -26,6 +26,9 @@ const (
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
+	if status, ok := runSubcommand(args); ok {
+		return status
+	}
 	o, err := parseOptions(args)
 	switch {
 	case err != nil:
@@ -46,7 +49,7 @@ func run(args []string) int {
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Unbuffered: term.IsTerminal(int(os.Stdout.Fd())),
 		Outside: true, MemoryLimit: o.memory, Args: os.Args,
 	})
-	go forwardInterrupts(e)
+	go onInterrupt(e.Interrupt)
 	go forwardTermination(e)
 	status := statusOf(e, o.run(e))
 	if err := e.Close(); err != nil {
@@ -145,10 +148,10 @@ func statusOf(e *engine.Engine, err error) int {
 	return failed
 }
 
-func forwardInterrupts(e *engine.Engine) {
+func onInterrupt(act func()) {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)
 	for range signals {
-		e.Interrupt()
+		act()
 	}
 }

@@ -11,6 +11,9 @@ const usage = `Usage:
   nial                 the prompt, or with piped input, evaluate it
   nial FILE [ARGS]     run a script, stopping at a syntax error
   nial -e TEXT         print the value of TEXT
+  nial laws [EQUATION] check the laws of array theory, or your own, in V6 and V4
+  nial compare [FILE]  run the same actions in V6 and V4, side by side
+  nial explain TEXT    show how TEXT is read
 
 Options:
   -defs FILE           load FILE.ndf as loaddefs does, going on after a syntax error
@@ -19,7 +22,7 @@ Options:
   -memory SIZE         limit the workspace, as in 500M or 4G
   -size N, +size N     accepted for Q'Nial's sake; the workspace grows by itself
   -version             print the release and the model of array theory
-  -h                   print this
+  -h                   print this, or after laws, compare or explain, their options
 `
 
 type options struct {

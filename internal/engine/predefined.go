@@ -26,6 +26,7 @@ func (e *Engine) groups() []prim.Group {
 		e.Files.Group(),
 		e.evaluationGroup(),
 		e.programTextGroup(),
+		e.explainGroup(),
 		e.variableGroup(),
 		e.symbolGroup(),
 		e.scriptGroup(),

@@ -67,7 +67,7 @@ func (b *Builder) AddRange(v Value, i, n int) {
 // reserve makes room for n more items, of a layout.
 func (b *Builder) reserve(layout Layout, n int) {
 	if n > MaxTally {
-		tooManyItems()
+		tooManyItems(MaxTally)
 	}
 	layout = b.items.Layout().Join(layout)
 	room := max(b.room, b.hint)

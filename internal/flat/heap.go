@@ -23,6 +23,8 @@ type Value = arrays.Value
 type Heap struct {
 	// MemoryLimit is the most bytes of live data, or 0.
 	MemoryLimit int64
+	// MostItems, unless it is 0, is a lower limit than MaxTally on the items of a new array.
+	MostItems int
 	// OnFault, if set, is told of each fault that Fault makes while Quiet is 0.
 	OnFault func(fault Value)
 	// Quiet counts the reasons for which faults do not trigger just now.

@@ -63,14 +63,17 @@ func TallyOf(shape ...int) int {
 	for _, extent := range shape {
 		high, low := bits.Mul64(tally, uint64(extent))
 		if high != 0 || low > MaxTally {
-			tooManyItems()
+			tooManyItems(MaxTally)
 		}
 		tally = low
 	}
 	return int(tally)
 }
 
-func tooManyItems() { Exceed("array too large: the limit is %d items", MaxTally) }
+// TooLarge starts the LimitError for an array with too many items.
+const TooLarge = "array too large"
+
+func tooManyItems(limit int) { Exceed(TooLarge+": the limit is %d items", int64(limit)) }
 
 // checkDepth aborts if the array r, which was just made or changed, nests too deep.
 func checkDepth(r store.Ref) {

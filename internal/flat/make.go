@@ -10,7 +10,9 @@ const headerSize = 32
 // alloc is the one place where stores are allocated.
 func (h *Heap) alloc(layout Layout, n, room int) store.Ref {
 	if uint(room) > MaxTally {
-		tooManyItems()
+		tooManyItems(MaxTally)
+	} else if h.MostItems != 0 && n > h.MostItems {
+		tooManyItems(h.MostItems)
 	}
 	if room >= smallestRecycled/8 && recyclable(layout, room) {
 		return h.allocLarge(layout, n, room)

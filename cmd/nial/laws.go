@@ -1,0 +1,157 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"sync"
+
+	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/laws"
+	"github.com/nial/nial/internal/sibling"
+)
+
+const lawsUsage = `Usage:
+  nial laws              check the built-in catalogue in V6 and in V4
+  nial laws 'EQUATION'   check LEFT = RIGHT or a predicate, with an optional CONDITION => before it
+  nial laws FILE         check the equations in a file, which may also hold definitions
+
+Names that are not defined are variables: A and Xs are arrays, f and g operations.
+
+Options:
+  --defs FILE            load definitions first
+  --cases N              try N random cases after the small ones (10000; for the catalogue 500)
+  --seed N               choose other random cases (1)
+  --only TEXT            check the laws of the catalogue whose topic, name or equation has TEXT
+  --json                 print one object a line, for each law and model
+
+The exit status is 0 if your equations hold in both models, 1 if not, and 2 for bad input.
+`
+
+// The numbers of random cases, unless --cases gives one.
+const (
+	catalogueCases = 500
+	ownCases       = 10_000
+)
+
+type lawsOptions struct {
+	defs  *[]string
+	only  string
+	seed  int64
+	cases int // or -1
+	json  bool
+}
+
+func lawsCommand(flags *flag.FlagSet) func([]string) (int, error) {
+	o := lawsOptions{defs: listOption(flags, "defs"), cases: -1}
+	flags.StringVar(&o.only, "only", "", "")
+	flags.Int64Var(&o.seed, "seed", 1, "")
+	flags.BoolVar(&o.json, "json", false, "")
+	flags.Func("cases", "", func(text string) (err error) {
+		if o.cases, err = strconv.Atoi(text); err != nil || o.cases < 0 {
+			return errors.New("want a whole number, 0 or more")
+		}
+		return nil
+	})
+	return o.run
+}
+
+func (o *lawsOptions) run(args []string) (int, error) {
+	job, err := o.job(args)
+	if err != nil {
+		return misused, err
+	}
+	builds, missing := sibling.StartBoth[laws.Job, laws.Result]("laws")
+	if len(builds) == 0 {
+		return misused, missing
+	}
+	results, errs := make([]laws.Result, len(builds)), make([]error, len(builds))
+	var working sync.WaitGroup
+	for i, build := range builds {
+		working.Add(1)
+		go func() {
+			defer working.Done()
+			results[i], errs[i] = build.Ask(job)
+			errs[i] = errors.Join(errs[i], build.Close())
+		}()
+	}
+	working.Wait()
+	report := laws.Report{Laws: job.Laws}
+	for i, result := range results {
+		if errs[i] != nil || result.BadInput != "" {
+			fmt.Fprint(os.Stderr, result.BadInput)
+			return misused, errs[i]
+		}
+		report.Columns = append(report.Columns, laws.Column{Model: builds[i].Model, Verdicts: result.Verdicts})
+	}
+	if err := o.write(report, len(args) > 0); err != nil {
+		return misused, err
+	}
+	if missing != nil {
+		fmt.Fprintf(os.Stderr, "nial: only %s was checked: %v\n", sibling.Own(), missing)
+	}
+	if len(args) > 0 && !report.AllHold() {
+		return failed, nil
+	}
+	return 0, nil
+}
+
+func (o *lawsOptions) job(args []string) (laws.Job, error) {
+	job := laws.Job{Seed: uint64(o.seed), Cases: ownCases, Rescue: len(args) > 0 && !o.json}
+	for _, name := range *o.defs {
+		path := engine.ScriptPath(name)
+		text, err := readScript(path)
+		if err != nil {
+			return job, err
+		}
+		job.AddScript(path, text)
+	}
+	for _, arg := range args {
+		if !isFileName(arg) {
+			job.AddLaw(arg)
+			continue
+		}
+		text, err := readScript(arg)
+		if err != nil {
+			return job, err
+		}
+		job.AddFile(arg, text)
+	}
+	if len(args) == 0 {
+		job.AddCatalogue(o.only)
+		job.Cases = catalogueCases
+	}
+	if o.cases >= 0 {
+		job.Cases = o.cases
+	}
+	switch {
+	case len(args) > 0 && o.only != "":
+		return job, errors.New("--only chooses from the catalogue, so it goes with no equation or file")
+	case len(job.Laws) == 0 && len(args) > 0:
+		return job, fmt.Errorf("there is no equation in %s", args[0])
+	case len(job.Laws) == 0:
+		return job, fmt.Errorf("no law in the catalogue has %q", o.only)
+	}
+	return job, nil
+}
+
+// isFileName reports whether an argument names a file, or looks more like a file's name than a law.
+func isFileName(arg string) bool {
+	_, err := os.Stat(arg)
+	return err == nil || regexp.MustCompile(`^[^\s=<>]*(/|\.)\pL[\w-]*$`).MatchString(arg)
+}
+
+func (o *lawsOptions) write(report laws.Report, detailed bool) error {
+	out := bufio.NewWriter(os.Stdout)
+	if o.json {
+		return errors.Join(report.WriteJSON(out), out.Flush())
+	}
+	if report.WriteTable(out); detailed {
+		report.WriteDetails(out)
+	}
+	return out.Flush()
+}
