@@ -9,7 +9,7 @@ import (
 
 // Hash returns a number that is the same for [Equal] values. It may change between releases.
 func Hash(v Value) uint64 {
-	// Looking into no more than so many arrays keeps it quick on values that share a great deal.
+	// Looking into no more than so many arrays, and fewer if they are long, keeps it quick on values that share a great deal.
 	budget := 1024
 	return mix(hash(v, &budget), 0)
 }
@@ -32,9 +32,10 @@ func hash(v Value, budget *int) uint64 {
 		return r.Bits()
 	}
 	h := mix(uint64(r.Len()), 0)
-	if *budget--; *budget < 0 {
+	if *budget <= 0 {
 		return h
 	}
+	*budget -= 1 + r.Len()/1024
 	switch r.Layout() {
 	case store.Bytes:
 		for _, c := range r.Bytes() {

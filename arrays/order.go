@@ -80,6 +80,8 @@ func compareAtoms(a, b Value) int {
 		return cmp.Or(cmp.Compare(real(p), real(q)), cmp.Compare(imag(p), imag(q)))
 	case kind == KindChar:
 		return compareChars(rune(x.Bits()), rune(y.Bits()))
+	case a == b:
+		return 0
 	case kind == KindPhrase, kind == KindFault:
 		return compareTexts(x.Text(), y.Text())
 	}

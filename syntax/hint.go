@@ -50,9 +50,18 @@ func (p *parser) inDoubleQuotes() bool {
 	})
 }
 
+// mostConsidered keeps an error from costing more the more global names there are.
+const mostConsidered = 2000
+
 // nearest returns the known name or reserved word that an unknown one was most likely meant for, or "".
 func (p *parser) nearest(unknown string) string {
-	names := slices.AppendSeq(slices.Collect(p.globals.Names()), maps.Keys(p.known))
+	var names []string
+	for name := range p.globals.Names() {
+		if names = append(names, name); len(names) == mostConsidered {
+			break
+		}
+	}
+	names = slices.AppendSeq(names, maps.Keys(p.known))
 	for s := p.scope; s != nil; s = s.Parent {
 		names = slices.AppendSeq(names, maps.Keys(s.names))
 	}

@@ -24,7 +24,8 @@ const (
 // Globals tells the parser about the names outside every scope. Names are in upper case.
 type Globals interface {
 	Lookup(name string) (Role, Origin)
-	// Names yields all the names, for suggesting one in place of a misspelling.
+	// Names yields all the names, for suggesting one in place of a misspelling: the predefined ones,
+	// and then the program's from the latest back.
 	Names() iter.Seq[string]
 }
 

@@ -124,6 +124,7 @@ func leaf(h *heap, f operation, a value) value {
 	if pervades(f) {
 		return f.Apply(h, a)
 	}
+	h.WillRebuild(a)
 	return descend(h, a, nil, func(part value) (value, bool) {
 		switch {
 		case part.IsAtom():
@@ -136,6 +137,7 @@ func leaf(h *heap, f operation, a value) value {
 }
 
 func twig(h *heap, f operation, a value) value {
+	h.WillRebuild(a)
 	return descend(h, a, nil, func(part value) (value, bool) {
 		if flat.IsSimple(part) {
 			return f.Apply(h, part), true

@@ -59,6 +59,8 @@ type compiler struct {
 	varies map[syntax.Node]bool // lists found not to be constant
 	work   int                  // nodes that may yet be compiled; only nested galaxies, which copy their operands, run out
 
+	inOperands int // how many operations the one being compiled is part of
+
 	instrumenter instrumenter
 }
 

@@ -77,6 +77,19 @@ type (
 // operand compiles an operation into a recipe. If steady, no variable changes while it is in use.
 func (c *compiler) operand(n syntax.Node, steady bool) Operand {
 	c.spend()
+	c.inOperands++
+	o := c.recipeOf(n, steady)
+	if c.inOperands--; c.inOperands%uncountedLevels == uncountedLevels-1 && ready(o) == nil {
+		return &Defined{Cell: &Cell{Role: syntax.Operation, Meaning: Meaning{Operand: o}}}
+	}
+	return o
+}
+
+// uncountedLevels is how deep a recipe nests before a part of it becomes a definition of its own.
+// Each level takes Go stack when it runs, and the machine counts only definitions against its limit.
+const uncountedLevels = 32
+
+func (c *compiler) recipeOf(n syntax.Node, steady bool) Operand {
 	switch n := operation(n).(type) {
 	case *syntax.Name:
 		return c.namedOperand(n)

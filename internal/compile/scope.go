@@ -1,6 +1,10 @@
 package compile
 
-import "github.com/nial/nial/syntax"
+import (
+	"sort"
+
+	"github.com/nial/nial/syntax"
+)
 
 // A Scope says where the local names of a block or form live. It is kept for the code that is
 // compiled while the block runs, by execute or at the debug prompt.
@@ -53,9 +57,12 @@ func (s *Scope) Lookup(name string) (*syntax.Binding, Place) {
 
 // ScopeAt returns the innermost scope around the instruction at pc, or nil, and how many links out its frame is.
 func (fn *Func) ScopeAt(pc int) (scope *Scope, hops int) {
-	for i := len(fn.Scopes) - 1; i >= 0; i-- {
-		if fn.Scopes[i].Contains(pc) {
-			return fn.Scopes[i], 0
+	// It is the last to have started, or one around that.
+	if started := sort.Search(len(fn.Scopes), func(i int) bool { return fn.Scopes[i].Start > pc }); started > 0 {
+		for s := fn.Scopes[started-1]; s != nil && s.Func() == fn; s = s.Parent {
+			if s.Contains(pc) {
+				return s, 0
+			}
 		}
 	}
 	return fn.Scope, fn.scopeHops

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
@@ -32,9 +31,18 @@ func (e *Engine) Lookup(name string) (syntax.Role, syntax.Origin) {
 
 // Names implements syntax.Globals.
 func (e *Engine) Names() iter.Seq[string] {
-	names := slices.AppendSeq(slices.Collect(maps.Keys(e.globals.cells)), maps.Keys(e.predefined.names))
-	slices.Sort(names)
-	return slices.Values(slices.Compact(names))
+	return func(yield func(string) bool) {
+		for name := range e.predefined.names {
+			if !yield(name) {
+				return
+			}
+		}
+		for _, cell := range slices.Backward(e.globals.order) {
+			if e.predefined.names[cell.Name].doc == nil && !yield(cell.Name) {
+				return
+			}
+		}
+	}
 }
 
 // Cells returns the program's global names, in the order in which they were introduced.

@@ -21,8 +21,10 @@ func (h *Heap) Build(n int) Builder { return Builder{heap: h, hint: n} }
 // Len returns the number of items so far.
 func (b *Builder) Len() int { return b.n }
 
-// Add adds one item.
+// Add adds one item. It may be a phrase or a fault that was just made, so Add charges for a header,
+// and that also lets any long run of Adds be interrupted.
 func (b *Builder) Add(item Value) {
+	b.heap.Charge(headerSize)
 	if b.n == b.room || !b.items.Set(b.n, store.Ref(item)) {
 		b.reserve(store.Ref(item).Fit(), 1)
 		b.items.Set(b.n, store.Ref(item))

@@ -32,26 +32,57 @@ func (h *Heap) audit(wanted int64) {
 	h.Poll()
 	// The first look is a fair part of a short run, and a new workspace has room for a small start.
 	fresh := !h.audited && wanted < min(auditInterval, h.MemoryLimit/16)
-	if h.audited = true; fresh || h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryInUse() {
+	if h.audited = true; fresh || h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryTaken() {
 		return
 	}
 	if wanted <= h.MemoryLimit {
 		h.Finder = nil
 		// Some slack after collecting keeps a workspace near its limit from collecting at every audit.
-		if runtime.GC(); wanted <= h.MemoryLimit-h.MemoryLimit/16-memoryInUse() {
+		if runtime.GC(); wanted <= h.MemoryLimit-h.MemoryLimit/16-memoryLive() {
 			return
 		}
 	}
+	h.outOfMemory()
+}
+
+func (h *Heap) outOfMemory() {
 	Exceed("out of memory: the workspace is limited to %d MB", h.MemoryLimit>>20)
 }
 
-func memoryInUse() int64 {
-	samples := []metrics.Sample{
-		{Name: "/memory/classes/heap/objects:bytes"},
-		{Name: "/memory/classes/heap/stacks:bytes"},
+// WillRebuild is for an operation that is about to make a value of the same structure as v, in which
+// nothing is shared. A small v can share its way to an astronomical size, and this aborts at once
+// where the operation would first fill the memory.
+func (h *Heap) WillRebuild(v Value) {
+	if store.Ref(v).Depth() > shallow {
+		h.checkUnshared(v)
 	}
-	metrics.Read(samples)
-	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
+}
+
+// shallow is the depth of everyday data, which is spared the extra walk.
+const shallow = 3
+
+func (h *Heap) checkUnshared(v Value) {
+	inBits := atomCounter{perBox: 8 * Values.Size(1)}
+	if h.MemoryLimit > 0 && int64(inBits.count(h, v)/8) > h.MemoryLimit {
+		h.outOfMemory()
+	}
+}
+
+// memoryTaken includes garbage, and the spare room in stacks.
+func memoryTaken() int64 {
+	return metric("/memory/classes/heap/objects:bytes") + metric("/memory/classes/heap/stacks:bytes")
+}
+
+// memoryLive is right just after a collection. A stack grows by doubling, but once a deep recursion is
+// over it takes many collections to shrink, so what counts is twice the part in use.
+func memoryLive() int64 {
+	return metric("/memory/classes/heap/objects:bytes") + 2*metric("/gc/scan/stack:bytes")
+}
+
+func metric(name string) int64 {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
 }
 
 // TallyOf returns the product of the extents, which are not negative. It aborts if that passes MaxTally.

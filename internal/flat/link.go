@@ -80,11 +80,14 @@ func (h *Heap) Content(v Value) Value {
 
 // An atomCounter counts atoms in a time that depends on the memory a value takes, however much it shares.
 type atomCounter struct {
-	steps int
-	known map[Value]int // the counts that were dear to find
+	perBox int // what to add for each item in the layout Values
+	steps  int
+	known  map[Value]int // the counts that were dear to find
 }
 
-// count returns the number of atoms in v, or some number above MaxTally.
+const mostCounted = 1 << 61
+
+// count returns the number of atoms in v, or mostCounted.
 func (c *atomCounter) count(h *Heap, v Value) int {
 	if LayoutOf(v) != Values {
 		return v.Tally()
@@ -96,7 +99,7 @@ func (c *atomCounter) count(h *Heap, v Value) int {
 	h.Poll()
 	start := c.steps
 	for _, item := range ValuesOf(v) {
-		n = min(n+c.count(h, item), MaxTally+1)
+		n = min(n+c.count(h, item)+c.perBox, mostCounted)
 	}
 	if c.steps += v.Tally(); c.steps-start >= 1<<12 {
 		if c.known == nil {

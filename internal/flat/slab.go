@@ -20,6 +20,7 @@ func (h *Heap) NewLike(layout Layout, model Value) Value {
 	if IsList(model) {
 		return list
 	}
+	h.Charge(2*headerSize + 8*model.Valence())
 	return Value(store.Ref(list).Adopt(store.Ref(model).Shape()))
 }
 

@@ -46,9 +46,9 @@ func BenchmarkSortsAndSets(b *testing.B) {
 			kind := []string{"narrow", "wide"}[i]
 			measure(b, "SortInts/"+kind, n, func() { copy(dst, a); SortInts(dst, nil) })
 			measure(b, "GradeInts/"+kind, n, func() { GradeInts(dst, a, false, nil) })
-			measure(b, "FindInts/"+kind, n, func() { FindInts(dst, a, a) })
-			measure(b, "MemberInts/"+kind, n, func() { MemberInts(bitDst, a, a) })
-			measure(b, "FirstInts/"+kind, n, func() { FirstInts(bitDst, a) })
+			measure(b, "FindInts/"+kind, n, func() { FindInts(dst, a, a, func() {}) })
+			measure(b, "MemberInts/"+kind, n, func() { MemberInts(bitDst, a, a, func() {}) })
+			measure(b, "FirstInts/"+kind, n, func() { FirstInts(bitDst, a, func() {}) })
 		}
 		measure(b, "GradeReals", n, func() { GradeReals(dst, reals, true, nil) })
 	}

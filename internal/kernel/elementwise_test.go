@@ -176,7 +176,7 @@ func TestOperandsStayOnTheStack(t *testing.T) {
 		DivReals(reals[:], reals[:], []float64{2})
 		CompareInts(Less, mask[:], ints[:], []int64{3}, len(ints))
 		Compress(reals[:], reals[:], mask[:])
-		MemberInts(mask[:], []int64{1}, ints[:])
+		MemberInts(mask[:], []int64{1}, ints[:], func() {})
 	})
 	if allocations != 0 {
 		t.Errorf("got %v allocations, want none", allocations)

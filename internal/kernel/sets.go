@@ -3,6 +3,7 @@ package kernel
 // Short lists are searched item by item. Integers of a small range index a direct table, or a
 // bitmap where a Boolean is all that is asked. The rest go through a hash table. For long input
 // these kernels allocate a table, of up to about 16 bytes an item. No dst may overlap an operand.
+// While they work on a hash table they call poll now and then, which may panic to end the work.
 
 import (
 	"math"
@@ -32,7 +33,7 @@ func IndexInt(a []int64, x int64) int {
 }
 
 // FindInts gives the first position in the list in of each item of a, or len(in) if it has none.
-func FindInts(dst, a, in []int64) {
+func FindInts(dst, a, in []int64, poll func()) {
 	dst = dst[:len(a)]
 	if min(len(a), len(in)) <= searchMax {
 		for i, x := range a {
@@ -51,14 +52,15 @@ func FindInts(dst, a, in []int64) {
 		}
 		return
 	}
-	f := newFinder(a, in)
+	f := newFinder(a, in, poll)
 	for i, x := range a {
+		f.pace(i)
 		dst[i] = int64(f.position(x))
 	}
 }
 
 // MemberInts packs into dst whether each item of a occurs in set.
-func MemberInts(dst []uint64, a, set []int64) {
+func MemberInts(dst []uint64, a, set []int64, poll func()) {
 	if len(a) <= searchMax || len(set) == 0 {
 		pack(dst, a, func(_ int, x int64) bool { return IndexInt(set, x) >= 0 })
 		return
@@ -75,12 +77,15 @@ func MemberInts(dst []uint64, a, set []int64) {
 		})
 		return
 	}
-	f := newFinder(a, set)
-	pack(dst, a, func(_ int, x int64) bool { return f.position(x) < len(set) })
+	f := newFinder(a, set, poll)
+	pack(dst, a, func(i int, x int64) bool {
+		f.pace(i)
+		return f.position(x) < len(set)
+	})
 }
 
 // FirstInts packs into dst whether each item of a is the first with its value.
-func FirstInts(dst []uint64, a []int64) {
+func FirstInts(dst []uint64, a []int64, poll func()) {
 	if len(a) <= searchMax {
 		pack(dst, a, func(i int, x int64) bool { return !slices.Contains(a[:i], x) })
 		return
@@ -95,13 +100,13 @@ func FirstInts(dst []uint64, a []int64) {
 		})
 		return
 	}
-	t := newTable(a)
+	t := newTable(a, poll)
 	pack(dst, a, func(i int, _ int64) bool { return t.add(i) == i })
 }
 
 // ClassifyInts numbers the distinct values of a from 0 in order of appearance, gives each item
 // the number of its value, and returns how many there are.
-func ClassifyInts(dst, a []int64) (classes int) {
+func ClassifyInts(dst, a []int64, poll func()) (classes int) {
 	dst = dst[:len(a)]
 	if len(a) <= searchMax {
 		distinct := make([]int64, 0, searchMax)
@@ -125,7 +130,7 @@ func ClassifyInts(dst, a []int64) (classes int) {
 		}
 		return classes
 	}
-	t := newTable(a)
+	t := newTable(a, poll)
 	for i := range a {
 		if first := t.add(i); first == i {
 			dst[i] = int64(classes)

@@ -24,9 +24,9 @@ func checkSets(t *testing.T, s source, a, in []int64) {
 		return int64(at)
 	})
 	ints, booleans := s.ints(n), s.junk(n)
-	FindInts(ints, a, in)
+	FindInts(ints, a, in, func() {})
 	expect(t, "FindInts", ints, positions)
-	MemberInts(booleans, a, in)
+	MemberInts(booleans, a, in, func() {})
 	expect(t, "MemberInts", booleans, packed(list(n, func(i int) bool { return positions[i] < int64(len(in)) })))
 	for _, x := range a[:min(n, 5)] {
 		expectOne(t, "IndexInt", int64(IndexInt(in, x)), int64(slices.Index(in, x)))
@@ -34,10 +34,10 @@ func checkSets(t *testing.T, s source, a, in []int64) {
 
 	first = firstPositionsByMap(a)
 	isFirst := list(n, func(i int) bool { return first[a[i]] == i })
-	FirstInts(booleans, a)
+	FirstInts(booleans, a, func() {})
 	expect(t, "FirstInts", booleans, packed(isFirst))
 	class := firstPositionsByMap(chosen(a, isFirst))
-	expectOne(t, "classes", int64(ClassifyInts(ints, a)), int64(len(class)))
+	expectOne(t, "classes", int64(ClassifyInts(ints, a, func() {})), int64(len(class)))
 	expect(t, "ClassifyInts", ints, list(n, func(i int) int64 { return int64(class[a[i]]) }))
 }
 
@@ -61,7 +61,7 @@ func TestSetsWhoseTablesGrow(t *testing.T) {
 func TestTableBeyondThePositionsOfASlot(t *testing.T) {
 	s := seeded(0)
 	a := list(500, func(int) int64 { return s.Int64N(300) })
-	table := newTable(a)
+	table := newTable(a, func() {})
 	table.positionMask = 63
 	for i, x := range a {
 		expectOne(t, "add", int64(table.add(i)), int64(slices.Index(a, x)))

@@ -14,12 +14,20 @@ type table struct {
 	used         int
 	positionMask uint32
 	far          map[int64]int // the first positions that are too great for a slot
+	poll         func()
 }
 
 // newTable is empty. It starts small, since the items of the list may be mostly the same.
-func newTable(list []int64) table {
+func newTable(list []int64, poll func()) table {
 	width := bits.Len(uint(len(list)))
-	return table{list: list, slots: make([]uint32, 2<<min(width, 12)), positionMask: uint32(lowBits(width))}
+	return table{list: list, slots: make([]uint32, 2<<min(width, 12)), positionMask: uint32(lowBits(width)), poll: poll}
+}
+
+// pace is told of each step of a long loop, and polls at some.
+func (t *table) pace(step int) {
+	if uint16(step) == 0 {
+		t.poll()
+	}
 }
 
 // probe gives the first position of key and its slot, or else -1 and the slot where it belongs.
@@ -52,6 +60,7 @@ func (t *table) find(key int64) int {
 
 // add enters item i of the list, after all those before it, and returns its first position.
 func (t *table) add(i int) int {
+	t.pace(i)
 	position, slot, tag := t.probe(t.list[i])
 	if position >= 0 {
 		return position
@@ -100,12 +109,13 @@ type finder struct {
 	positions []int // for a table of a, the answer for each of its positions
 }
 
-func newFinder(a, list []int64) finder {
+func newFinder(a, list []int64, poll func()) finder {
 	if len(a) > len(list)/4 {
-		return finder{table: tableOf(list)}
+		return finder{table: tableOf(list, poll)}
 	}
-	f := finder{tableOf(a), slices.Repeat([]int{len(list)}, len(a)+1)} // the last is for items that a lacks
+	f := finder{tableOf(a, poll), slices.Repeat([]int{len(list)}, len(a)+1)} // the last is for items that a lacks
 	for i, x := range slices.Backward(list) {
+		f.pace(i)
 		f.positions[f.find(x)] = i
 	}
 	return f
@@ -120,8 +130,8 @@ func (f *finder) position(x int64) int {
 	return at
 }
 
-func tableOf(list []int64) table {
-	t := newTable(list)
+func tableOf(list []int64, poll func()) table {
+	t := newTable(list, poll)
 	for i := range list {
 		t.add(i)
 	}

@@ -11,6 +11,15 @@ type binary struct {
 	loops   *block.Loops
 }
 
+func (f *binary) start(h *heap, a, b value) value {
+	if a.IsAtom() && b.IsAtom() {
+		return f.onAtoms(h, a, b)
+	}
+	h.WillRebuild(a)
+	h.WillRebuild(b)
+	return f.apply(h, a, b)
+}
+
 func (f *binary) apply(h *heap, a, b value) value {
 	model := a
 	switch {

@@ -11,6 +11,13 @@ type multi struct {
 	onSimple func(h *heap, a value) value
 }
 
+func (m *multi) startReducing(h *heap, a value) value {
+	if flat.LayoutOf(a) == flat.Values {
+		h.WillRebuild(a.Item(0))
+	}
+	return m.reduce(h, a)
+}
+
 func (m *multi) reduce(h *heap, a value) value {
 	if fold := m.loops.FoldFor(flat.LayoutOf(a)); fold != nil {
 		if total, ok := m.foldFlat(h, fold, a); ok {

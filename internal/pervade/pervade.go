@@ -17,20 +17,20 @@ type (
 // Unary declares the unary pervasive operation that is f on atoms. The loops may be nil.
 func Unary(doc prim.Doc, f func(h *heap, a value) value, loops *block.Loops) prim.Op {
 	u := &unary{f, loops}
-	return prim.Op{Doc: doc, Unary: u.apply, Pervasion: prim.UnaryPervasive, Loops: loops}
+	return prim.Op{Doc: doc, Unary: u.start, Pervasion: prim.UnaryPervasive, Loops: loops}
 }
 
 // Binary declares the binary pervasive operation that is f on atoms.
 func Binary(doc prim.Doc, f func(h *heap, a, b value) value, loops *block.Loops) prim.Op {
 	b := &binary{f, loops}
-	return prim.Op{Doc: doc, Binary: b.apply, Pervasion: prim.BinaryPervasive, Loops: loops}
+	return prim.Op{Doc: doc, Binary: b.start, Pervasion: prim.BinaryPervasive, Loops: loops}
 }
 
 // Multi declares the multi-pervasive operation that is pair on two atoms, and reduce on a simple
 // array of any other tally.
 func Multi(doc prim.Doc, pair func(h *heap, a, b value) value, reduce func(h *heap, a value) value, loops *block.Loops) prim.Op {
 	m := &multi{binary{pair, loops}, reduce}
-	return prim.Op{Doc: doc, Unary: m.reduce, Binary: m.apply, Pervasion: prim.MultiPervasive, Loops: loops}
+	return prim.Op{Doc: doc, Unary: m.startReducing, Binary: m.start, Pervasion: prim.MultiPervasive, Loops: loops}
 }
 
 // runFlat applies the loops to a and b, which are atoms or have the shape of model, if they have a

@@ -10,6 +10,14 @@ type unary struct {
 	loops  *block.Loops
 }
 
+func (u *unary) start(h *heap, a value) value {
+	if a.IsAtom() {
+		return u.onAtom(h, a)
+	}
+	h.WillRebuild(a)
+	return u.apply(h, a)
+}
+
 func (u *unary) apply(h *heap, a value) value {
 	switch layout := flat.LayoutOf(a); {
 	case layout == flat.Atom:

@@ -130,13 +130,17 @@ func splitTable(shape []int) (outer []int, rows, columns int) {
 // arrange lays out an array of tables, whose own frame is f. Its axes go alternately across and down,
 // from the last, and further apart with each pair.
 func arrange(h *heap, f frame, shape []int, table func(i int) block) block {
-	if len(shape) == 0 {
-		return table(0)
+	for len(shape) > 0 {
+		outer, rows, columns := splitTable(shape)
+		f = frame{rows: spacing{pad: f.rows.pad + 1}, columns: spacing{pad: f.columns.pad + 2}}
+		// A grid of one cell would add nothing, and an array may have millions of axes of extent 1.
+		if rows != 1 || columns != 1 {
+			f, tables := f, measureAll(h, flat.TallyOf(shape...), table)
+			table = func(i int) block { return tabulate(h, f, rows, columns, tables, i*rows*columns) }
+		}
+		shape = outer
 	}
-	tables := measureAll(h, flat.TallyOf(shape...), table)
-	outer, rows, columns := splitTable(shape)
-	f = frame{rows: spacing{pad: f.rows.pad + 1}, columns: spacing{pad: f.columns.pad + 2}}
-	return arrange(h, f, outer, func(i int) block { return tabulate(h, f, rows, columns, tables, i*rows*columns) })
+	return table(0)
 }
 
 // paste lays out the cells of an array of that shape, which has some.

@@ -69,7 +69,7 @@ func openQuote(text string) int {
 // names returns the global names and reserved words that start with prefix, in any case.
 func names(e *engine.Engine, prefix string) (found []string) {
 	upper := strings.ToUpper(prefix)
-	for name := range e.Names() {
+	for _, name := range slices.Sorted(e.Names()) {
 		if role, origin := e.Lookup(name); strings.HasPrefix(name, upper) && origin != syntax.NeedsV4 {
 			found = append(found, syntax.Spell(name, role))
 		}

@@ -13,9 +13,9 @@ import (
 func Classify(h *heap, a value) (classes []int64, count int) {
 	_, classes = h.NewInts(a.Tally())
 	if isFlat(a) {
-		return classes, kernel.ClassifyInts(classes, keysOf(h, a))
+		return classes, kernel.ClassifyInts(classes, keysOf(h, a), h.Poll)
 	}
-	count = kernel.ClassifyInts(classes, hashesOf(h, a))
+	count = kernel.ClassifyInts(classes, hashesOf(h, a), h.Poll)
 	if classesAreExact(h, a, classes, count) {
 		return classes, count
 	}
@@ -57,7 +57,7 @@ func Firsts(h *heap, a value) []uint64 {
 			}
 		}
 	case isFlat(a):
-		kernel.FirstInts(mask, keysOf(h, a))
+		kernel.FirstInts(mask, keysOf(h, a), h.Poll)
 	default:
 		classes, _ := Classify(h, a)
 		next := int64(0)
@@ -84,7 +84,7 @@ func Members(h *heap, a, set value) value {
 			mask[i>>6] |= uint64(member[c]) << (i & 63)
 		}
 	case keyedAlike(a, set):
-		kernel.MemberInts(mask, keysOf(h, a), keysOf(h, set))
+		kernel.MemberInts(mask, keysOf(h, a), keysOf(h, set), h.Poll)
 	default:
 		for i, at := range Positions(h, a, set) {
 			if int(at) < set.Tally() {
@@ -106,13 +106,13 @@ func Positions(h *heap, a, in value) []int64 {
 	}
 	switch {
 	case keyedAlike(a, in):
-		kernel.FindInts(positions, keysOf(h, a), keysOf(h, in))
+		kernel.FindInts(positions, keysOf(h, a), keysOf(h, in), h.Poll)
 	case min(a.Tally(), in.Tally()) <= fewItems:
 		for i := range positions {
 			record(i, scan(h, a.Item(i), in))
 		}
 	default:
-		kernel.FindInts(positions, hashesOf(h, a), hashesOf(h, in))
+		kernel.FindInts(positions, hashesOf(h, a), hashesOf(h, in), h.Poll)
 		var exact table
 		for i, at := range positions {
 			if h.Poll(); at != absent && !arrays.Equal(a.Item(i), in.Item(int(at))) {

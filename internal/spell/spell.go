@@ -10,13 +10,16 @@ import (
 // longest is the length beyond which a word is not worth comparing.
 const longest = 100
 
+// mostSlips is the greatest distance at which a long word is still close.
+const mostSlips = 3
+
 // Nearest returns at most n of the candidates that are close to word, the closest first. Case is ignored.
 func Nearest(word string, candidates []string, n int) []string {
 	target := []rune(strings.ToUpper(word))
 	if len(target) > longest {
 		return nil
 	}
-	limit := min((len(target)+1)/3, 3)
+	limit := min((len(target)+1)/3, mostSlips)
 	distances := map[string]int{}
 	var near []string
 	for _, candidate := range candidates {
@@ -35,22 +38,22 @@ func Nearest(word string, candidates []string, n int) []string {
 
 // distance counts the letters to add, drop, change, or swap with a neighbour, to turn a into b.
 func distance(a, b []rune) int {
-	d := make([][]int, len(a)+1)
-	for i := range d {
-		d[i] = make([]int, len(b)+1)
-		for j := range d[i] {
+	var rows [3][longest + mostSlips + 1]int // of the table of distances between beginnings
+	for i := range len(a) + 1 {
+		row, last, beforeLast := &rows[i%3], &rows[(i+2)%3], &rows[(i+1)%3]
+		for j := range len(b) + 1 {
 			switch {
 			case i == 0 || j == 0:
-				d[i][j] = i + j
+				row[j] = i + j
 			case a[i-1] == b[j-1]:
-				d[i][j] = d[i-1][j-1]
+				row[j] = last[j-1]
 			default:
-				d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1])
+				row[j] = 1 + min(last[j], row[j-1], last[j-1])
 				if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-					d[i][j] = min(d[i][j], 1+d[i-2][j-2])
+					row[j] = min(row[j], 1+beforeLast[j-2])
 				}
 			}
 		}
 	}
-	return d[len(a)][len(b)]
+	return rows[len(a)%3][len(b)]
 }

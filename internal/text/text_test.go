@@ -113,4 +113,6 @@ func FuzzReaderAgreesWithDecode(f *testing.F) {
 	})
 }
 
-func TestWindows1252ThatIsPartlyValidUTF8(t *testing.T) { checkLines(t, "\x84Fu\xdf\x93", "„Fuß“") }
+func TestWindows1252ThatIsPartlyValidUTF8(t *testing.T) {
+	checkLines(t, "\x84Fu\xdf\x93", "„Fuß“")
+}

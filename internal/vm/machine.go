@@ -27,6 +27,8 @@ const (
 	MaxNesting = 500_000
 	// nestingPerStack keeps each goroutine's stack far below the size at which Go gives up.
 	nestingPerStack = 5_000
+	// usualStack is about how many bytes that comes to.
+	usualStack = nestingPerStack << 10
 )
 
 // A Machine runs the code of one workspace.
@@ -201,6 +203,7 @@ func (m *Machine) onNewStack(run func() value) (result value) {
 	if m.nesting >= MaxNesting {
 		flat.Exceed("recursion too deep: the limit is %d calls through transformers, apply or execute", MaxNesting)
 	}
+	m.heap.Charge(usualStack)
 	done := make(chan any)
 	go func() {
 		defer func() { done <- recover() }()
