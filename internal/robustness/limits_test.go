@@ -65,7 +65,7 @@ func TestEndlessRecursion(t *testing.T) {
 
 // Each level of an atlas takes Go stack, of which one goroutine may have only so much.
 func TestEndlessRecursionThroughADeepAtlas(t *testing.T) {
-	expectRefusal(t, confined(), "out of memory", "f IS "+strings.Repeat("[", 5000)+"f"+strings.Repeat("]", 5000)+"; f 1")
+	expectRefusal(t, confined(), "out of memory", "f IS EACH "+strings.Repeat("[", 5000)+"f"+strings.Repeat("]", 5000)+"; f 1")
 	expectTrue(t, confined(), "g IS OP N (N + 1); h IS "+strings.Repeat("g ", 100)+"; EACH (h "+strings.Repeat("g ", 100)+") 0 1 = 200 201")
 }
 
