@@ -52,7 +52,7 @@ func readSmall(name string) string {
 	if err != nil {
 		return ""
 	}
-	defer unix.Close(fd) //nolint:errcheck // nothing was written
+	defer unix.Close(fd)
 	var buffer [4096]byte
 	n, _ := unix.Read(fd, buffer[:])
 	return string(buffer[:max(n, 0)])
