@@ -1,7 +1,8 @@
 // Package pattern holds the operations that search and edit text: POSIX regular expressions, which
 // it translates for Go's regexp, and splitting and translating by sets of characters.
 //
-// Matching takes linear time, so a pattern cannot refer back to its own groups.
+// Matching takes linear time, but for the few patterns that regexp cannot express, such as those
+// with back-references. They run on a backtracker.
 package pattern
 
 import (
@@ -34,10 +35,11 @@ const (
 
 // A pattern is a compiled regular expression.
 type pattern struct {
-	source     string
-	options    option
-	translated string
-	forms      [2][2]*regexp.Regexp // by how many characters of context come before the match, and after it
+	source      string
+	options     option
+	translated  string
+	forms       [2][2]*regexp.Regexp // by how many characters of context come before the match, and after it
+	backtracker *backtracker         // in place of the forms
 }
 
 const (
@@ -50,15 +52,20 @@ func compile(h *heap, source string, options option) (*pattern, error) {
 		return nil, errors.New("it is too long")
 	}
 	h.Charge(bytesPerPatternChar * len(source))
-	translated, err := translate(source, options)
+	translated, named, err := translate(source, options)
 	if err != nil {
 		return nil, err
 	}
 	p := &pattern{source: source, options: options, translated: translated}
-	if _, err := p.form(0, 0); err != nil {
-		return nil, err
+	if named {
+		p.backtracker, err = newBacktracker(translated)
+	} else {
+		_, err = p.form(0, 0)
 	}
-	return p, nil
+	if refusal, ok := errors.AsType[*syntax.Error](err); ok {
+		return nil, errors.New(refusal.Code.String()) // without the translation, which the user did not write
+	}
+	return p, err
 }
 
 // form returns the expression whose first group is the pattern, and which also takes so many
@@ -67,8 +74,8 @@ func (p *pattern) form(before, after int) (*regexp.Regexp, error) {
 	if p.forms[before][after] == nil {
 		context := [2]string{"", "(?s:.)"}
 		re, err := regexp.Compile(context[before] + "(" + p.translated + ")" + context[after])
-		if refusal, ok := errors.AsType[*syntax.Error](err); ok {
-			return nil, errors.New(refusal.Code.String())
+		if err != nil {
+			return nil, err
 		}
 		re.Longest()
 		p.forms[before][after] = re
@@ -85,6 +92,9 @@ const quickSteps = 1 << 24
 // find returns the leftmost longest match in the characters of text from a position on, and then its
 // groups, or nil if there is none.
 func (p *pattern) find(h *heap, text value, from int, options option) []span {
+	if p.backtracker != nil {
+		return p.backtracker.find(h, text, from, options&^ignoreCase|p.options&ignoreCase)
+	}
 	before, after := 0, 0
 	if from > 0 || options&notLineStart != 0 {
 		before = 1

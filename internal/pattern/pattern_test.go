@@ -36,7 +36,10 @@ func TestMatches(t *testing.T) {
 		{`[a`, "", 0, "a bracket is not closed"},
 		{`[z-a]`, "", 0, "invalid character class range"},
 		{`+a`, "", extended, "a repetition follows nothing"},
-		{`\(a\)\1`, "", 0, "back-references are not supported"},
+		{`\(a*\)b\1`, "aabA", ignoreCase, "[{1 3} {1 1}]"},
+		{`(a*)*\1b`, "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa", extended, "[]"},
+		{`.\>`, " ab c", 0, "[{2 1}]"},
+		{`\(a\1\)`, "", 0, "a back-reference comes before the end of its group"},
 	} {
 		p, err := compile(h, c.source, c.options)
 		got := fmt.Sprint(err)
@@ -49,7 +52,7 @@ func TestMatches(t *testing.T) {
 	}
 }
 
-func TestBytesMatchAsTheReaderDoes(t *testing.T) {
+func TestEveryWayOfMatchingAgrees(t *testing.T) {
 	h, r := new(flat.Heap), rand.New(rand.NewPCG(1, 2))
 	word := func(alphabet string) string {
 		text := make([]byte, 1+r.IntN(7))
@@ -60,10 +63,15 @@ func TestBytesMatchAsTheReaderDoes(t *testing.T) {
 	}
 	for range 3000 {
 		source, text := word(`aab.*+?|()[]^$\{1}`), h.String(word("ab\n"))
-		if p, err := compile(h, source, option(r.IntN(16))); err == nil {
-			if fast, plain := p.find(h, text, 0, 0), p.find(h, h.Boxed(text), 0, 0); !slices.Equal(fast, plain) {
-				t.Fatalf("%s in %s: %v and %v", source, arraytest.Show(text), fast, plain)
-			}
+		options, from := option(r.IntN(64)), r.IntN(2)
+		p, err := compile(h, source, options)
+		if err != nil {
+			continue
+		}
+		b, _ := newBacktracker(p.translated)
+		fast, read, plain := p.find(h, text, from, options), p.find(h, h.Boxed(text), from, options), b.find(h, text, from, options)
+		if !slices.Equal(fast, read) || !slices.Equal(fast, plain) {
+			t.Fatalf("%s in %s: %v, %v and %v", source, arraytest.Show(text), fast, read, plain)
 		}
 	}
 }

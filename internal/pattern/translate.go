@@ -14,11 +14,14 @@ type translator struct {
 	extended bool
 	newline  bool // a line end is matched only by itself, and the anchors match beside it
 	depth    int
+	opened   int    // groups so far
+	closed   uint16 // a bit for each of the first groups that has ended
+	named    bool   // the translation has groups that only a backtracker understands
 }
 
 const maxGroupDepth = 500
 
-func translate(source string, options option) (string, error) {
+func translate(source string, options option) (translated string, named bool, err error) {
 	t := translator{rest: source, extended: options&extended != 0, newline: options&newline != 0}
 	flags := "s"
 	if t.newline {
@@ -28,7 +31,12 @@ func translate(source string, options option) (string, error) {
 		flags += "i"
 	}
 	body, err := t.alternatives()
-	return "(?" + flags + ":" + body + ")", err
+	return "(?" + flags + ":" + body + ")", t.named, err
+}
+
+func (t *translator) namedGroup(name string) string {
+	t.named = true
+	return "(?P<" + name + ">)"
 }
 
 // spelling returns an operator as it is written: in the basic syntax, after a backslash.
@@ -115,8 +123,13 @@ func (t *translator) anchor(first bool) string {
 		}
 		t.rest = before
 	}
-	// Go cannot tell the start of a word from its end, but what stands beside the anchor nearly always can.
-	for _, escape := range [][2]string{{`\<`, `\b`}, {`\>`, `\b`}, {`\b`, `\b`}, {`\B`, `\B`}, {"\\`", `\A`}, {`\'`, `\z`}} {
+	if t.accept(`\<`) {
+		return t.namedGroup(wordStart)
+	}
+	if t.accept(`\>`) {
+		return t.namedGroup(wordEnd)
+	}
+	for _, escape := range [][2]string{{`\b`, `\b`}, {`\B`, `\B`}, {"\\`", `\A`}, {`\'`, `\z`}} {
 		if t.accept(escape[0]) {
 			return escape[1]
 		}
@@ -143,7 +156,10 @@ func (t *translator) atom() (string, error) {
 	case c == "":
 		return "", errors.New("it ends in a backslash")
 	case "1" <= c && c <= "9":
-		return "", errors.New("back-references are not supported")
+		if t.closed>>(c[0]-'0')&1 == 0 {
+			return "", errors.New("a back-reference comes before the end of its group")
+		}
+		return t.namedGroup(c), nil
 	case c == "w" || c == "W":
 		return `\` + c, nil
 	case c == "s":
@@ -159,7 +175,10 @@ func (t *translator) group() (string, error) {
 	if t.depth++; t.depth > maxGroupDepth {
 		return "", errTooDeep
 	}
+	t.opened++
+	number := t.opened
 	body, err := t.alternatives()
+	t.closed |= 1 << number
 	if t.depth--; err == nil && !t.accept(t.spelling(")")) {
 		err = errors.New("a group is not closed")
 	}

@@ -87,7 +87,7 @@ func toFault(h *heap, v value) value {
 	switch {
 	case !ok:
 		return h.Fault("?type error in fault: its argument must be a string or a phrase")
-	case len(text) == 0:
+	case v.Tally() == 0:
 		return h.Fault("?text of a fault must not be empty")
 	}
 	return h.Fault(keepText(h, text))

@@ -51,10 +51,17 @@ func (l *layout) measureArray(v value) block {
 		return paste(l.heap, boxes('\\'), nil, measureAll(l.heap, 1, func(int) block { return l.measure(flat.First(v)) }))
 	case v.Tally() == 0:
 		return l.edges(flat.ShapeOf(v))
-	case !l.diagram && !l.decor && isText(v):
-		return charTables(l.heap, v, appendVisible)
+	case !l.diagram && !l.decor && v.Valence() == 2 && isText(v):
+		return charTable(l.heap, v)
 	case flat.IsSimple(v):
-		return paste(l.heap, l.frameOf(v), flat.ShapeOf(v), func(i int) block { return l.line(v.Item(i)) })
+		flushRight := !l.diagram && l.decor && isText(v) // Q'Nial sets `a below (char 9) as it would a number
+		return paste(l.heap, l.frameOf(v), flat.ShapeOf(v), func(i int) block {
+			b := l.line(v.Item(i))
+			if flushRight {
+				b.across = atEnd
+			}
+			return b
+		})
 	}
 	items := measureAll(l.heap, v.Tally(), func(i int) block { return l.measure(v.Item(i)) })
 	return paste(l.heap, l.frameOf(v), flat.ShapeOf(v), items)
@@ -105,13 +112,15 @@ func (l *layout) edges(shape []int) block {
 	return arrange(l.heap, g.frame, outer, func(int) block { return edge })
 }
 
-// charTables lays out an array of characters row by row, so that a wide one shifts no other row.
-func charTables(h *heap, chars value, appendRow func(h *heap, b []byte, chars value, from, n int) []byte) block {
-	outer, rows, columns := splitTable(flat.ShapeOf(chars))
-	var text []byte
-	row := func(i int) block {
-		text = appendRow(h, text[:0], chars, i*columns, columns)
-		return line(text)
+// charTable returns a table of characters as it is. Going by rows, a wide character shifts no other row.
+func charTable(h *heap, chars value) block {
+	_, rows, columns := splitTable(flat.ShapeOf(chars))
+	if chars.Tally() == 0 {
+		return block{height: min(rows, flat.MaxTally+1), width: min(columns, flat.MaxTally+1)}
 	}
-	return arrange(h, frame{}, outer, func(i int) block { return tabulate(h, frame{}, rows, 1, row, i*rows) })
+	var text []byte
+	return tabulate(h, frame{}, rows, 1, func(row int) block {
+		text = appendChars(h, text[:0], chars, row*columns, columns)
+		return line(text)
+	}, 0)
 }

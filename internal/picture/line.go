@@ -25,9 +25,9 @@ func (l *layout) appendLine(b []byte, v value) []byte {
 	case n == 0:
 		return b
 	case kind == arrays.KindChar && l.decor:
-		return append(appendVisible(l.heap, append(b, '\''), v, 0, n), '\'')
+		return append(appendVisible(l.heap, append(b, '\''), v), '\'')
 	case kind == arrays.KindChar:
-		return appendVisible(l.heap, b, v, 0, n)
+		return appendVisible(l.heap, b, v)
 	case n == 1 && l.decor:
 		return append(l.appendAtom(append(b, '['), v.Item(0)), ']')
 	default:
@@ -112,10 +112,10 @@ func endsConstant(c rune) bool {
 // visible returns c, or a blank for a control character, which would break the picture's lines.
 func visible(c rune) rune { return max(c, ' ') }
 
-// appendVisible is appendChars with blanks for control characters.
-func appendVisible(h *heap, b []byte, chars value, from, n int) []byte {
+// appendVisible adds a string, with blanks for control characters.
+func appendVisible(h *heap, b []byte, chars value) []byte {
 	start := len(b)
-	b = appendChars(h, b, chars, from, n)
+	b = appendChars(h, b, chars, 0, chars.Tally())
 	for i, c := range b[start:] {
 		if c < ' ' {
 			b[start+i] = ' '

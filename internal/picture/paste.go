@@ -44,19 +44,11 @@ func pasteTables(h *heap, settings, tables value) value {
 	})))
 }
 
-// charTable returns a table of characters as the block that it is.
-func charTable(h *heap, chars value) block {
-	if shape := flat.ShapeOf(chars); chars.Tally() == 0 {
-		return block{height: min(shape[0], flat.MaxTally+1), width: min(shape[1], flat.MaxTally+1)}
-	}
-	return charTables(h, chars, appendChars)
-}
-
 // pasteNothing returns the frame for an empty array of tables. It has no extent where the array has none.
 func pasteNothing(h *heap, f frame, shape []int) block {
 	outer, rows, columns := splitTable(shape)
 	if slices.Contains(outer, 0) {
-		return block{}
+		return line(nil)
 	}
 	b := newGrid(h, f, rows, columns).block()
 	b = block{height: b.height * min(rows, 1), width: b.width * min(columns, 1)}
@@ -71,7 +63,7 @@ func justifications(h *heap, v value, n int) (of func(i int) justification, ok b
 			return justification(code)
 		}
 		return atStart
-	}, ok && (len(codes) == 1 || len(codes) == n)
+	}, ok && (len(codes) == 1 || len(codes) == n && n > 0)
 }
 
 // positions returns where the cell of each item of v starts in its picture.
