@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/nial/nial/arrays"
@@ -24,14 +25,20 @@ type canvas struct {
 
 // draw returns the rows of a picture, padded with blanks to its width.
 func draw(h *heap, b block) []row {
-	h.Charge(b.height * (rowSize + b.width))
+	_, paper := h.NewBytes(b.height * b.width)
+	return drawOn(h, b, paper)
+}
+
+// drawOn is draw on paper with a byte for each column of each row. Only a row that is not ASCII moves off it.
+func drawOn(h *heap, b block, paper []byte) []row {
+	h.Charge(b.height * rowSize)
 	c := canvas{h, make([]row, b.height)}
-	paper := make([]byte, b.height*b.width)
 	for y := range c.rows {
 		c.rows[y].text = paper[y*b.width : y*b.width : (y+1)*b.width]
 	}
 	c.block(b, 0, 0)
 	for y := range c.rows {
+		h.Poll()
 		c.rows[y].extend(' ', b.width)
 	}
 	return c.rows
@@ -124,20 +131,19 @@ func table(h *heap, b block) value {
 	if b.height == 0 || b.width == 0 && len(b.text) == 0 {
 		return h.Shaped(arrays.String(""), []int{b.height, b.width})
 	}
-	rows, width, ascii := draw(h, b), 0, true
+	list, paper := h.NewBytes(b.height * b.width)
+	rows := drawOn(h, b, paper)
+	if !slices.ContainsFunc(rows, func(r row) bool { h.Poll(); return !isASCII(r.text) }) {
+		return h.Fresh(list, []int{b.height, b.width})
+	}
+	width := 0
 	for _, r := range rows {
-		width, ascii = max(width, utf8.RuneCount(r.text)), ascii && isASCII(r.text)
+		width = max(width, utf8.RuneCount(r.text))
 	}
 	shape := []int{len(rows), width}
-	if ascii {
-		list, chars := h.NewBytes(flat.TallyOf(shape...))
-		for y, r := range rows {
-			copy(chars[y*width:], r.text)
-		}
-		return h.Shaped(list, shape)
-	}
 	chars := h.Build(flat.TallyOf(shape...))
 	for y, r := range rows {
+		h.Poll()
 		for _, c := range string(r.text) {
 			chars.Add(arrays.Char(c))
 		}

@@ -97,7 +97,9 @@ func (s *Style) Group(out io.Writer) prim.Group {
 
 func (s *Style) picture(h *heap, v value, diagram bool) value {
 	l := s.layout(h)
-	l.diagram = diagram
+	if l.diagram = diagram; l.isOwnPicture(v) {
+		return v
+	}
 	return table(h, l.measure(v))
 }
 

@@ -51,7 +51,7 @@ func (l *layout) measureArray(v value) block {
 		return paste(l.heap, boxes('\\'), nil, measureAll(l.heap, 1, func(int) block { return l.measure(flat.First(v)) }))
 	case v.Tally() == 0:
 		return l.edges(flat.ShapeOf(v))
-	case !l.diagram && !l.decor && v.Valence() == 2 && isText(v):
+	case l.isOwnPicture(v):
 		return charTable(l.heap, v)
 	case flat.IsSimple(v):
 		flushRight := !l.diagram && l.decor && isText(v) // Q'Nial sets `a below (char 9) as it would a number
@@ -65,6 +65,11 @@ func (l *layout) measureArray(v value) block {
 	}
 	items := measureAll(l.heap, v.Tally(), func(i int) block { return l.measure(v.Item(i)) })
 	return paste(l.heap, l.frameOf(v), flat.ShapeOf(v), items)
+}
+
+// isOwnPicture reports whether v is a table of characters that is shown as it is.
+func (l *layout) isOwnPicture(v value) bool {
+	return !l.diagram && !l.decor && v.Valence() == 2 && commonKind(v) == arrays.KindChar
 }
 
 // frameOf returns what sets apart the items of v, which has some and is not an atom.

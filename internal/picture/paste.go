@@ -71,7 +71,7 @@ func (s *Style) positions(h *heap, v value) value {
 	address := func(y, x int) value { return h.List(flat.Int(y), flat.Int(x)) }
 	switch {
 	case v.Tally() == 0:
-		return h.Empty(flat.ShapeOf(v), func() value { return address(0, 0) })
+		return h.Like(arrays.Null(), v)
 	case v.IsAtom():
 		return h.Single(address(0, 0))
 	case v.Valence() > 2:

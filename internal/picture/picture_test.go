@@ -102,6 +102,9 @@ func TestWideCharactersAlign(t *testing.T) {
 	if got := strings.Join(s.Lines(h, v), "\n"); got != want {
 		t.Errorf("got\n%s", got)
 	}
+	if sketch := s.picture(h, v, false); !arrays.Equal(s.picture(h, sketch, false), sketch) {
+		t.Error("the sketch of a sketch differs")
+	}
 	s.Width = 5
 	if got := written(func(w io.Writer) { s.Write(h, w, h.String("日本語x")) }); got != "日本\n\n語x\n" {
 		t.Errorf("folded as %q", got)
