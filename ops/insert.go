@@ -52,6 +52,9 @@ func placeAll(h *heap, what, a value) value {
 	}
 	addresses := what.Item(1)
 	items, result, replace := cycled(h, what.Item(0), addresses.Tally()), a, (*heap).Replace
+	if positions, ok := index.Positions(h, a, addresses); ok && len(positions) > 0 && a.Valence() > 0 {
+		return h.Scatter(h.Copy(a), positions, items)
+	}
 	for k := range addresses.Tally() {
 		i, ok := index.Position(a, addresses.Item(k))
 		if ok {

@@ -119,6 +119,9 @@ func (c *compiler) primitiveInstr(op *prim.Op, a *application, to target) Instr 
 		}
 	} else if cut, ok := binaryShortCuts[op.Name]; ok && !c.env.Plain() {
 		in.Op, in.Mode = cut.op, cut.outcomes
+		if _, ok := c.integer(args[0]); ok && (cut.op == Add || cut.op == Multiply) {
+			args = []syntax.Node{args[1], args[0]} // the same result, and the integer needs no register
+		}
 		if k, ok := c.integer(args[1]); ok && cut.withInteger != 0 {
 			in.Op, in.K, args = cut.withInteger, k, args[:1]
 		}

@@ -71,7 +71,8 @@ func (c *compiler) placeInPlace(variable *syntax.Name, value syntax.Node) bool {
 	if array, ok := bare(args[1]).(*syntax.Name); !ok || array.Binding != variable.Binding {
 		return false
 	}
-	in.B = c.operands(discarded, args[0])[0].reg
+	what := c.operands(discarded, args[0])[0]
+	in.B, in.Flags = what.reg, what.flag(SpentB)
 	c.pos = a.Pos()
 	c.emit(in.at(c.place(variable.Binding)))
 	return true
@@ -109,8 +110,9 @@ func (c *compiler) update(n *syntax.Update, to target) {
 	operands := c.evaluate(append([]syntax.Node{n.Value}, index...), discarded, mode == AtPair)
 	in := Instr{Op: Update, Mode: mode, C: operands[0].reg, B: operands[1].reg}.at(c.place(n.Target.Variable.Binding))
 	c.pos = n.Pos()
+	in.Flags = operands[1].flag(SpentB) | operands[0].flag(SpentC)
 	if c.env.Plain() {
-		in.Flags = Copying
+		in.Flags |= Copying
 	}
 	if to.kind == toNowhere {
 		c.emit(in)

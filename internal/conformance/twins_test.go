@@ -39,7 +39,7 @@ var grammar = map[byte][]string{
 		"(FOR J WITH 2 take ~p DO ~s; ~e ENDFOR)", "(CASE ~a FROM 2: ~e END `a: ~e END ELSE ~e ENDCASE)",
 	},
 	's': {
-		"~v := ~v", "~v := ~e", "~v := ~e", "~v := ~e", "~v@~k := ~e", "~v@~k := ~a", "~v@@[~k, ~k] := ~e", "~v#[~k, ~k] := ~p", "~v@[~k, ~k] := ~a",
+		"~v := ~v", "~v := ~e", "~v := ~e", "~v := ~e", "~v@~k := ~e", "~v@~k := ~a", "~v@@[~k, ~k] := ~e", "~v#[~k, ~k] := ~p", "~v#(reverse grid ~v) := ~p", "~v@[~k, ~k] := ~a",
 		"A B := B A", "~v ~v := ~p ~p", "~v ~v := 2 take ~p", "A := ~p ~k place A", "B := ~p [~k, ~k] deepplace B", "~v := ~v append ~a",
 		"A := front A; ~s; A := A append ~a", "B := rest B; ~s; B := ~a hitch B",
 		"Trail := Trail append ~p", "FOR I WITH tell 2 DO ~s; ~s; ENDFOR", "FOR I WITH count 2 DO ~s; IF I = 1 THEN EXIT ~p ENDIF ENDFOR",

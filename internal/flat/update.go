@@ -43,3 +43,37 @@ func Hold(v Value) { store.Ref(v).Hold() }
 
 // Release undoes Hold.
 func Release(v Value) { store.Ref(v).Release() }
+
+// Scatter is Overwrite at each of the positions, which are in range, with the items of x in turn.
+// If x has only one item, that goes everywhere. x is not on v's store.
+func (h *Heap) Scatter(v Value, positions []int64, x Value) Value {
+	if x.Tally() == 1 && len(positions) > 1 && store.Ref(x.Item(0)).Fit() == LayoutOf(v) {
+		x = h.List(x.Item(0))
+	}
+	switch layout := LayoutOf(v); {
+	case layout != LayoutOf(x):
+	case layout == Ints:
+		scatter(IntsOf(v), positions, IntsOf(x))
+		return v
+	case layout == Reals:
+		scatter(RealsOf(v), positions, RealsOf(x))
+		return v
+	case layout == Bytes:
+		scatter(BytesOf(v), positions, BytesOf(x))
+		return v
+	}
+	last := x.Tally() - 1
+	for k, i := range positions {
+		if item := x.Item(min(k, last)); !item.IsAtom() || v.Valence() == 0 || !store.Ref(v).Set(int(i), store.Ref(item)) {
+			v = h.Overwrite(v, int(i), item)
+		}
+	}
+	return v
+}
+
+func scatter[T int64 | float64 | byte](dst []T, positions []int64, items []T) {
+	last := len(items) - 1
+	for k, i := range positions {
+		dst[i] = items[min(k, last)]
+	}
+}

@@ -88,7 +88,9 @@ func allocate(class uint8, layout Layout, room int) *header {
 		return new(inline[[9]Ref]).start()
 	}
 	if layout == Refs {
-		return &header{data: unsafe.Pointer(&make([]Ref, room)[0])}
+		p := &header{data: unsafe.Pointer(&make([]Ref, room)[0])}
+		adviseHuge(p.data, layout.Size(room))
+		return p
 	}
 	return &header{data: unsafe.Pointer(&make([]uint64, max(capacities[class], (layout.Size(room)+7)>>3))[0])}
 }

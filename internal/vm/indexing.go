@@ -97,6 +97,7 @@ func (m *Machine) update(f *frame, in *instr) {
 			fault = "?address"
 		}
 	}
+	m.discardSpent(f.regs, in)
 	if result := m.outcome(variable, fault); in.Flags&compile.Wanted != 0 {
 		f.put(in, result)
 	}
@@ -132,14 +133,26 @@ func (m *Machine) change(variable *value, notation uint8, where, x value) (fault
 	case compile.AtPath:
 		return m.setDeep(variable, where, x)
 	case compile.AtAll:
-		array := *variable
-		return m.setAll(variable, where.Tally(), x, func(k int) (int, bool) { return index.Position(array, where.Item(k)) })
+		if positions, ok := index.Positions(m.heap, *variable, where); ok {
+			return m.setAll(variable, positions, len(positions), x)
+		}
+		// As in Q'Nial, the places before the first bad address are set.
+		var good []int64
+		for _, address := range where.Items() {
+			i, ok := index.Position(*variable, address)
+			if !ok {
+				break
+			}
+			good = append(good, int64(i))
+		}
+		m.setAll(variable, good, where.Tally(), x)
+		return "?addresses"
 	}
 	positions, _, fault := index.SlicePositions(m.heap, *variable, where)
 	if fault != "" {
 		return fault
 	}
-	return m.setAll(variable, len(positions), x, func(k int) (int, bool) { return int(positions[k]), true })
+	return m.setAll(variable, positions, len(positions), x)
 }
 
 // set replaces one item, in place if only the variable holds the array.
@@ -151,22 +164,20 @@ func (m *Machine) set(variable *value, i int, x value) {
 	}
 }
 
-// setAll puts the items of x, or its one item if it has no axes, in n places. It stops at a bad one.
-func (m *Machine) setAll(variable *value, n int, x value, position func(k int) (int, bool)) (fault string) {
-	spread := x.Valence() == 0
-	if !spread && x.Tally() != n {
+// setAll puts the items of x at the positions. It must have n, or else no axes.
+func (m *Machine) setAll(variable *value, positions []int64, n int, x value) (fault string) {
+	switch array := *variable; {
+	case x.Valence() > 0 && x.Tally() != n:
 		return "?addresses"
-	}
-	for k := range n {
-		i, ok := position(k)
-		switch {
-		case !ok:
-			return "?addresses"
-		case spread:
-			m.set(variable, i, x.Item(0))
-		default:
-			m.set(variable, i, x.Item(k))
+	case len(positions) == 0:
+	case m.Plain || array.Valence() == 0:
+		for k, i := range positions {
+			m.set(variable, int(i), x.Item(min(k, x.Tally()-1)))
 		}
+	case ref(array).Owned():
+		Assign(variable, m.heap.Scatter(array, positions, x))
+	default:
+		Assign(variable, m.heap.Scatter(m.heap.Copy(array), positions, x))
 	}
 	return ""
 }

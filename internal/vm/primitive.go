@@ -62,12 +62,7 @@ func (m *Machine) finish(f *frame, in *instr, result value) {
 	regs := f.regs
 	// Holding the result keeps its store from being taken for dead.
 	ref(result).Hold()
-	if in.Flags&compile.SpentB != 0 {
-		m.discard(&regs[in.B])
-	}
-	if in.Flags&compile.SpentC != 0 {
-		m.discard(&regs[in.C])
-	}
+	m.discardSpent(regs, in)
 	if in.Flags&compile.ToVariable != 0 {
 		ref(regs[in.A]).Release()
 		if !m.Plain {
@@ -78,6 +73,15 @@ func (m *Machine) finish(f *frame, in *instr, result value) {
 		ref(result).Release()
 	}
 	regs[in.A] = result
+}
+
+func (m *Machine) discardSpent(regs *registers, in *instr) {
+	if in.Flags&compile.SpentB != 0 {
+		m.discard(&regs[in.B])
+	}
+	if in.Flags&compile.SpentC != 0 {
+		m.discard(&regs[in.C])
+	}
 }
 
 // discard empties a register that is not read again. If nothing holds its array, that is dead.

@@ -100,6 +100,9 @@ func (m *Machine) run(f *frame) value {
 			if b.IsInt() && productFits(x, in.K) {
 				regs[in.A] = arrays.Int(x * in.K)
 				continue
+			} else if p, ok := value(b).Real(); ok {
+				regs[in.A] = arrays.Real(p * float64(in.K))
+				continue
 			}
 		case compile.Divide:
 			if p, q, ok := reals(b, ref(regs[in.C])); ok && q != 0 {
@@ -178,7 +181,7 @@ func (m *Machine) run(f *frame) value {
 				}
 			}
 		case compile.Update:
-			if list := ref(*f.variable(in.Place())); in.Mode == compile.At && in.Flags == 0 && in.Prim == nil && b.IsInt() && list.Owned() {
+			if list := ref(*f.variable(in.Place())); in.Mode == compile.At && in.Flags&(compile.Wanted|compile.Copying) == 0 && in.Prim == nil && b.IsInt() && list.Owned() {
 				if y, ok := regs[in.C].Int(); ok && list.IntAt(x) != nil {
 					*list.IntAt(x) = y
 					continue
