@@ -16,6 +16,9 @@ func (h *Heap) alloc(layout Layout, n, room int) store.Ref {
 	}
 	if room >= smallestRecycled/8 && recyclable(layout, room) {
 		return h.allocLarge(layout, n, room)
+	} else if room >= smallestTouched/16 {
+		h.Charge(layout.Size(room))
+		return h.touched(store.New(layout, n, room))
 	}
 	h.Charge(headerSize + layout.Size(room))
 	return h.pool.New(layout, n, room)

@@ -49,16 +49,16 @@ func (h *Heap) Gather(v Value, positions []int64) (list Value, ok bool) {
 	switch LayoutOf(v) {
 	case Ints:
 		list, items := h.NewInts(n)
-		return list, kernel.Gather(items, IntsOf(v), positions)
+		return list, gather(h, items, IntsOf(v), positions)
 	case Reals:
 		list, items := h.NewReals(n)
-		return list, kernel.Gather(items, RealsOf(v), positions)
+		return list, gather(h, items, RealsOf(v), positions)
 	case Bytes:
 		list, items := h.NewBytes(n)
-		return list, kernel.Gather(items, BytesOf(v), positions)
+		return list, gather(h, items, BytesOf(v), positions)
 	case Runes:
 		list, items := h.NewRunes(n)
-		return list, kernel.Gather(items, RunesOf(v), positions)
+		return list, gather(h, items, RunesOf(v), positions)
 	}
 	for _, i := range positions {
 		if uint64(i) >= uint64(v.Tally()) {
@@ -83,6 +83,17 @@ func (h *Heap) Gather(v Value, positions []int64) (list Value, ok bool) {
 		return h.Narrow(list), true
 	}
 	return h.Cycle(v, n), true // an atom
+}
+
+// gather is kernel.Gather in steps between which it can be interrupted, for scattered reads are slow.
+func gather[T kernel.Item](h *Heap, dst, from []T, positions []int64) bool {
+	const step = 1 << 20
+	for ; len(positions) > step; dst, positions = dst[step:], positions[step:] {
+		if h.Poll(); !kernel.Gather(dst[:step], from, positions) {
+			return false
+		}
+	}
+	return kernel.Gather(dst, from, positions)
 }
 
 // Compress returns the list of the items of v whose bits are set in mask, which has one for each.

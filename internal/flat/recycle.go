@@ -41,11 +41,23 @@ func (h *Heap) allocLarge(layout Layout, n, room int) store.Ref {
 	list, ok := h.reuse(layout, n, room)
 	if !ok {
 		h.Charge(headerSize + layout.Size(room))
-		list = store.Uncleared(layout, n, room)
+		list = h.touched(store.Uncleared(layout, n, room))
 	}
 	if layout == Bits {
 		words, _ := list.Words()
 		clear(words)
+	}
+	return list
+}
+
+// smallestTouched is the size in bytes from which the system takes a noticeable time to supply pages.
+const smallestTouched = 256 << 20
+
+// touched returns a new list. A huge one gets its pages here, where that can be interrupted, and not
+// in the kernel that fills it.
+func (h *Heap) touched(list store.Ref) store.Ref {
+	if list.Layout().Size(list.Len()) >= smallestTouched {
+		list.Touch(h.Poll)
 	}
 	return list
 }

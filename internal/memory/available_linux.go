@@ -15,10 +15,11 @@ func available() int64 {
 		return 0
 	}
 	least := info.Totalram * uint64(info.Unit)
-	// Go reserves address space well beyond what it uses.
-	const reserved = 1 << 30
-	if limit := new(unix.Rlimit); unix.Getrlimit(unix.RLIMIT_AS, limit) == nil && limit.Cur > reserved+slack {
-		least = min(least, limit.Cur-reserved)
+	for resource, field := range map[int]int{unix.RLIMIT_AS: totalPages, unix.RLIMIT_DATA: dataPages} {
+		if limit := new(unix.Rlimit); unix.Getrlimit(resource, limit) == nil && limit.Cur != unix.RLIM_INFINITY {
+			const arena = 64 << 20 // in steps of which Go takes address space
+			least = min(least, max(arena, limit.Cur-min(limit.Cur, mapped(field)+arena)))
+		}
 	}
 	for line := range strings.Lines(readSmall("/proc/self/cgroup")) {
 		switch fields := strings.SplitN(strings.TrimSpace(line), ":", 3); {
@@ -30,6 +31,19 @@ func available() int64 {
 		}
 	}
 	return int64(least)
+}
+
+// Fields of /proc/self/statm.
+const totalPages, dataPages = 0, 5
+
+// mapped returns the bytes that the process has mapped already. Go starts by reserving about a gigabyte.
+func mapped(field int) uint64 {
+	fields := strings.Fields(readSmall("/proc/self/statm"))
+	if field >= len(fields) {
+		return 0
+	}
+	pages, _ := strconv.ParseUint(fields[field], 10, 64)
+	return pages * uint64(unix.Getpagesize())
 }
 
 // groupLimit lowers least to the limit of a control group, and of each group above it.

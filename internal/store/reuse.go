@@ -43,6 +43,16 @@ func Uncleared(layout Layout, n, room int) Ref {
 	return listAt(unsafe.StringData(memory.String()), layout, n, room)
 }
 
+// Touch makes the system supply the pages of r, which is new and has no items yet, and calls poll between them.
+func (r Ref) Touch(poll func()) {
+	const smallestPage = 4096
+	memory := unsafe.Slice((*byte)(r.p.data), r.p.layout.Size(r.Len()))
+	for i := 0; i < len(memory); i += smallestPage {
+		memory[i] = 0
+		poll()
+	}
+}
+
 func listAt(data *byte, layout Layout, n, room int) Ref {
 	p := &header{data: unsafe.Pointer(data), kind: Array, layout: layout, depth: 1, used: uint32(n), room: uint32(room)}
 	return Ref{p, uint64(n)}
