@@ -13,17 +13,22 @@ import (
 	"github.com/nial/nial/arrays"
 )
 
-// TestDocumentation runs the fenced examples in README.md and docs/, each in an empty folder.
+func TestDocumentationAndSubcommands(t *testing.T) {
+	if arrays.V4 {
+		t.Skip("this test runs both builds, so once is enough")
+	}
+	bin := buildBoth(t)
+	t.Run("documentation", func(t *testing.T) { checkDocumentation(t, bin) })
+	t.Run("subcommands", func(t *testing.T) { checkSubcommands(t, bin) })
+}
+
+// checkDocumentation runs the fenced examples in README.md and docs/, each in an empty folder.
 //
 // A block marked nial (for both models), nial-v6 or nial-v4 is a transcript: the lines indented by
 // five blanks are piped in, and the rest is all that they print. A block marked console is shell
 // commands after "$ ", each with all that it prints; there, "$ cat FILE" makes the file that it shows.
 // Blanks at the ends of lines do not count.
-func TestDocumentation(t *testing.T) {
-	if arrays.V4 {
-		t.Skip("this test runs both builds, so once is enough")
-	}
-	bin := buildBoth(t)
+func checkDocumentation(t *testing.T, bin string) {
 	pages, _ := filepath.Glob("../../docs/*.md")
 	for _, page := range append(pages, "../../README.md") {
 		for _, b := range fencedBlocks(t, page) {

@@ -24,7 +24,7 @@ Names that are not defined are variables: A and Xs are arrays, f and g operation
 
 Options:
   --defs FILE            load definitions first
-  --cases N              try N random cases after the small ones (10000; for the catalogue 500)
+  --cases N              try N random cases after the small ones (10000; for the catalogue 300)
   --seed N               choose other random cases (1)
   --only TEXT            check the laws of the catalogue whose topic, name or equation has TEXT
   --json                 print one object a line, for each law and model
@@ -34,7 +34,7 @@ The exit status is 0 if your equations hold in both models, 1 if not, and 2 for 
 
 // The numbers of random cases, unless --cases gives one.
 const (
-	catalogueCases = 500
+	catalogueCases = 300
 	ownCases       = 10_000
 )
 

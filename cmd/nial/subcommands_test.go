@@ -5,16 +5,10 @@ import (
 	"path/filepath"
 	"regexp"
 	"testing"
-
-	"github.com/nial/nial/arrays"
 )
 
-// TestSubcommands has what the examples in docs/laws.md leave out: bad input, and builds that are missing or elsewhere.
-func TestSubcommands(t *testing.T) {
-	if arrays.V4 {
-		t.Skip("this test runs both builds, so once is enough")
-	}
-	bin := buildBoth(t)
+// checkSubcommands has what the examples in docs/laws.md leave out: bad input, and builds that are missing or elsewhere.
+func checkSubcommands(t *testing.T, bin string) {
 	const alone = `mkdir here; cp "$(command -v nial4)" here/; `
 	for _, c := range []struct {
 		command, input string

@@ -17,7 +17,7 @@ import (
 
 // The limits past which a case has run away.
 const (
-	memoryLimit    = 1 << 30
+	memoryLimit    = 256 << 20
 	caseTime       = 2 * time.Second
 	definitionTime = 10 * time.Second
 	tick           = 100 * time.Millisecond
@@ -29,7 +29,9 @@ type lab struct {
 	engine   *engine.Engine
 	heap     flat.Heap       // for making cases, free of the workspace's limits
 	onlyInV4 map[string]bool // the names of the definitions that V6 could not read
-	small    [][]value       // by weight
+
+	smallArrays [][]value // by weight
+	smallTrials map[signature][]trial
 
 	ticksLeft atomic.Int64 // before the work in progress is cut off
 	closed    chan struct{}
@@ -38,9 +40,9 @@ type lab struct {
 func newLab(job Job) *lab {
 	l := &lab{
 		Job: job, engine: engine.New(engine.Config{Outside: true, MemoryLimit: memoryLimit}),
-		onlyInV4: map[string]bool{}, closed: make(chan struct{}),
+		onlyInV4: map[string]bool{}, smallTrials: map[signature][]trial{}, closed: make(chan struct{}),
 	}
-	l.small = smallArrays(&l.heap)
+	l.smallArrays = smallArrays(&l.heap)
 	go l.watch()
 	return l
 }

@@ -68,6 +68,8 @@ func (r Report) WriteJSON(w io.Writer) error {
 // note says what the verdict's numbers and bindings do not.
 func (v Verdict) note() string {
 	switch {
+	case v.Status == NeedsV4:
+		return v.Reason
 	case v.Reason != "":
 		return fmt.Sprintf("%s: %s", v.Status, v.Reason)
 	case v.Status == Holds && v.TooLarge > 0:

@@ -15,13 +15,17 @@ const mostItems = 1 << 12
 // trials yields the cases for an equation, the same ones each time: the small, and then the random.
 func (l *lab) trials(q *equation) iter.Seq[trial] {
 	return func(yield func(trial) bool) {
+		s := signature{len(q.arrays), len(q.operations)}
+		if l.smallTrials[s] == nil {
+			l.smallTrials[s] = smallTrials(l.smallArrays, s)
+		}
 		l.engine.Heap.MostItems = 0
-		for t := range l.smallTrials(q) {
+		for _, t := range l.smallTrials[s] {
 			if !yield(t) {
 				return
 			}
 		}
-		if len(q.arrays)+len(q.operations) == 0 {
+		if s == (signature{}) {
 			return
 		}
 		l.engine.Heap.MostItems = mostItems

@@ -92,32 +92,29 @@ func tuples[T any](byWeight [][]T, n, weight int) iter.Seq[[]T] {
 	}
 }
 
-// smallTrials yields all the cases of each weight in turn, for as long as they are few enough.
-func (l *lab) smallTrials(q *equation) iter.Seq[trial] {
+// A signature is how many variables of each kind an equation has. Its cases depend on nothing else.
+type signature struct{ arrays, operations int }
+
+// smallTrials returns all the cases of each weight in turn, for as long as they are few enough.
+func smallTrials(values [][]value, s signature) (trials []trial) {
 	operations := make([][]byte, pool[len(pool)-1].weight+1)
 	for i, op := range pool {
 		operations[op.weight] = append(operations[op.weight], byte(i))
 	}
-	variables := len(q.arrays) + len(q.operations)
-	return func(yield func(trial) bool) {
-		for weight, room := variables, mostSmall; weight <= variables*heaviestArray; weight++ {
-			var level []trial
-			for share := range weight + 1 {
-				for chosen := range tuples(operations, len(q.operations), share) {
-					chosen = slices.Clone(chosen)
-					for values := range tuples(l.small, len(q.arrays), weight-share) {
-						if room--; room < 0 {
-							return
-						}
-						level = append(level, trial{slices.Clone(values), chosen})
+	variables := s.arrays + s.operations
+	for weight := variables; weight <= variables*heaviestArray; weight++ {
+		lighter := len(trials)
+		for share := range weight - s.arrays + 1 {
+			for chosen := range tuples(operations, s.operations, share) {
+				chosen = slices.Clone(chosen)
+				for given := range tuples(values, s.arrays, weight-share) {
+					if len(trials) == mostSmall {
+						return trials[:lighter]
 					}
-				}
-			}
-			for _, t := range level {
-				if !yield(t) {
-					return
+					trials = append(trials, trial{slices.Clone(given), chosen})
 				}
 			}
 		}
 	}
+	return trials
 }
