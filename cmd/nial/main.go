@@ -86,6 +86,7 @@ func (o *options) run(e *engine.Engine) error {
 	if console != nil {
 		defer func() { e.Failed = false }() // the user has seen every error
 	}
+	e.AtPrompt = o.interactive || console != nil
 	return session.Run()
 }
 

@@ -115,7 +115,7 @@ func TestPromptSurvivesErrors(t *testing.T) {
 	term.enter("sum count 100", `5050\n`)
 	term.enter("]Total", ``)
 	term.enter("Totl", `stdin:3:1: unknown name Totl; did you mean Total\?\nTotl\n\^\n`)
-	term.enter("Total / 0", `(?s:.*)\?div triggered(?s:.*)`)
+	term.enter("Total / 0", `\?div\n`)
 	term.enter(`putfile 'bad.ndf' ['nonesuch']; loaddefs "bad`, `bad.ndf:1:1: (?s:.*)`)
 	term.enter("Total", `5050\n`)
 	term.press("Bye\r")

@@ -39,7 +39,7 @@ func (d *Debugger) breakin(h *heap, a value) value {
 	switch {
 	case cell == nil:
 		return fault
-	case cell.Func == nil && on:
+	case (cell.Func == nil || cell.Operand != nil) && on:
 		return h.Fault("?" + syntax.Spell(cell.Name, cell.Role) + " has no statements to break in: it is no operation form or expression")
 	}
 	return arrays.Bool(d.setFlag(d.breaks, cell, on))

@@ -50,6 +50,8 @@ type Engine struct {
 
 	// OnFault, if set, is called where a fault has triggered, before the computation is abandoned.
 	OnFault func(*Error)
+	// AtPrompt says that actions come from the prompt, where only a definition, a block or a script triggers faults.
+	AtPrompt bool
 	// Failed records that a script went on after a syntax error.
 	Failed bool
 

@@ -91,7 +91,7 @@ func (e *Engine) failure(r any) error {
 
 // trigger is told of each new fault, and abandons the computation if faults are to trigger.
 func (e *Engine) trigger(fault value) {
-	if !e.Trigger || e.Machine.InGuard() {
+	if !e.Trigger || e.Machine.InGuard() || e.isTyped() {
 		return
 	}
 	for _, ordinary := range []value{flat.NoExpr, flat.EOF, flat.Zenith, flat.Nadir} {
@@ -106,4 +106,18 @@ func (e *Engine) trigger(fault value) {
 		e.OnFault(err)
 	}
 	abort(err)
+}
+
+// isTyped reports whether all that is running was typed at the prompt, outside any block. A fault there is only a
+// value, as in Q'Nial: the user sees it anyway, and there are no calls to look into.
+func (e *Engine) isTyped() bool {
+	if !e.AtPrompt || e.loading > 0 {
+		return false
+	}
+	for call := range e.Machine.Calls() {
+		if call.Func().Name != "" || call.Context().Scope != nil {
+			return false
+		}
+	}
+	return true
 }
