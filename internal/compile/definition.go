@@ -83,19 +83,20 @@ func (c *compiler) form(n *syntax.OperationForm) *Cell {
 }
 
 // transformer compiles a transformer expression. One that is not a form, T, is taken as TR f (T f).
-func (c *compiler) transformer(n syntax.Node) Meaning {
+func (c *compiler) transformer(n syntax.Node) (meaning Meaning) {
 	outer := c.unit
 	c.unit = &unit{outer: outer, volatile: outer != nil && outer.volatile}
-	defer func() { c.unit = outer }()
-	form, ok := n.(*syntax.TransformerForm)
-	if !ok {
-		return Meaning{Operand: c.operand(syntax.Juxtapose(n, &operandOf{c.unit}), false), Operands: 1}
+	if form, ok := n.(*syntax.TransformerForm); ok {
+		self := &Cell{Role: syntax.Operation}
+		c.open(form.Scope, len(form.Params)).self = self
+		self.Operand = c.operand(form.Body, false)
+		c.close()
+		meaning = Meaning{Operand: self.Operand, Operands: len(form.Params)}
+	} else {
+		meaning = Meaning{Operand: c.operand(syntax.Juxtapose(n, &operandOf{c.unit}), false), Operands: 1}
 	}
-	self := &Cell{Role: syntax.Operation}
-	c.open(form.Scope, len(form.Params)).self = self
-	self.Operand = c.operand(form.Body, false)
-	c.close()
-	return Meaning{Operand: self.Operand, Operands: len(form.Params)}
+	c.unit = outer
+	return meaning
 }
 
 func (c *compiler) block(n *syntax.Block, to target) {
