@@ -9,6 +9,8 @@ import (
 	"runtime/metrics"
 	"strconv"
 	"strings"
+
+	"github.com/nial/nial/internal/store"
 )
 
 // assumed stands in where the system does not say how much memory there is.
@@ -38,7 +40,7 @@ func ParseSize(text string) (int64, error) {
 
 // slack is how much garbage may pile up however little is live. Go's own 4 MB would mean a
 // collection for every array of any size.
-const slack = 24 << 20
+const slack = 32 << 20
 
 // TuneCollector sets the pace of collection for the whole process, unless the environment has.
 func TuneCollector(limit int64) {
@@ -46,18 +48,32 @@ func TuneCollector(limit int64) {
 		debug.SetMemoryLimit(limit + limit/2 + 2*slack)
 	}
 	if os.Getenv("GOGC") == "" {
-		pace(0)
+		// A short script ends before the first collection, and is spared the rest.
+		afterCollection(func() {
+			prepareHeap(int(min(limit/4, 4*slack)))
+			pace()
+		})
 	}
+}
+
+func afterCollection(act func()) {
+	runtime.AddCleanup(new([32]byte), func(struct{}) { act() }, struct{}{})
+}
+
+// prepareHeap has the next bytes of the heap backed by huge pages, where the system gives them on
+// request. Page faults would otherwise take a quarter of the time of a run that lasts a moment.
+func prepareHeap(bytes int) {
+	debug.SetGCPercent(-1)
+	store.AdviseHuge(make([]byte, bytes))
+	runtime.GC()
 }
 
 // pace lets the heap grow by its live size or by slack, whichever is more, and asks to be called
 // again after the next collection.
-func pace(live uint64) {
+func pace() {
 	const leastHeap = 4 << 20 // which Go scales by the percentage too
-	debug.SetGCPercent(int(max(100, 100*slack/max(live, leastHeap))))
-	runtime.AddCleanup(new([32]byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		pace(sample[0].Value.Uint64())
-	}, struct{}{})
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(int(max(100, 100*slack/max(live[0].Value.Uint64(), leastHeap))))
+	afterCollection(pace)
 }

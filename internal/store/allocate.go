@@ -89,7 +89,7 @@ func allocate(class uint8, layout Layout, room int) *header {
 	}
 	if layout == Refs {
 		p := &header{data: unsafe.Pointer(&make([]Ref, room)[0])}
-		adviseHuge(p.data, layout.Size(room))
+		AdviseHuge(unsafe.Slice((*byte)(p.data), layout.Size(room)))
 		return p
 	}
 	return &header{data: unsafe.Pointer(&make([]uint64, max(capacities[class], (layout.Size(room)+7)>>3))[0])}

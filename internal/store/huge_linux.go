@@ -1,16 +1,12 @@
 package store
 
-import (
-	"syscall"
-	"unsafe"
-)
+import "syscall"
 
-// adviseHuge asks for huge pages under a large new store. Touching it then costs one page fault
-// where it would cost 512.
-func adviseHuge(data unsafe.Pointer, size int) {
+// AdviseHuge asks for huge pages under memory that is large and new. Touching it then costs one
+// page fault where it would cost 512.
+func AdviseHuge(memory []byte) {
 	const hugePage, madvHugePage = 2 << 20, 14
-	if size >= hugePage {
-		// Refusal costs only speed.
-		_ = syscall.Madvise(unsafe.Slice((*byte)(data), size), madvHugePage)
+	if len(memory) >= hugePage {
+		_ = syscall.Madvise(memory, madvHugePage) // refusal costs only speed
 	}
 }

@@ -2,7 +2,5 @@
 
 package store
 
-import "unsafe"
-
-// adviseHuge does nothing: only Linux takes such advice.
-func adviseHuge(unsafe.Pointer, int) {}
+// AdviseHuge does nothing: only Linux takes such advice.
+func AdviseHuge([]byte) {}

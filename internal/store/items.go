@@ -234,3 +234,14 @@ func (r Ref) IntAt(i int64) *int64 {
 	}
 	return (*int64)(unsafe.Add(r.p.data, (r.n>>32+uint64(i))<<3))
 }
+
+// SharedItem is Item for the layout Refs and an i that is in range, unless r may have private items.
+func (r Ref) SharedItem(i int) (item Ref, ok bool) {
+	return *(*Ref)(unsafe.Add(r.p.data, (r.offset()+i)<<4)), r.p.flags&hasPrivate == 0
+}
+
+// Bit is Item for the layout Bits and an i that is in range.
+func (r Ref) Bit(i int) Ref {
+	i += r.offset()
+	return Ref{&booleanTag, *(*uint64)(unsafe.Add(r.p.data, i>>6<<3)) >> (i & 63) & 1}
+}

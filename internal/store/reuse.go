@@ -39,7 +39,7 @@ func Uncleared(layout Layout, n, room int) Ref {
 	var memory strings.Builder
 	memory.Grow(layout.Size(room))
 	memory.WriteByte(0)
-	adviseHuge(unsafe.Pointer(unsafe.StringData(memory.String())), layout.Size(room))
+	AdviseHuge(unsafe.Slice(unsafe.StringData(memory.String()), layout.Size(room)))
 	return listAt(unsafe.StringData(memory.String()), layout, n, room)
 }
 

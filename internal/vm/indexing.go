@@ -31,19 +31,23 @@ func (m *Machine) selection(f *frame, in *instr) {
 
 // position returns the position in array of the address that an instruction has, at or as a pair.
 func (f *frame) position(in *instr, array value) (int, bool) {
+	if i, ok := f.regs[in.B].Int(); ok && in.Mode == compile.At && ref(array).IsList() {
+		return int(i), uint64(i) < uint64(ref(array).Len())
+	}
 	if in.Mode == compile.At {
 		return index.Position(array, f.regs[in.B])
 	}
-	return pairPosition(array, f.regs[in.B], f.regs[in.B+1])
+	return pairPosition(ref(array).Shape(), ref(f.regs[in.B]), ref(f.regs[in.B+1]))
 }
 
-func pairPosition(table, row, column value) (int, bool) {
-	shape, i, j := ref(table).Shape(), ref(row).Bits(), ref(column).Bits()
-	if len(shape) != 2 || !ref(row).IsInt() || !ref(column).IsInt() || i >= uint64(shape[0]) || j >= uint64(shape[1]) {
+func pairPosition(shape []int, i, j ref) (int, bool) {
+	if len(shape) != 2 || !i.IsInt() || !j.IsInt() || i.Bits() >= uint64(shape[0]) || j.Bits() >= uint64(shape[1]) {
 		return 0, false
 	}
-	return int(i)*shape[1] + int(j), true
+	return int(i.Bits())*shape[1] + int(j.Bits()), true
 }
+
+func (f *frame) putItem(in *instr, array ref, position int) { f.put(in, value(array.Item(position))) }
 
 // reach only peeks at the arrays on the way, so that they can still be updated in place.
 func (m *Machine) reach(array, path value) value {
@@ -157,10 +161,11 @@ func (m *Machine) change(variable *value, notation uint8, where, x value) (fault
 
 // set replaces one item, in place if only the variable holds the array.
 func (m *Machine) set(variable *value, i int, x value) {
-	if ref(*variable).Owned() {
-		Assign(variable, m.heap.Overwrite(*variable, i, x))
-	} else {
+	switch array := ref(*variable); {
+	case !array.Owned():
 		Assign(variable, m.heap.Replace(*variable, i, x))
+	case !x.IsAtom() || variable.Valence() == 0 || !array.Set(i, ref(x)):
+		Assign(variable, m.heap.Overwrite(*variable, i, x))
 	}
 }
 

@@ -170,7 +170,9 @@ func (m *Machine) enter(fn *compile.Func, link *frame, n int, a, b value) (resul
 	m.heap.Poll()
 	f := m.push(fn, link, m.top.fn.Registers, 0)
 	f.regs[0], f.regs[1], f.fromGo = a, b, true
-	if !m.bind(f, n) {
+	if n == fn.Params {
+		f.open()
+	} else if !m.bind(f, n) {
 		return m.heap.Fault("?op_parameter")
 	}
 	ref(a).Hold()

@@ -6,14 +6,19 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
 	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/store"
 )
 
 // run executes instructions until f, which Go code called, returns.
 //
-// A case continues if it has done its work, and otherwise falls out to step. Its helpers are
+// A case continues if it has done its work, and otherwise falls out to step. No variable lives across
+// a call, or Go would save them all to the stack at every instruction. So the helpers are all
 // inlined, which Go does only while the function stays small.
 func (m *Machine) run(f *frame) value {
 	var result value
+	var array ref
+	var position int
+resume:
 	code, regs, pc := f.fn.Code, f.regs, f.pc
 	for {
 		in := &code[pc]
@@ -42,9 +47,11 @@ func (m *Machine) run(f *frame) value {
 				continue
 			}
 		case compile.Unary, compile.Binary:
-			if f.pc, m.top = pc, f; in.Prim.Pervasion == prim.NotPervasive {
+			if in.Prim.Pervasion == prim.NotPervasive {
+				f.pc, m.top = pc, f
 				m.structural(f, in)
-				continue
+				f = m.top
+				goto resume
 			}
 		case compile.Hold:
 			b.Hold()
@@ -171,28 +178,22 @@ func (m *Machine) run(f *frame) value {
 			}
 
 		case compile.Pick:
-			if list := ref(regs[in.C]); b.IsInt() {
-				if item := list.IntAt(x); item != nil {
-					regs[in.A] = arrays.Int(*item)
-					continue
-				} else if list.IsList() && uint64(x) < uint64(list.Len()) {
-					result = value(list.Item(int(x)))
-					goto put
-				}
+			if array = ref(regs[in.C]); b.IsInt() && array.IsList() && uint64(x) < uint64(array.Len()) {
+				position = int(x)
+				goto item
+			}
+		case compile.Select:
+			if i, ok := pairPosition(ref(regs[in.C]).Shape(), b, ref(regs[in.B+1])); ok && in.Mode == compile.AtPair {
+				array, position = ref(regs[in.C]), i
+				goto item
 			}
 		case compile.Update:
-			if list := ref(*f.variable(in.Place())); in.Mode == compile.At && in.Flags&(compile.Wanted|compile.Copying) == 0 && in.Prim == nil && b.IsInt() && list.Owned() {
+			list := ref(*f.variable(in.Place()))
+			if in.Mode == compile.At && in.Flags&(compile.Wanted|compile.Copying) == 0 && in.Prim == nil && b.IsInt() && list.Owned() {
 				if y, ok := regs[in.C].Int(); ok && list.IntAt(x) != nil {
 					*list.IntAt(x) = y
 					continue
-				} else if regs[in.C].IsAtom() && list.IsList() && uint64(x) < uint64(list.Len()) && list.Set(int(x), ref(regs[in.C])) {
-					continue
 				}
-			}
-		case compile.Select:
-			if i, ok := pairPosition(regs[in.C], value(b), regs[in.B+1]); ok && in.Mode == compile.AtPair {
-				result = regs[in.C].Item(i)
-				goto put
 			}
 		case compile.Unpack:
 			if value(b).Tally() == int(in.K) {
@@ -200,8 +201,8 @@ func (m *Machine) run(f *frame) value {
 			}
 			goto jump
 		case compile.Part:
-			result = value(b.Item(int(in.K)))
-			goto put
+			array, position = b, int(in.K)
+			goto item
 
 		case compile.Jump:
 			pc = int(in.D)
@@ -237,16 +238,16 @@ func (m *Machine) run(f *frame) value {
 			if i == int64(ref(regs[in.B+2]).Bits()) {
 				continue
 			}
-			regs[in.B+1], result = arrays.Int(i+1), arrays.Int(i+x)
-			if item := b.IntAt(i); item != nil {
-				result = arrays.Int(*item)
-			} else if !b.IsInt() {
-				result = value(b.Item(int(i)))
+			if m.heap.Interrupted() {
+				break
 			}
-			if !m.heap.Interrupted() {
-				pc = int(in.D)
+			regs[in.B+1], pc = arrays.Int(i+1), int(in.D)
+			if b.IsInt() {
+				result = arrays.Int(x + i)
 				goto put
 			}
+			array, position = b, int(i)
+			goto item
 
 		case compile.Call:
 			fn, callee, base := f.fn.Cells[in.D].Code(int(in.C)), f.next, f.base+int(in.B)
@@ -261,11 +262,13 @@ func (m *Machine) run(f *frame) value {
 			}
 		case compile.Return:
 			for i := range f.fn.Variables {
-				if v := ref(regs[uint16(i)]); !v.IsInt() {
-					if v.Release(); v.Unheld() && !v.SameStore(b) {
-						m.discard(&regs[uint16(i)])
-					}
+				v := ref(regs[uint16(i)])
+				if v.Owned() && !v.SameStore(b) {
+					goto slow
 				}
+			}
+			for i := range f.fn.Variables {
+				ref(regs[uint16(i)]).Release()
 			}
 			if result = value(b); f.fromGo {
 				m.top = f.caller
@@ -280,8 +283,7 @@ func (m *Machine) run(f *frame) value {
 		f.pc, m.top = pc, f
 		m.step(f, in)
 		f = m.top
-		code, regs, pc = f.fn.Code, f.regs, f.pc
-		continue
+		goto resume
 
 	jump:
 		if m.heap.Interrupted() {
@@ -289,6 +291,31 @@ func (m *Machine) run(f *frame) value {
 		}
 		pc = int(in.D)
 		continue
+
+	item:
+		switch array.Layout() {
+		case store.Ints:
+			result = arrays.Int(array.Ints()[position])
+			goto put
+		case store.Reals:
+			result = arrays.Real(array.Reals()[position])
+			goto put
+		case store.Bytes:
+			result = arrays.Char(rune(array.Bytes()[position]))
+			goto put
+		case store.Bits:
+			result = value(array.Bit(position))
+			goto put
+		case store.Refs:
+			if item, ok := array.SharedItem(position); ok {
+				result = value(item)
+				goto put
+			}
+		}
+		f.pc, m.top = pc, f
+		f.putItem(in, array, position)
+		f = m.top
+		goto resume
 
 	put:
 		if in.Flags&compile.ToVariable != 0 {

@@ -42,12 +42,16 @@ func (m *Machine) step(f *frame, in *instr) {
 		}
 	case compile.ForEach:
 		m.beginLoop(regs[in.A:][:3], in)
-	case compile.ForNext:
-		// The loop has stepped already, and came here for an interrupt that has been withdrawn.
-		i, _ := regs[in.B+1].Int()
-		regs[in.B+1] = arrays.Int(i - 1)
-		f.pc--
-	case compile.Unpack:
+	case compile.ForNext, compile.Unpack:
+		f.pc-- // it came here for an interrupt that has been withdrawn
+	case compile.Return:
+		// The arrays that die with the call go back to the heap, and then the loop can return.
+		for i := range f.fn.Variables {
+			if v := ref(regs[i]); v.Owned() && !v.SameStore(ref(regs[in.B])) {
+				v.Release()
+				m.discard(&regs[i])
+			}
+		}
 		f.pc--
 	case compile.Call:
 		m.call(f, in)
