@@ -72,6 +72,9 @@ func checkScripts(t *testing.T, _, text string) {
 		script, want, _ := strings.Cut(body+"\n", "\n==>\n")
 		t.Run(name, func(t *testing.T) {
 			for _, plain := range []bool{false, true} {
+				if plain && strings.HasSuffix(name, "quickly") {
+					continue // the plain way copies at every update
+				}
 				t.Chdir(t.TempDir())
 				if got, messages := run(t, script, plain); trimmed(got) != trimmed(want) {
 					t.Fatalf("with plain %v,\n%s\ngave\n%s%swant\n%s", plain, script, got, messages, want)

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/nial/nial/arrays"
 )
 
 // An example NAME.ndf prints NAME.out in both models, and NAME.v4.ndf or NAME.v6.ndf in that one.
@@ -27,11 +29,17 @@ func TestExamples(t *testing.T) {
 
 const workloads = "testdata/workloads/*/*.ndf"
 
-var checksum = regexp.MustCompile(`Checksum (\d+)`)
+// checksum returns the number that a workload says it prints. V4 may have one of its own.
+func checksum(script string) string {
+	if own := regexp.MustCompile(`In V4.* (\d+)`).FindStringSubmatch(script); own != nil && arrays.V4 {
+		return own[1]
+	}
+	return regexp.MustCompile(`Checksum (\d+)`).FindStringSubmatch(script)[1]
+}
 
 func TestWorkloads(t *testing.T) {
 	eachFile(t, workloads, func(t *testing.T, _, script string) {
-		if got, messages := run(t, script, false); trimmed(got) != checksum.FindStringSubmatch(script)[1] {
+		if got, messages := run(t, script, false); trimmed(got) != checksum(script) {
 			t.Errorf("wrong checksum: %s%s", got, messages)
 		}
 	})
