@@ -1,6 +1,8 @@
 package ops
 
 import (
+	"slices"
+
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/kernel"
@@ -80,34 +82,57 @@ func cart(h *heap, a value) value {
 // allChoices returns the n ways of choosing from the items of a, one after another in one list.
 func allChoices(h *heap, a value, n int) value {
 	pool, size := h.Link(a), flat.TallyOf(n, a.Tally())
+	if first := pool.Item(0); flat.IsList(first) && first.Tally() <= longestPoint {
+		// Points stay numbers in one flat list, which has no pointers for the collector to follow.
+		if numbers, ok := h.Joined(pool); ok && (flat.LayoutOf(first) == flat.Ints || flat.LayoutOf(first) == flat.Reals) {
+			return h.Pieces(choicesOfRuns(h, numbers, first.Tally(), flat.ValuesOf(a), size), []int{first.Tally()})
+		}
+	}
+	return choicesOfRuns(h, pool, 1, flat.ValuesOf(a), size)
+}
+
+// longestPoint is the length up to which a list of numbers takes no more room than a reference to it.
+const longestPoint = 2
+
+// choicesOfRuns lists n choices from the sources, each item of which is a run of so many items of pool.
+func choicesOfRuns(h *heap, pool value, run int, sources []value, n int) value {
+	size := flat.TallyOf(n, run)
 	switch flat.LayoutOf(pool) {
 	case flat.Ints:
 		list, items := h.NewInts(size)
-		fillChoices(items, flat.IntsOf(pool), flat.ValuesOf(a))
+		fillChoices(items, flat.IntsOf(pool), run, sources)
+		return list
+	case flat.Reals:
+		list, items := h.NewReals(size)
+		fillChoices(items, flat.RealsOf(pool), run, sources)
 		return list
 	case flat.Values:
 		list, items := h.NewItemsOf(pool, size)
-		fillChoices(items, flat.ValuesOf(pool), flat.ValuesOf(a))
+		fillChoices(items, flat.ValuesOf(pool), run, sources)
 		return list
 	}
 	_, positions := h.NewInts(size)
-	fillChoices(positions, flat.IntsOf(grid(h, pool)), flat.ValuesOf(a))
+	fillChoices(positions, flat.IntsOf(grid(h, pool)), run, sources)
 	list, _ := h.Gather(pool, positions)
 	return list
 }
 
-// fillChoices fills a table that has a column for each source. The pool is the link of the sources.
-func fillChoices[T int64 | value](table, pool []T, sources []value) {
-	width, run := len(sources), len(table)
-	for column, source := range sources {
-		choices := pool[:source.Tally()]
-		pool, run = pool[len(choices):], run/len(choices)
-		for i := column; i < len(table); {
-			for _, choice := range choices {
-				for end := i + run; i < end; i += width {
-					table[i] = choice
+// fillChoices fills a table that has a column, of runs, for each source. The pool is the link of the
+// sources. The rows for the later sources are done first, and then copied for each choice from the one before.
+func fillChoices[T int64 | float64 | value](table, pool []T, run int, sources []value) {
+	width := run * len(sources)
+	done := table[:width]
+	for column, source := range slices.Backward(sources) {
+		choices := pool[len(pool)-run*source.Tally():]
+		for k := range source.Tally() {
+			rows := table[k*len(done):][:len(done)]
+			copy(rows, done)
+			for j, item := range choices[k*run:][:run] {
+				for i := run*column + j; i < len(rows); i += width {
+					rows[i] = item
 				}
 			}
 		}
+		pool, done = pool[:len(pool)-len(choices)], table[:len(done)*source.Tally()]
 	}
 }

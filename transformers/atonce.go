@@ -75,14 +75,16 @@ func measureEach(h *heap, name string, a value) (value, bool) {
 	if measure == nil || flat.LayoutOf(a) != flat.Values {
 		return a, false
 	}
-	items := flat.ValuesOf(a)
-	if _, ok := measure(items[0]); !ok {
+	if _, ok := measure(a.Item(0)); !ok {
 		return a, false
 	}
-	list, measures := h.NewInts(len(items))
-	for i, item := range items {
+	list, measures := h.NewInts(a.Tally())
+	if whole, ok := flat.Uncut(a); ok && name == "sum" && kernel.SumRuns(measures, flat.IntsOf(whole)) {
+		return h.Like(list, a), true
+	}
+	for i := range measures {
 		h.Poll()
-		n, ok := measure(item)
+		n, ok := measure(a.Item(i))
 		if !ok {
 			return a, false
 		}

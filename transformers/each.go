@@ -50,20 +50,10 @@ func each(h *heap, f operation, a value) value {
 			return result
 		}
 	}
-	results := h.Build(n)
-	switch flat.LayoutOf(a) {
-	case flat.Values:
-		for _, item := range flat.ValuesOf(a) {
-			h.Poll()
-			results.Add(f.Apply(h, item))
-		}
-	default:
-		for i := range n {
-			h.Poll()
-			results.Add(f.Apply(h, a.Item(i)))
-		}
+	if code, ok := f.(prim.Mapper); ok {
+		return h.Like(code.Map(h, a), a)
 	}
-	return h.Like(results.List(), a)
+	return h.Like(prim.Map(h, f, a), a)
 }
 
 func eachLeft(h *heap, f operation, a, b value) value {

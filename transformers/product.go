@@ -64,11 +64,13 @@ func outerInBlocks(h *heap, f operation, a, b value) (list value, ok bool) {
 	if !ok || width != rightWidth {
 		return a, false
 	}
-	results := h.Build(a.Tally() * b.Tally())
 	span, rowLength := max(width, 1), rights.Tally()
+	results := h.Build(flat.TallyOf(a.Tally(), rowLength))
 	if width == 0 && rowLength >= longRow {
 		for _, left := range lefts.Items() {
-			results.AddItems(f.ApplyPair(h, left, rights))
+			row := f.ApplyPair(h, left, rights)
+			results.AddItems(row)
+			h.Recycle(row)
 		}
 		return results.List(), true
 	}
@@ -81,11 +83,14 @@ func outerInBlocks(h *heap, f operation, a, b value) (list value, ok bool) {
 			spread.AddRange(lefts, i*span, span)
 			spread.Repeat(span, rowLength-span)
 		}
-		block := f.ApplyPair(h, spread.List(), flat.Window(rights, 0, spread.Len()))
-		if width > 0 {
-			block = h.Pieces(block, []int{width})
-		}
+		left := spread.List()
+		block := f.ApplyPair(h, left, flat.Window(rights, 0, left.Tally()))
 		results.AddItems(block)
+		h.Recycle(block)
+		h.Recycle(left)
+	}
+	if width > 0 {
+		return h.Pieces(results.List(), []int{width}), true
 	}
 	return results.List(), true
 }
@@ -99,19 +104,8 @@ func atomsOf(h *heap, a value) (atoms value, width int, ok bool) {
 	if flat.LayoutOf(a) != flat.Values {
 		return h.AsList(a), 0, true
 	}
-	items := flat.ValuesOf(a)
-	width, layout := items[0].Tally(), flat.LayoutOf(items[0])
-	differs := func(item value) bool {
-		return flat.LayoutOf(item) != layout || item.Tally() != width || !flat.IsList(item)
-	}
-	if layout == flat.Empty || layout == flat.Values || slices.ContainsFunc(items, differs) {
-		return a, 0, false
-	}
-	list := h.Build(flat.TallyOf(len(items), width))
-	for _, item := range items {
-		list.AddItems(item)
-	}
-	return list.List(), width, true
+	atoms, ok = h.Joined(a)
+	return atoms, a.Item(0).Tally(), ok && flat.IsList(a.Item(0))
 }
 
 // innerOfPair gives the faults of a transformer form with two parameters and an operation form with two.

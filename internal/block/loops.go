@@ -22,6 +22,10 @@ type Scratch = [2]flat.Scratch
 type Loop struct {
 	Result flat.Layout
 	Run    func(s *Scratch, dst, a, b Span, n int) bool
+
+	// The kernel within Run, if that is binary and has one type throughout.
+	ints  func(dst, a, b []int64) bool
+	reals func(dst, a, b []float64) bool
 }
 
 // A Fold reduces n items of a, at least one, to an atom.

@@ -8,7 +8,7 @@ import (
 
 // OnBits makes a Loop of a kernel on words of Booleans.
 func OnBits(f func(dst, a, b []uint64)) *Loop {
-	return &Loop{flat.Bits, func(s *Scratch, dst, a, b Span, n int) bool {
+	return &Loop{Result: flat.Bits, Run: func(s *Scratch, dst, a, b Span, n int) bool {
 		f(dst.Words(n), a.Bits(&s[0], n), b.Bits(&s[1], n))
 		return true
 	}}
@@ -16,28 +16,28 @@ func OnBits(f func(dst, a, b []uint64)) *Loop {
 
 // OnInts makes a Loop of a kernel on integers.
 func OnInts(f func(dst, a, b []int64) bool) *Loop {
-	return &Loop{flat.Ints, func(s *Scratch, dst, a, b Span, n int) bool {
+	return &Loop{Result: flat.Ints, ints: f, Run: func(s *Scratch, dst, a, b Span, n int) bool {
 		return f(dst.Ints(nil, n), a.Ints(&s[0], n), b.Ints(&s[1], n))
 	}}
 }
 
 // OnReals makes a Loop of a kernel on reals.
 func OnReals(f func(dst, a, b []float64) bool) *Loop {
-	return &Loop{flat.Reals, func(s *Scratch, dst, a, b Span, n int) bool {
+	return &Loop{Result: flat.Reals, reals: f, Run: func(s *Scratch, dst, a, b Span, n int) bool {
 		return f(dst.Reals(nil, n), a.Reals(&s[0], n), b.Reals(&s[1], n))
 	}}
 }
 
 // MapInts makes a unary Loop of a kernel on integers.
 func MapInts(f func(dst, a []int64) bool) *Loop {
-	return &Loop{flat.Ints, func(s *Scratch, dst, a, _ Span, n int) bool {
+	return &Loop{Result: flat.Ints, Run: func(s *Scratch, dst, a, _ Span, n int) bool {
 		return f(dst.Ints(nil, n), a.Ints(&s[0], n))
 	}}
 }
 
 // MapReals makes a unary Loop of a kernel on reals.
 func MapReals(f func(dst, a []float64) bool) *Loop {
-	return &Loop{flat.Reals, func(s *Scratch, dst, a, _ Span, n int) bool {
+	return &Loop{Result: flat.Reals, Run: func(s *Scratch, dst, a, _ Span, n int) bool {
 		return f(dst.Reals(nil, n), a.Reals(&s[0], n))
 	}}
 }

@@ -25,7 +25,10 @@ var binaryShortCuts = map[string]shortCut{
 	"match": {Compare, CompareK, Equal}, "mate": {Compare, CompareK, Equal},
 }
 
-var unaryShortCuts = map[string]Opcode{"not": Not, "tally": Tally}
+var unaryShortCuts = map[string]Instr{
+	"not": {Op: Not}, "tally": {Op: Tally}, "empty": {Op: Empty}, "atomic": {Op: Atomic},
+	"first": {Op: Item}, "second": {Op: Item, K: 1}, "third": {Op: Item, K: 2}, "last": {Op: Item, K: -1},
+}
 
 // primitive returns the predefined operation that a is of, if that runs no Nial code, or else nil.
 func (c *compiler) primitive(a *application) *prim.Op {
@@ -115,7 +118,7 @@ func (c *compiler) primitiveInstr(op *prim.Op, a *application, to target) Instr 
 	if len(args) == 1 || op.Binary == nil {
 		in.Op, args = Unary, []syntax.Node{whole(args)}
 		if cut, ok := unaryShortCuts[op.Name]; ok && !c.env.Plain() {
-			in.Op = cut
+			in.Op, in.K = cut.Op, cut.K
 		}
 	} else if cut, ok := binaryShortCuts[op.Name]; ok && !c.env.Plain() {
 		in.Op, in.Mode = cut.op, cut.outcomes

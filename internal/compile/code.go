@@ -57,6 +57,9 @@ const (
 	Binary
 	Not
 	Tally
+	Empty
+	Atomic
+	Item // K counts from the front, or if negative from the back
 	Add
 	AddK
 	Subtract

@@ -53,6 +53,13 @@ func (c *compiler) branch(test syntax.Node, truth bool) (pc int) {
 	defer c.freeFrom(c.free)
 	var in Instr
 	test = simplify(test)
+	for !c.env.Plain() {
+		a, ok := test.(*application)
+		if !ok || predefined(a.op) != "NOT" {
+			break
+		}
+		test, truth = simplify(whole(a.args)), !truth
+	}
 	if a, ok := test.(*application); ok && c.primitive(a) != nil {
 		in = c.primitiveInstr(c.primitive(a), a, discarded)
 		switch in.Op {

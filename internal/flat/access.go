@@ -88,7 +88,7 @@ func IsSimple(v Value) bool {
 	case v.Tally() == 0:
 		return First(v).IsAtom()
 	}
-	return !slices.ContainsFunc(ValuesOf(v), func(item Value) bool { return !item.IsAtom() })
+	return v.Item(0).IsAtom() && !slices.ContainsFunc(ValuesOf(v), func(item Value) bool { return !item.IsAtom() })
 }
 
 // Integers returns the items of v, of any shape and layout, if they are all integers. The caller

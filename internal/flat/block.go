@@ -73,6 +73,11 @@ func (h *Heap) Transposed(v Value, rows int) Value {
 		return h.AsList(v)
 	}
 	cols := n / rows
+	if _, isCut := Uncut(v); isCut {
+		positions := h.Lattice(0, []int{cols, rows}, []int{1, cols})
+		list, _ := h.Gather(v, positions)
+		return list
+	}
 	switch LayoutOf(v) {
 	case Ints:
 		list, items := h.NewInts(n)

@@ -25,7 +25,7 @@ func (b *Builder) Len() int { return b.n }
 // and that also lets any long run of Adds be interrupted.
 func (b *Builder) Add(item Value) {
 	b.heap.Charge(headerSize)
-	if b.n == b.room || !b.items.Set(b.n, store.Ref(item)) {
+	if b.n == b.room || !b.items.SetNumber(b.n, store.Ref(item)) && !b.items.Set(b.n, store.Ref(item)) {
 		b.reserve(store.Ref(item).Fit(), 1)
 		b.items.Set(b.n, store.Ref(item))
 	}
@@ -71,6 +71,11 @@ func (b *Builder) reserve(layout Layout, n int) {
 	if n > MaxTally {
 		tooManyItems(MaxTally)
 	}
+	if b.room == 0 && layout > Empty {
+		b.room = max(n, b.hint)
+		b.items = b.heap.alloc(layout, b.room, b.room)
+		return
+	}
 	layout = b.items.Layout().Join(layout)
 	room := max(b.room, b.hint)
 	if b.n+n > room {
@@ -80,6 +85,7 @@ func (b *Builder) reserve(layout Layout, n int) {
 	}
 	items := b.heap.alloc(layout, room, room)
 	copyItems(items, 0, b.items, 0, b.n)
+	b.heap.Recycle(Value(b.items))
 	b.items, b.room = items, room
 }
 

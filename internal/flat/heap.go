@@ -38,6 +38,7 @@ type Heap struct {
 	pool        store.Pool
 	scratch     []*[2]Scratch
 	spares      []store.Spare // see recycle.go
+	owed        *atomic.Int64 // see pieces.go
 }
 
 // A Finder finds the first position of x among the items of a, or -1.

@@ -16,6 +16,9 @@ func (h *Heap) Link(v Value) Value {
 	case LayoutOf(v) != Values:
 		return h.AsList(v)
 	}
+	if whole, ok := Uncut(v); ok {
+		return whole
+	}
 	items, n := ValuesOf(v), 0
 	layout := LayoutOf(items[0])
 	for _, item := range items {
@@ -66,6 +69,9 @@ func (h *Heap) Content(v Value) Value {
 	if IsSimple(v) {
 		return h.AsList(v)
 	}
+	if whole, ok := Uncut(v); ok {
+		return h.Content(whole)
+	}
 	var sizes atomCounter
 	if n := sizes.count(h, v); n > 0 {
 		atoms := h.Build(TallyOf(n))
@@ -92,7 +98,7 @@ func (c *atomCounter) count(h *Heap, v Value) int {
 	if LayoutOf(v) != Values {
 		return v.Tally()
 	}
-	n, ok := c.known[v]
+	n, ok := c.recall(v)
 	if ok {
 		return n
 	}
@@ -110,13 +116,21 @@ func (c *atomCounter) count(h *Heap, v Value) int {
 	return n
 }
 
+// recall spares the look for a value so short and shallow that it is as quickly counted again.
+func (c *atomCounter) recall(v Value) (n int, ok bool) {
+	if v.Tally() > 8 || store.Ref(v).Depth() > 4 {
+		n, ok = c.known[v]
+	}
+	return n, ok
+}
+
 // collect adds the atoms of v, which were counted, to a list.
 func (c *atomCounter) collect(atoms *Builder, v Value) {
 	if store.Ref(v).Depth() <= 1 || LayoutOf(v) != Values {
 		atoms.AddItems(v)
 		return
 	}
-	if n, ok := c.known[v]; ok && n == 0 {
+	if n, ok := c.recall(v); ok && n == 0 {
 		return
 	}
 	atoms.heap.Poll()

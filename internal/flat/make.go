@@ -78,9 +78,7 @@ func (h *Heap) List(items ...Value) Value {
 	}
 	refs := store.Cast[store.Ref](items)
 	list := h.alloc(store.FitAll(refs), len(refs), len(refs))
-	for i, item := range refs {
-		list.Set(i, item)
-	}
+	list.SetAll(refs)
 	checkDepth(list)
 	return Value(list)
 }
@@ -207,7 +205,7 @@ func (h *Heap) Map(v Value, f func(item Value) Value) Value {
 
 // Narrow returns v in a flat layout, if it is in the layout Values and one would hold its items.
 func (h *Heap) Narrow(v Value) Value {
-	if LayoutOf(v) != Values || store.FitAll(store.Ref(v).Refs()) == Values {
+	if LayoutOf(v) != Values || !v.Item(0).IsAtom() || store.FitAll(store.Ref(v).Refs()) == Values {
 		return v
 	}
 	return h.Like(h.List(ValuesOf(v)...), v)

@@ -75,6 +75,9 @@ func (h *Heap) Gather(v Value, positions []int64) (list Value, ok bool) {
 		}
 		return list, true
 	case Values:
+		if whole, ok := Uncut(v); ok {
+			return h.gatherPieces(v, whole, positions), true
+		}
 		list, items := h.NewItemsOf(v, n)
 		from := ValuesOf(v)
 		for k, i := range positions {

@@ -9,7 +9,7 @@ import (
 // Memory that was just used is in the cache, has its pages and needs no clearing, and to take it
 // again brings the next collection no nearer. So a Heap remembers a few large stores that have died.
 const (
-	smallestRecycled = 1 << 10 // bytes
+	smallestRecycled = 31 << 10 // bytes; the pool has the smaller ones
 	mostRecycled     = 8       // stores
 )
 

@@ -31,12 +31,15 @@ const longestJoined = 64
 // layout, it returns the list of all their items. That costs nothing if they were cut from one list.
 // Otherwise it copies them, and so declines long ones.
 func (h *Heap) Joined(v Value) (slab Value, ok bool) {
-	items := ValuesOf(v)
-	first := items[0]
+	first := v.Item(0)
 	layout, size := LayoutOf(first), first.Tally()
 	if layout <= Empty || layout == Values {
 		return v, false
 	}
+	if whole, ok := Uncut(v); ok {
+		return whole, true
+	}
+	items := ValuesOf(v)
 	if IsList(first) {
 		if whole, ok := store.Adjoin(store.Ref(v).Refs()); ok {
 			return Value(whole), true

@@ -23,6 +23,21 @@ func Transpose[T any](dst, src []T, rows, cols int) {
 	}
 }
 
+// GatherRuns fills dst with runs of src that have one size. Run i starts at item i*size.
+func GatherRuns[T Item](dst, src []T, runs []int64, size int) {
+	if size == 2 {
+		for k, i := range runs {
+			*(*[2]T)(dst[2*k:]) = [2]T(src[2*i:])
+		}
+		return
+	}
+	for k, i := range runs {
+		for j, item := range src[int(i)*size:][:size] {
+			dst[k*size+j] = item
+		}
+	}
+}
+
 // Reverse writes src backwards to dst, which has the same length and may be the same slice.
 func Reverse[T Item](dst, src []T) {
 	src = src[:len(dst)]

@@ -51,6 +51,30 @@ func copyRow(dst, row []float64) {
 	}
 }
 
+// SumRuns sets each item of dst to the sum of one of as many equal runs of a. It fails on overflow,
+// and may fail near it.
+func SumRuns(dst, a []int64) bool {
+	size := len(a) / len(dst)
+	var overflow int64
+	for i := range dst {
+		run := a[i*size:][:size]
+		if size >= lanes {
+			var fits bool
+			if dst[i], fits = SumInts(run); !fits {
+				return false
+			}
+			continue
+		}
+		var sum int64
+		for _, x := range run {
+			overflow |= ((sum + x) ^ sum) & ((sum + x) ^ x)
+			sum += x
+		}
+		dst[i] = sum
+	}
+	return overflow >= 0
+}
+
 // spread has, for each byte, the word whose eight bytes are its bits.
 var spread = func() (table [256]uint64) {
 	for b := 1; b < len(table); b++ {

@@ -38,20 +38,21 @@ func ParseSize(text string) (int64, error) {
 	return 0, errors.New("want a size of at least 16M, such as 500M or 4G")
 }
 
-// slack is how much garbage may pile up however little is live. Go's own 4 MB would mean a
-// collection for every array of any size.
-const slack = 32 << 20
+// The slack is how much garbage may pile up however little is live. Go's own 4 MB would mean a
+// collection for every array of any size. But a megabyte of new pages costs about as much as a
+// collection, so the slack starts small and grows by that much with each.
+const firstSlack, slackStep, mostSlack = 16 << 20, 1 << 20, 32 << 20
 
 // TuneCollector sets the pace of collection for the whole process, unless the environment has.
 func TuneCollector(limit int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(limit + limit/2 + 2*slack)
+		debug.SetMemoryLimit(limit + limit/2 + 2*mostSlack)
 	}
 	if os.Getenv("GOGC") == "" {
 		// A short script ends before the first collection, and is spared the rest.
 		afterCollection(func() {
-			prepareHeap(int(min(limit/4, 4*slack)))
-			pace()
+			prepareHeap(int(min(limit/4, 4*mostSlack)))
+			pace(firstSlack)
 		})
 	}
 }
@@ -70,10 +71,10 @@ func prepareHeap(bytes int) {
 
 // pace lets the heap grow by its live size or by slack, whichever is more, and asks to be called
 // again after the next collection.
-func pace() {
+func pace(slack uint64) {
 	const leastHeap = 4 << 20 // which Go scales by the percentage too
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	debug.SetGCPercent(int(max(100, 100*slack/max(live[0].Value.Uint64(), leastHeap))))
-	afterCollection(pace)
+	afterCollection(func() { pace(min(slack+slackStep, mostSlack)) })
 }

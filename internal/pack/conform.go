@@ -30,7 +30,7 @@ func Align(h *heap, a, b value) (a2, b2 value, ok bool) {
 
 // ShapesAgree reports whether the items of a all have one shape.
 func ShapesAgree(a value) bool {
-	if flat.LayoutOf(a) != flat.Values {
+	if _, isCut := flat.Uncut(a); isCut || flat.LayoutOf(a) != flat.Values {
 		return true
 	}
 	items := flat.ValuesOf(a)

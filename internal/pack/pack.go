@@ -41,7 +41,13 @@ func interchange(h *heap, a value, shape []int) value {
 	if flat.IsSimple(a) {
 		return h.Single(a)
 	}
-	return h.Shaped(h.Pieces(columnsOf(h, flat.ValuesOf(a), n), flat.ShapeOf(a)), shape)
+	columns, isCut := flat.Uncut(a)
+	if isCut {
+		columns = h.Transposed(columns, width)
+	} else {
+		columns = columnsOf(h, flat.ValuesOf(a), n)
+	}
+	return h.Shaped(h.Pieces(columns, flat.ShapeOf(a)), shape)
 }
 
 // columnsOf returns the list of the first items of the rows, then their second, and so on up to n.

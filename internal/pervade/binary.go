@@ -15,16 +15,23 @@ func (f *binary) start(h *heap, a, b value) value {
 	if a.IsAtom() && b.IsAtom() {
 		return f.onAtoms(h, a, b)
 	}
+	if result, ok := f.loops.Short(h, a, b); ok {
+		return result
+	}
 	h.WillRebuild(a)
 	h.WillRebuild(b)
 	return f.apply(h, a, b)
 }
 
 func (f *binary) apply(h *heap, a, b value) value {
+	if a.IsAtom() && b.IsAtom() {
+		return f.onAtoms(h, a, b)
+	}
+	if result, ok := f.loops.Short(h, a, b); ok {
+		return result
+	}
 	model := a
 	switch {
-	case a.IsAtom() && b.IsAtom():
-		return f.onAtoms(h, a, b)
 	case a.IsAtom():
 		model = b
 	case !b.IsAtom() && !flat.SameShape(a, b):

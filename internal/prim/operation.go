@@ -17,6 +17,21 @@ type Operation interface {
 	ApplyPair(h *Heap, a, b Value) Value
 }
 
+// Map lists the results of f on the items of a, which has some.
+func Map(h *Heap, f Operation, a Value) Value {
+	results := h.Build(a.Tally())
+	for i := range a.Tally() {
+		h.Poll()
+		results.Add(f.Apply(h, a.Item(i)))
+	}
+	return results.List()
+}
+
+// A Mapper is an Operation with a quicker way to do the function Map.
+type Mapper interface {
+	Map(h *Heap, a Value) Value
+}
+
 // Apply implements Operation.
 func (op *Op) Apply(h *Heap, a Value) Value {
 	switch {

@@ -2,15 +2,21 @@ package store
 
 import "unsafe"
 
-// Stores of up to 8 KB come in classes of size, so that a dead one can serve again; see Pool.
-// These are the capacities by class, in words for flat layouts and then in Refs.
-var capacities = [...]int{0, 1, 3, 5, 9, 17, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1, 2, 3, 4, 6, 9}
+// Stores of up to 32 KB come in classes of size, so that a dead one can serve again; see Pool.
+// These are the capacities by class, in words for flat layouts and then in Refs. With the
+// header, which is in the same allocation, they fill Go's size classes.
+var capacities = [...]int{
+	0, 1, 3, 5, 9, 13, 21, 29, 45, 61, 93, 120, 184, 248, 376, 504, 760, 1016, 1176, 1528, 2040, 3064, mostWords,
+	1, 2, 3, 4, 6, mostRefs,
+}
 
 const (
-	firstRefClass = 18
+	firstRefClass = 23
+	cutClass      = 31
 	classShift    = 3 // of the class within a header's flags
-	mostWords     = 1024
+	mostWords     = 4088
 	mostRefs      = 9
+	headerWords   = int(unsafe.Sizeof(header{})+7) / 8
 )
 
 var wordClasses, refClasses = func() (words [mostWords + 1]uint8, refs [mostRefs + 1]uint8) {
@@ -51,7 +57,13 @@ func (p *header) open(class uint8, layout Layout, n, room int) Ref {
 	return Ref{p, uint64(n)}
 }
 
-// A small store follows its header in one allocation. The sizes fill Go's size classes.
+// flatStore makes a store of memory in which the collector looks for no pointers. The only one is to the memory itself.
+func flatStore(memory []uint64, start int) *header {
+	p := (*header)(unsafe.Pointer(&memory[0]))
+	p.data = unsafe.Pointer(&memory[start])
+	return p
+}
+
 type inline[A comparable] struct {
 	header
 	items A
@@ -64,16 +76,6 @@ func (s *inline[A]) start() *header {
 
 func allocate(class uint8, layout Layout, room int) *header {
 	switch class {
-	case 1:
-		return new(inline[[1]uint64]).start()
-	case 2:
-		return new(inline[[3]uint64]).start()
-	case 3:
-		return new(inline[[5]uint64]).start()
-	case 4:
-		return new(inline[[9]uint64]).start()
-	case 5:
-		return new(inline[[17]uint64]).start()
 	case firstRefClass:
 		return new(inline[[1]Ref]).start()
 	case firstRefClass + 1:
@@ -92,7 +94,11 @@ func allocate(class uint8, layout Layout, room int) *header {
 		AdviseHuge(unsafe.Slice((*byte)(p.data), layout.Size(room)))
 		return p
 	}
-	return &header{data: unsafe.Pointer(&make([]uint64, max(capacities[class], (layout.Size(room)+7)>>3))[0])}
+	words, start := max(capacities[class], (layout.Size(room)+7)>>3), headerWords
+	if words > 100 {
+		start = 8 // a cache line, which vector code prefers
+	}
+	return flatStore(make([]uint64, start+words), start)
 }
 
 // A Pool keeps a few dead stores of each class. Most small arrays are temporaries, and taking the
@@ -100,6 +106,24 @@ func allocate(class uint8, layout Layout, room int) *header {
 type Pool struct {
 	dead  [32][8]*header
 	count [32]uint8
+	batch *[batchWords]uint64
+	left  int // words of the batch
+}
+
+// The smallest flat stores are allocated several at a time. One that lives keeps its whole batch
+// alive, so a batch is small.
+const batchWords, lastBatchedClass = 64, 4
+
+func (pool *Pool) allocate(class uint8, layout Layout, room int) *header {
+	if class == 0 || class > lastBatchedClass {
+		return allocate(class, layout, room)
+	}
+	words := headerWords + capacities[class]
+	if pool.left < words {
+		pool.batch, pool.left = new([batchWords]uint64), batchWords
+	}
+	pool.left -= words
+	return flatStore(pool.batch[batchWords-pool.left-words:], headerWords)
 }
 
 // Put keeps the store of r, which has no holder and is never used again, and reports whether it is of a class.
@@ -119,7 +143,7 @@ func (pool *Pool) Put(r Ref) bool {
 func (pool *Pool) New(layout Layout, n, room int) Ref {
 	class := classOf(layout, room) & 31
 	if pool.count[class] == 0 {
-		return allocate(class, layout, room).open(class, layout, n, room)
+		return pool.allocate(class, layout, room).open(class, layout, n, room)
 	}
 	pool.count[class]--
 	p := pool.dead[class][pool.count[class]&7]

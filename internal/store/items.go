@@ -62,7 +62,10 @@ func (r Ref) Runes() []rune {
 // Refs returns the items of an array in that layout. They are all shared.
 func (r Ref) Refs() []Ref {
 	r.expect(Refs)
-	if r.p.flags&hasPrivate != 0 {
+	if r.p.flags&indirect != 0 {
+		if r.p.isCut() {
+			return (*cut)(r.p.data).pieces()[r.offset():][:r.Len():r.Len()]
+		}
 		r.p.shareItems()
 	}
 	return unsafe.Slice(at[Ref](r.p, r.offset()), r.Len())
@@ -114,11 +117,13 @@ func (r Ref) Item(i int) Ref {
 	case Ints:
 		return Ref{nil, *at[uint64](p, i)}
 	case Refs:
-		item := *at[Ref](p, i)
-		if p.flags&hasPrivate != 0 {
-			item.Share()
+		if p.flags&indirect != 0 {
+			if p.isCut() {
+				return (*cut)(p.data).piece(i)
+			}
+			at[Ref](p, i).Share()
 		}
-		return item
+		return *at[Ref](p, i)
 	case Reals:
 		return Ref{&realTag, *at[uint64](p, i)}
 	case Bytes:
@@ -225,23 +230,4 @@ func (p *header) claim(used, n, depth int) bool {
 	}
 	p.used += uint32(n)
 	return true
-}
-
-// IntAt returns the address of item i, if r is a list of Ints that has one, and otherwise nil.
-func (r Ref) IntAt(i int64) *int64 {
-	if r.p == nil || r.p.layout != Ints || r.p.flags&hasShape != 0 || uint64(i) >= uint64(uint32(r.n)) {
-		return nil
-	}
-	return (*int64)(unsafe.Add(r.p.data, (r.n>>32+uint64(i))<<3))
-}
-
-// SharedItem is Item for the layout Refs and an i that is in range, unless r may have private items.
-func (r Ref) SharedItem(i int) (item Ref, ok bool) {
-	return *(*Ref)(unsafe.Add(r.p.data, (r.offset()+i)<<4)), r.p.flags&hasPrivate == 0
-}
-
-// Bit is Item for the layout Bits and an i that is in range.
-func (r Ref) Bit(i int) Ref {
-	i += r.offset()
-	return Ref{&booleanTag, *(*uint64)(unsafe.Add(r.p.data, i>>6<<3)) >> (i & 63) & 1}
 }

@@ -41,16 +41,16 @@ func (r Ref) Unheld() bool { return r.p != nil && r.p.holders == 0 }
 // Freeze shares r and every private item within it, so that reading r never writes.
 func (r Ref) Freeze() {
 	r.Share()
-	if r.p != nil && r.p.flags&hasPrivate != 0 {
-		r.p.flags &^= hasPrivate
-		for _, item := range unsafe.Slice((*Ref)(r.p.data), r.p.room) {
-			item.Freeze()
-		}
+	if r.p != nil && r.p.flags&indirect != 0 {
+		r.p.shareItems()
 	}
 }
 
 func (p *header) shareItems() {
-	p.flags &^= hasPrivate
+	if p.isCut() {
+		return
+	}
+	p.flags &^= indirect
 	for _, item := range unsafe.Slice((*Ref)(p.data), p.room) {
 		item.Freeze()
 	}
@@ -58,7 +58,7 @@ func (p *header) shareItems() {
 
 // Peek is Item without sharing a private item. The caller must not keep the result.
 func (r Ref) Peek(i int) Ref {
-	if r.Layout() != Refs || uint(i) >= uint(r.Len()) {
+	if r.Layout() != Refs || r.p.isCut() || uint(i) >= uint(r.Len()) {
 		return r.Item(i)
 	}
 	return *at[Ref](r.p, r.offset()+i)
@@ -69,7 +69,7 @@ func (r Ref) SetPrivate(i int, item Ref) {
 	r.expect(Refs)
 	r.Set(i, item)
 	item.p.holders = 1
-	r.p.flags |= hasPrivate
+	r.p.flags |= indirect
 }
 
 // SameStore reports whether the array r and s are windows on one store.

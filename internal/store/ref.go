@@ -45,7 +45,7 @@ type header struct {
 
 const (
 	hasShape   = 1 << iota // the header opens a shaped
-	hasPrivate             // some item is not shared; see ownership.go
+	indirect             // the items cannot just be read: some are private (ownership.go), or it is a cut (cut.go)
 	growsDown              // the spare room is in front, and used counts from the back
 // The other bits are the class; see allocate.go.
 )
@@ -112,6 +112,23 @@ func (r Ref) IsInt() bool { return r.p == nil }
 
 // IsReal reports whether r is a real.
 func (r Ref) IsReal() bool { return r.p == &realTag }
+
+// IsNumber reports whether r is an integer or a real.
+func (r Ref) IsNumber() bool { return r.p == &realTag || r.p == nil }
+
+// AsReal returns an integer or a real as a real.
+func (r Ref) AsReal() float64 {
+	if r.p == nil {
+		return float64(int64(r.n))
+	}
+	return math.Float64frombits(r.n)
+}
+
+// SameSymbol reports whether two characters or two phrases are equal, if that is quick to tell.
+func (r Ref) SameSymbol(s Ref) (same, ok bool) {
+	return r.n == s.n, r.p != nil && s.p != nil && r.p.kind == s.p.kind &&
+		(r.p.kind == Character || r.p.kind == Phrase && (r.n != s.n || r.p == s.p))
+}
 
 // IsBool reports whether r is a Boolean.
 func (r Ref) IsBool() bool { return r.p == &booleanTag }

@@ -25,10 +25,7 @@ func (r Ref) View(shape []int) Ref {
 	if len(shape) == 1 && r.IsList() {
 		return r
 	}
-	r.Share()
-	if r.p.flags&hasPrivate != 0 {
-		r.p.shareItems()
-	}
+	r.Freeze()
 	return r.Adopt(shape)
 }
 
@@ -48,5 +45,8 @@ func (r Ref) Adopt(shape []int) Ref {
 	end := uint32(r.offset() + r.Len())
 	p.data, p.kind, p.layout, p.holders, p.depth = r.p.data, Array, r.p.layout, r.p.holders, r.p.depth
 	p.used, p.room = end, end
+	if r.p.isCut() {
+		p.flags |= cutFlags
+	}
 	return Ref{p, r.n}
 }

@@ -27,7 +27,10 @@ type fusion struct {
 const firstStep = 1 << 16
 
 // fuse runs the current instruction together with those after it, and reports whether it could.
-func (m *Machine) fuse(f *frame) bool {
+func (m *Machine) fuse(f *frame, in *instr) bool {
+	if in.Prim.Loops == nil || m.Plain {
+		return false
+	}
 	z := &m.fusion
 	defer z.reset()
 	z.plan(f)

@@ -101,7 +101,12 @@ func (m *Machine) update(f *frame, in *instr) {
 			fault = "?address"
 		}
 	}
-	m.discardSpent(f.regs, in)
+	if in.Flags&compile.SpentB != 0 {
+		m.discard(&f.regs[in.B])
+	}
+	if in.Flags&compile.SpentC != 0 {
+		m.discard(&f.regs[in.C])
+	}
 	if result := m.outcome(variable, fault); in.Flags&compile.Wanted != 0 {
 		f.put(in, result)
 	}

@@ -84,6 +84,27 @@ func (c *closure) ApplyPair(h *flat.Heap, a, b value) value {
 	return c.m.nested(func() value { return c.expansion().ApplyPair(h, a, b) })
 }
 
+// Map implements prim.Mapper: an operation of one parameter runs again and again in one frame.
+func (c *closure) Map(h *flat.Heap, a value) value {
+	m, fn := c.m, c.cell.Func
+	if fn == nil || fn.Params != 1 || m.Plain || (m.nesting+1)%nestingPerStack == 0 {
+		return prim.Map(h, c, a)
+	}
+	results := h.Build(a.Tally())
+	f := m.push(fn, c.link, m.top.fn.Registers, 0)
+	f.fromGo = true
+	m.nesting++
+	for ; results.Len() < a.Tally() && c.cell.Func == fn; results.Add(m.run(f)) {
+		f.regs[0], f.pc, m.top = a.Item(results.Len()), 0, f
+		f.open()
+	}
+	m.nesting--
+	for results.Len() < a.Tally() { // the operation has redefined itself
+		results.Add(c.Apply(h, a.Item(results.Len())))
+	}
+	return results.List()
+}
+
 // expansion returns the operation that c stands for, which is not an operation form.
 func (c *closure) expansion() prim.Operation {
 	cell := c.cell

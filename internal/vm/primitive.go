@@ -1,16 +1,13 @@
 package vm
 
 import (
-	"math"
-
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
 	"github.com/nial/nial/internal/fuse"
-	"github.com/nial/nial/internal/prim"
 )
 
 func isUnary(op compile.Opcode) bool {
-	return op == compile.Unary || op == compile.Not || op == compile.Tally
+	return op == compile.Unary || op >= compile.Not && op <= compile.Item
 }
 
 func hasImmediate(op compile.Opcode) bool {
@@ -30,30 +27,35 @@ func (f *frame) arguments(in *instr) (a, b value) {
 	return f.regs[in.B], b
 }
 
-// primitive does an instruction that applies a predefined operation.
+// primitive does an instruction that applies a predefined operation, for which the loop's short cut did not serve.
 func (m *Machine) primitive(f *frame, in *instr) {
 	a, b := f.arguments(in)
-	if a.IsAtom() && b.IsAtom() {
-		if result, ok := mixedArithmetic(in, a, b); ok {
-			f.put(in, result)
+	if in.Op == compile.Compare || in.Op == compile.CompareK {
+		if o, ok := compareAtoms(in.Mode, ref(a), ref(b)); ok {
+			f.put(in, arrays.Bool(in.Mode&o != 0))
 			return
 		}
-	} else if in.Prim.Pervasion != prim.NotPervasive && max(a.Tally(), b.Tally()) >= fuse.MinTally && !m.Plain && m.fuse(f) {
-		return
 	}
-	if isUnary(in.Op) {
+	switch {
+	case max(a.Tally(), b.Tally()) >= fuse.MinTally && m.fuse(f, in):
+	case isUnary(in.Op):
 		m.finish(f, in, in.Prim.Apply(m.heap, a))
-	} else {
+	default:
 		m.finish(f, in, in.Prim.Binary(m.heap, a, b))
 	}
 }
 
-// structural is primitive for an operation that is not pervasive.
-func (m *Machine) structural(f *frame, in *instr) {
-	if in.Op == compile.Binary {
-		m.finish(f, in, in.Prim.Binary(m.heap, f.regs[in.B], f.regs[in.C]))
-	} else {
-		m.finish(f, in, in.Prim.Apply(m.heap, f.regs[in.B]))
+// general is primitive for the instructions Unary and Binary, which have no short cut.
+func (m *Machine) general(f *frame, in *instr) {
+	switch op, a := in.Prim, f.regs[in.B]; {
+	case op.Loops != nil && (in.Op == compile.Binary || a.Tally() >= fuse.MinTally):
+		m.primitive(f, in)
+	case in.Op == compile.Binary:
+		m.finish(f, in, op.Binary(m.heap, a, f.regs[in.C]))
+	case op.Unary != nil:
+		m.finish(f, in, op.Unary(m.heap, a))
+	default:
+		m.finish(f, in, op.Apply(m.heap, a))
 	}
 }
 
@@ -62,26 +64,21 @@ func (m *Machine) finish(f *frame, in *instr, result value) {
 	regs := f.regs
 	// Holding the result keeps its store from being taken for dead.
 	ref(result).Hold()
-	m.discardSpent(regs, in)
-	if in.Flags&compile.ToVariable != 0 {
-		ref(regs[in.A]).Release()
-		if !m.Plain {
-			ref(result).Reclaim(ref(regs[in.A]))
-		}
-		m.discard(&regs[in.A])
-	} else {
-		ref(result).Release()
-	}
-	regs[in.A] = result
-}
-
-func (m *Machine) discardSpent(regs *registers, in *instr) {
-	if in.Flags&compile.SpentB != 0 {
+	if in.Flags&compile.SpentB != 0 && !ref(regs[in.B]).IsAtom() {
 		m.discard(&regs[in.B])
 	}
-	if in.Flags&compile.SpentC != 0 {
+	if in.Flags&compile.SpentC != 0 && !ref(regs[in.C]).IsAtom() {
 		m.discard(&regs[in.C])
 	}
+	if in.Flags&compile.ToVariable == 0 {
+		ref(result).Release()
+	} else if old := ref(regs[in.A]); !old.IsAtom() {
+		if old.Release(); !m.Plain {
+			ref(result).Reclaim(old)
+		}
+		m.discard(&regs[in.A])
+	}
+	regs[in.A] = result
 }
 
 // discard empties a register that is not read again. If nothing holds its array, that is dead.
@@ -92,49 +89,4 @@ func (m *Machine) discard(register *value) {
 			m.heap.Recycle(v)
 		}
 	}
-}
-
-// asReal returns a real, or an integer that a real can stand for exactly.
-func asReal(v value) (float64, bool) {
-	if i, ok := v.Int(); ok {
-		return float64(i), -1<<53 < i && i < 1<<53
-	}
-	return v.Real()
-}
-
-// mixedArithmetic does the short cuts that are too rare for the loop: a real beside an integer, and comparison.
-func mixedArithmetic(in *instr, a, b value) (result value, ok bool) {
-	if in.Op == compile.Compare || in.Op == compile.CompareK {
-		o, ok := compareAtoms(in, a, b)
-		return arrays.Bool(in.Mode&o != 0), ok
-	}
-	x, xOK := asReal(a)
-	y, yOK := asReal(b)
-	if !xOK || !yOK {
-		return result, false
-	}
-	hasReal := ref(a).IsReal() || ref(b).IsReal()
-	switch in.Op {
-	case compile.Add, compile.AddK:
-		return arrays.Real(x + y), hasReal
-	case compile.Subtract, compile.SubtractK:
-		return arrays.Real(x - y), hasReal
-	case compile.Multiply, compile.MultiplyK:
-		return arrays.Real(x * y), hasReal
-	case compile.Divide:
-		return arrays.Real(x / y), y != 0
-	}
-	return result, false
-}
-
-// compareAtoms returns the outcome for two atoms on which all the comparisons agree.
-func compareAtoms(in *instr, a, b value) (o uint8, ok bool) {
-	ordering := in.Mode != compile.Equal && in.Mode != compile.Less|compile.Greater
-	if c, isChar := a.Char(); isChar && !ordering {
-		d, isChar := b.Char()
-		return outcome(int64(c), int64(d)), isChar
-	}
-	x, xOK := asReal(a)
-	y, yOK := asReal(b)
-	return outcome(x, y), xOK && yOK && !math.IsNaN(x+y) && (ordering || a.Kind() == b.Kind())
 }

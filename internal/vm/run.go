@@ -5,7 +5,6 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/internal/store"
 )
 
@@ -47,12 +46,15 @@ resume:
 				continue
 			}
 		case compile.Unary, compile.Binary:
-			if in.Prim.Pervasion == prim.NotPervasive {
-				f.pc, m.top = pc, f
-				m.structural(f, in)
-				f = m.top
-				goto resume
-			}
+			f.pc, m.top = pc, f
+			m.general(f, in)
+			f = m.top
+			goto resume
+		case compile.List:
+			f.pc, m.top = pc, f
+			m.list(f, in)
+			f = m.top
+			goto resume
 		case compile.Hold:
 			b.Hold()
 			continue
@@ -69,13 +71,16 @@ resume:
 					regs[in.A] = arrays.Int(sum)
 					continue
 				}
-			} else if p, q, ok := reals(b, ref(regs[in.C])); ok {
+			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
 				regs[in.A] = arrays.Real(p + q)
 				continue
 			}
 		case compile.AddK:
 			if sum := x + in.K; b.IsInt() && (sum > x) == (in.K > 0) {
 				regs[in.A] = arrays.Int(sum)
+				continue
+			} else if p, ok := value(b).Real(); ok {
+				regs[in.A] = arrays.Real(p + float64(in.K))
 				continue
 			}
 		case compile.Subtract:
@@ -84,7 +89,7 @@ resume:
 					regs[in.A] = arrays.Int(difference)
 					continue
 				}
-			} else if p, q, ok := reals(b, ref(regs[in.C])); ok {
+			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
 				regs[in.A] = arrays.Real(p - q)
 				continue
 			}
@@ -99,7 +104,7 @@ resume:
 					regs[in.A] = arrays.Int(x * y)
 					continue
 				}
-			} else if p, q, ok := reals(b, ref(regs[in.C])); ok {
+			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
 				regs[in.A] = arrays.Real(p * q)
 				continue
 			}
@@ -112,7 +117,7 @@ resume:
 				continue
 			}
 		case compile.Divide:
-			if p, q, ok := reals(b, ref(regs[in.C])); ok && q != 0 {
+			if p, q, ok := numbers(b, ref(regs[in.C])); ok && q != 0 {
 				regs[in.A] = arrays.Real(p / q)
 				continue
 			}
@@ -150,6 +155,9 @@ resume:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
 				regs[in.A] = arrays.Bool(in.Mode&outcome(x, y) != 0)
 				continue
+			} else if p, q, ok := reals(b, ref(regs[in.C])); ok && !math.IsNaN(p+q) {
+				regs[in.A] = arrays.Bool(in.Mode&outcome(p, q) != 0)
+				continue
 			}
 		case compile.CompareK:
 			if b.IsInt() {
@@ -176,6 +184,16 @@ resume:
 				result = arrays.Int(int64(value(b).Tally()))
 				goto put
 			}
+		case compile.Empty:
+			result = arrays.Bool(value(b).Tally() == 0)
+			goto put
+		case compile.Atomic:
+			result = arrays.Bool(b.IsAtom())
+			goto put
+		case compile.Item:
+			if array, position = b, int(in.K)+int(in.K>>63)&b.Len(); !b.IsAtom() && uint(position) < uint(b.Len()) {
+				goto item
+			}
 
 		case compile.Pick:
 			if array = ref(regs[in.C]); b.IsInt() && array.IsList() && uint64(x) < uint64(array.Len()) {
@@ -188,12 +206,22 @@ resume:
 				goto item
 			}
 		case compile.Update:
-			list := ref(*f.variable(in.Place()))
-			if in.Mode == compile.At && in.Flags&(compile.Wanted|compile.Copying) == 0 && in.Prim == nil && b.IsInt() && list.Owned() {
-				if y, ok := regs[in.C].Int(); ok && list.IntAt(x) != nil {
-					*list.IntAt(x) = y
-					continue
-				}
+			array = ref(*f.variable(in.Place()))
+			if in.Flags&(compile.Wanted|compile.Copying) != 0 || in.Prim != nil || !array.Owned() {
+				break
+			}
+			if in.Mode == compile.At && b.IsInt() && array.IsList() && uint64(x) < uint64(array.Len()) {
+				position = int(x)
+			} else if i, ok := pairPosition(array.Shape(), b, ref(regs[in.B+1])); ok && in.Mode == compile.AtPair {
+				position = i
+			} else {
+				break
+			}
+			if item := ref(regs[in.C]); array.SetNumber(position, item) {
+				continue
+			} else if item.IsBool() && array.Layout() == store.Bits {
+				array.SetBit(position, item)
+				continue
 			}
 		case compile.Unpack:
 			if value(b).Tally() == int(in.K) {
@@ -222,6 +250,11 @@ resume:
 				continue
 			} else if p, q, ok := reals(b, ref(regs[in.C])); ok && !math.IsNaN(p+q) {
 				if in.Mode&outcome(p, q) != 0 {
+					goto jump
+				}
+				continue
+			} else if same, ok := b.SameSymbol(ref(regs[in.C])); ok && isEquality(in.Mode) {
+				if same == (in.Mode == compile.Equal) {
 					goto jump
 				}
 				continue
@@ -295,13 +328,13 @@ resume:
 	item:
 		switch array.Layout() {
 		case store.Ints:
-			result = arrays.Int(array.Ints()[position])
+			result = arrays.Int(int64(array.Number(position)))
 			goto put
 		case store.Reals:
-			result = arrays.Real(array.Reals()[position])
+			result = arrays.Real(math.Float64frombits(array.Number(position)))
 			goto put
 		case store.Bytes:
-			result = arrays.Char(rune(array.Bytes()[position]))
+			result = value(array.Byte(position))
 			goto put
 		case store.Bits:
 			result = value(array.Bit(position))
@@ -324,40 +357,4 @@ resume:
 		}
 		regs[in.A] = result
 	}
-}
-
-// reals returns two numbers as reals, if they are that.
-func reals(a, b ref) (x, y float64, ok bool) {
-	x, y = math.Float64frombits(a.Bits()), math.Float64frombits(b.Bits())
-	return x, y, a.IsReal() && b.IsReal()
-}
-
-// productFits reports whether x*y is sure not to overflow.
-func productFits(x, y int64) bool { return math.Abs(float64(x)*float64(y)) < 1<<62 }
-
-// outcome compares x with y.
-func outcome[T int64 | float64](x, y T) uint8 {
-	var o uint8 = compile.Equal
-	if x < y {
-		o = compile.Less
-	}
-	if x > y {
-		o = compile.Greater
-	}
-	return o
-}
-
-// quotient and remainder want an x that is not negative and a y that is positive.
-func quotient(x, y int64) int64 {
-	if y == 2 {
-		return x >> 1
-	}
-	return int64(uint64(x) / uint64(y))
-}
-
-func remainder(x, y int64) int64 {
-	if y&(y-1) == 0 {
-		return x & (y - 1)
-	}
-	return int64(uint64(x) % uint64(y))
 }

@@ -8,6 +8,10 @@ import (
 
 // step does an instruction of the top frame that the loop could not. It may jump, or start a call.
 func (m *Machine) step(f *frame, in *instr) {
+	if in.Op >= compile.Unary && in.Op <= compile.Or {
+		m.primitive(f, in)
+		return
+	}
 	h, regs := m.heap, f.regs
 	h.Poll()
 	switch in.Op {
@@ -23,8 +27,6 @@ func (m *Machine) step(f *frame, in *instr) {
 		for i := range in.C {
 			Assign(&regs[in.B+i], value{})
 		}
-	case compile.List:
-		f.put(in, h.List(regs[in.B:][:in.C]...))
 	case compile.Extend:
 		regs[in.A] = h.Concat(regs[in.A], h.List(regs[in.B:][:in.C]...))
 	case compile.Pick, compile.Select:
@@ -35,7 +37,7 @@ func (m *Machine) step(f *frame, in *instr) {
 		f.test(in, regs[in.B])
 	case compile.Branch, compile.BranchK:
 		a, b := f.arguments(in)
-		if o, ok := compareAtoms(in, a, b); !ok {
+		if o, ok := compareAtoms(in.Mode, ref(a), ref(b)); !ok {
 			f.test(in, in.Prim.Binary(h, a, b))
 		} else if in.Mode&o != 0 {
 			f.pc = int(in.D)
@@ -65,10 +67,10 @@ func (m *Machine) step(f *frame, in *instr) {
 		d.Cell.Meaning = d.Meaning
 	case compile.Hook:
 		m.hook(f, in)
-	default:
-		m.primitive(f, in)
 	}
 }
+
+func (m *Machine) list(f *frame, in *instr) { f.put(in, m.heap.List(f.regs[in.B:][:in.C]...)) }
 
 // put stores an instruction's result.
 func (f *frame) put(in *instr, result value) {

@@ -1,0 +1,66 @@
+package store
+
+import "unsafe"
+
+// These are the common cases of Item and Set, each small enough to be inlined. The position is in range.
+
+// Number is Item for the layouts Ints and Reals, as the bits of the item.
+func (r Ref) Number(i int) uint64 { return *(*uint64)(unsafe.Add(r.p.data, (r.offset()+i)<<3)) }
+
+// Byte is Item for the layout Bytes.
+func (r Ref) Byte(i int) Ref {
+	return Ref{&characterTag, uint64(*(*byte)(unsafe.Add(r.p.data, r.offset()+i)))}
+}
+
+// Bit is Item for the layout Bits.
+func (r Ref) Bit(i int) Ref {
+	i += r.offset()
+	return Ref{&booleanTag, *(*uint64)(unsafe.Add(r.p.data, i>>6<<3)) >> (i & 63) & 1}
+}
+
+// SharedItem is Item for the layout Refs, unless the items are indirect.
+func (r Ref) SharedItem(i int) (item Ref, ok bool) {
+	if r.p.flags&indirect != 0 {
+		return r, false
+	}
+	return *(*Ref)(unsafe.Add(r.p.data, (r.offset()+i)<<4)), true
+}
+
+// SetNumber is Set for an integer in the layout Ints or a real in Reals, and otherwise fails.
+func (r Ref) SetNumber(i int, item Ref) bool {
+	if item.p == nil && r.p.layout == Ints || item.p == &realTag && r.p.layout == Reals {
+		*(*uint64)(unsafe.Add(r.p.data, (int(r.n>>32)+i)<<3)) = item.n
+		return true
+	}
+	return false
+}
+
+// SetBit is Set for a Boolean in the layout Bits.
+func (r Ref) SetBit(i int, item Ref) {
+	i += r.offset()
+	word := (*uint64)(unsafe.Add(r.p.data, i>>6<<3))
+	*word = *word&^(1<<(i&63)) | item.n<<(i&63)
+}
+
+// SetAll sets all the items of a new list, whose layout holds them.
+func (r Ref) SetAll(items []Ref) {
+	switch p := r.p; p.layout {
+	case Ints, Reals:
+		for i, item := range items {
+			*at[uint64](p, i) = item.n
+		}
+	case Refs:
+		depth := uint32(0)
+		for i, item := range items {
+			if *at[Ref](p, i) = item; item.p != nil {
+				item.Share()
+				depth = max(depth, item.p.depth)
+			}
+		}
+		p.depth = depth + 1
+	default:
+		for i, item := range items {
+			r.Set(i, item)
+		}
+	}
+}

@@ -1,0 +1,66 @@
+package vm
+
+import (
+	"math"
+
+	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/flat"
+)
+
+// These are the machine's short cuts for atoms. All that the loop uses are small enough to be inlined.
+
+// reals returns two reals.
+func reals(a, b ref) (x, y float64, ok bool) {
+	x, y = math.Float64frombits(a.Bits()), math.Float64frombits(b.Bits())
+	return x, y, a.IsReal() && b.IsReal()
+}
+
+// numbers returns two integers or reals as reals.
+func numbers(a, b ref) (x, y float64, ok bool) {
+	return a.AsReal(), b.AsReal(), a.IsNumber() && b.IsNumber()
+}
+
+// productFits reports whether x*y is sure not to overflow.
+func productFits(x, y int64) bool { return math.Abs(float64(x)*float64(y)) < 1<<62 }
+
+// outcome compares x with y.
+func outcome[T int64 | float64](x, y T) uint8 {
+	var o uint8 = compile.Equal
+	if x < y {
+		o = compile.Less
+	}
+	if x > y {
+		o = compile.Greater
+	}
+	return o
+}
+
+// quotient and remainder want an x that is not negative and a y that is positive.
+func quotient(x, y int64) int64 {
+	if y == 2 {
+		return x >> 1
+	}
+	return int64(uint64(x) / uint64(y))
+}
+
+func remainder(x, y int64) int64 {
+	if y&(y-1) == 0 {
+		return x & (y - 1)
+	}
+	return int64(uint64(x) % uint64(y))
+}
+
+// isEquality reports whether a set of outcomes asks nothing about order.
+func isEquality(outcomes uint8) bool {
+	return outcomes == compile.Equal || outcomes == compile.Less|compile.Greater
+}
+
+// compareAtoms returns the outcome for two atoms on which all the comparisons with those outcomes agree.
+func compareAtoms(outcomes uint8, a, b ref) (o uint8, ok bool) {
+	if a.IsChar() && b.IsChar() {
+		return outcome(int64(flat.Collate(rune(a.Bits()))), int64(flat.Collate(rune(b.Bits())))), true
+	}
+	x, y, ok := numbers(a, b)
+	exact := math.Abs(x) < 1<<53 && math.Abs(y) < 1<<53
+	return outcome(x, y), ok && exact && (!isEquality(outcomes) || a.IsInt() == b.IsInt())
+}
