@@ -102,6 +102,9 @@ func eachStructuralOp(f func(op *prim.Op)) {
 	}
 }
 
+// Boxed items take more memory, so they may be refused where flat ones are not.
+var refused = arrays.Fault("?refused")
+
 // withinLimits returns the result of f, or a fault if that was refused as too large.
 func withinLimits(f func() value) (result value) {
 	defer func() {
@@ -110,7 +113,7 @@ func withinLimits(f func() value) (result value) {
 			if abort, ok := caught.(flat.Abort); !ok || !errors.As(abort.Err, &limit) {
 				panic(caught)
 			}
-			result = arrays.Fault("?refused")
+			result = refused
 		}
 	}()
 	return f()
@@ -135,7 +138,7 @@ func TestStructuralOpsIgnoreLayoutsAndSpareTheirArguments(t *testing.T) {
 				others = append(others, withinLimits(func() value { return op.ApplyPair(lab.h, argument.Item(0), argument.Item(1)) }))
 			}
 			for _, other := range others {
-				if !arrays.Equal(got, other) {
+				if !arrays.Equal(got, other) && !arrays.Equal(other, refused) {
 					t.Fatalf("%s %s is %s, and also %s", op.Name, before, arraytest.Show(got), arraytest.Show(other))
 				}
 			}

@@ -99,7 +99,12 @@ func take(h *heap, n, a value) value {
 	if slices.Equal(extents, shape) || slices.Contains(shape, 0) {
 		return h.Fresh(h.Block(a, corner, extents), shape)
 	}
-	return h.Fresh(padded(h, h.Block(a, corner, extents), extents, counts, shape, padding(h, a)), shape)
+	flat.Hold(a) // the box may be a window on it
+	box := h.Block(a, corner, extents)
+	list := padded(h, box, extents, counts, shape, padding(h, a))
+	h.Recycle(box)
+	flat.Release(a)
+	return h.Fresh(list, shape)
 }
 
 func takeFromList(h *heap, count int, a value) value {

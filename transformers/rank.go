@@ -75,7 +75,38 @@ func rank(h *heap, f operation, n, a value) value {
 	case pervades(f):
 		return f.Apply(h, a)
 	}
-	return mix.Apply(h, each(h, f, cells(h, axes, a)))
+	parts := cells(h, axes, a)
+	if _, isCut := flat.Uncut(parts); isCut && measureNamed(prim.NameOf(f)) == nil {
+		return mixEach(h, f, parts)
+	}
+	return mix.Apply(h, each(h, f, parts))
+}
+
+// mixEach is mix EACH f, for an array with items. For as long as the results are flat lists of one
+// kind, it copies each to its place, so that one's memory can serve for the next.
+func mixEach(h *heap, f operation, a value) value {
+	n, result := a.Tally(), f.Apply(h, a.Item(0))
+	layout, width := flat.LayoutOf(result), result.Tally()
+	results, done := h.Build(n), 0
+	if layout > flat.Empty && layout != flat.Values {
+		table := h.Build(flat.TallyOf(n, width))
+		for flat.IsList(result) && flat.LayoutOf(result) == layout && result.Tally() == width {
+			table.AddItems(result)
+			h.Recycle(result)
+			if done++; done == n {
+				return h.Fresh(table.List(), slices.Concat(flat.ShapeOf(a), []int{width}))
+			}
+			h.Poll()
+			result = f.Apply(h, a.Item(done))
+		}
+		if done > 0 {
+			results.AddItems(h.Pieces(table.List(), []int{width}))
+		}
+	}
+	for results.Add(result); results.Len() < n; {
+		results.Add(f.Apply(h, a.Item(results.Len())))
+	}
+	return mix.Apply(h, h.Like(results.List(), a))
 }
 
 func rankBoth(h *heap, f operation, ranks, pair value) value {

@@ -43,7 +43,9 @@ func opsWhere(keep func(op *prim.Op) bool) (names []string) {
 // argument returns an arbitrary array, or one that is long and regular enough for the fast paths.
 func argument(g *arraytest.Generator) value {
 	kind := arraytest.OneOf(g, append(arraytest.Kinds(), arrays.KindInt, arrays.KindInt)...)
-	switch g.IntN(5) {
+	switch g.IntN(6) {
+	case 3:
+		return g.Rows([]int{1 + g.IntN(5)}, 1+g.IntN(20), 1)
 	case 0:
 		return g.Simple([]int{g.IntN(140)}, kind)
 	case 1:
@@ -199,6 +201,18 @@ func TestDescentIsRecursionThroughEach(t *testing.T) {
 		if h.Quiet != 0 {
 			t.Fatalf("faults stay muted after DOWN of %s", arraytest.Show(a))
 		}
+	}
+}
+
+func TestRankOfManyRowsIsItsDefinition(t *testing.T) {
+	g, h := arraytest.New(11), new(heap)
+	for range 300 {
+		f := op(arraytest.OneOf(g, "reverse", "cull", "sum", "first", "pass", "shape", "post", "sortup", "type"))
+		a := g.Shaped([]int{64 + g.IntN(9), 1 + g.IntN(3)}, 1)
+		if g.IntN(2) == 0 { // so that the results stay alike for a while
+			a = h.Replace(h.Shaped(h.Cycle(a.Item(0), a.Tally()), a.Shape()), g.IntN(a.Tally()), g.Atom())
+		}
+		expectSame(t, "BYROWS "+prim.NameOf(f), byRows(h, f, a), mix.Apply(h, each(h, hidden{f}, h.Boxed(cells(h, 1, a)))), a)
 	}
 }
 

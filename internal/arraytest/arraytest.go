@@ -6,9 +6,11 @@ import (
 	"math/rand/v2"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/store"
 )
 
 type value = flat.Value
@@ -85,11 +87,21 @@ func (g *Generator) Shaped(shape []int, depth int) value {
 	switch n := g.IntN(4); {
 	case n == 0 || n == 1 && depth == 1:
 		return g.Simple(shape, g.kind())
+	case n == 1 && flat.TallyOf(shape...) > 0 && g.IntN(2) == 0:
+		return g.Rows(shape, 1+g.IntN(3), depth-1)
 	case n == 1:
 		inner := g.Shape()
 		return g.Fill(shape, func() value { return g.Shaped(inner, depth-1) })
 	}
 	return g.Fill(shape, func() value { return g.Nested(g.IntN(depth)) })
+}
+
+// Rows returns an array of a shape with items, which are lists of one width, kept as a cut of one list.
+func (g *Generator) Rows(shape []int, width, depth int) value {
+	n, skipped := flat.TallyOf(shape...), g.IntN(2)
+	whole := g.Shaped([]int{(skipped + n) * width}, depth)
+	rows := value(store.Cut(store.Ref(whole), width, new(atomic.Int64)))
+	return g.heap.Shaped(flat.Window(rows, skipped, n), shape)
 }
 
 // Simple returns an array of a shape whose items are atoms of one kind.

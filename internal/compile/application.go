@@ -114,6 +114,12 @@ func (c *compiler) primitiveInstr(op *prim.Op, a *application, to target) Instr 
 	if c.inGuard {
 		op = forGuard(op)
 	}
+	if cut := binaryShortCuts[op.Name].op; len(args) == 1 && itemsOf(args[0]) != nil && !c.env.Plain() && slices.Contains([]Opcode{Max, Min, And, Or}, cut) {
+		items := itemsOf(args[0])
+		in := Instr{Op: Reduce, Prim: op, Mode: uint8(cut), B: c.row(items, to), C: Reg(len(items))}
+		c.pos = a.Pos()
+		return in
+	}
 	in := Instr{Op: Binary, Prim: op}
 	if len(args) == 1 || op.Binary == nil {
 		in.Op, args = Unary, []syntax.Node{whole(args)}

@@ -79,6 +79,7 @@ const (
 	Or
 
 	List   // A = the list of B..C
+	Reduce // A = Prim(the list of B..C); Mode is the opcode that does it for two atoms
 	Extend // A = A and then the items B..C
 	Unpack // go to D unless B has K items
 	Part   // A = item K of B

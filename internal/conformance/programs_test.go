@@ -27,7 +27,7 @@ func TestExamples(t *testing.T) {
 	})
 }
 
-const workloads = "testdata/workloads/*/*.ndf"
+const workloads = "testdata/*workloads/*/*.ndf"
 
 // checksum returns the number that a workload says it prints. V4 may have one of its own.
 func checksum(script string) string {

@@ -22,20 +22,21 @@ var grammar = map[byte][]string{
 	'v': {"A", "B", "C"},
 	'n': {"NONLOCAL A B C I N Trail;"},
 	'k': {"0", "1", "2", "I", "(I + 1)"},
-	'a': {"I", "2", "-3", "0", "1.5", "l", "`a", "4611686018427387904", "0.", "??f"},
+	'a': {"I", "2", "-3", "0", "1.5", "l", "`a", "`B", "o", "\"p ", "4611686018427387904", "0.", "??f"},
 	'o': {"+", "-", "*", "+", "-", "max", "min", "<", ">=", "match", "/", "mod", "quotient", "and", "or", "=", "~=", "mate", "<="},
 	'f': {
-		"pass", "rest", "front", "reverse", "list", "first", "opposite", "abs", "sum", "tally", "not", "floor", "poke", "same", "Named first",
+		"pass", "rest", "front", "reverse", "list", "first", "opposite", "abs", "sum", "tally", "empty", "atomic", "last", "second", "rows", "(BYROWS ~f)", "not", "floor", "poke", "same", "Named first",
 		"(~f ~f)", "(~p ~o)", "[~f, ~f]", "(first [~f, ~f])", "(TRAIN [~f, ~o, ~f])", "(TRAIN [~o, ~f])", "(REFLEX ~o)", "(2 FOLD ~f)",
 		"(FORK [atomic, ~f, ~f])", "mean", "fresh", "(~o [~f, ~f])", "(RECUR [0 >= tally, ~f, ~f, ~o, 0 take])", "(ACROSS [~f, ~f, ~o] (2 take))",
 		"(REDUCE (~f ~o) (3 take))", "(ACCUMULATE (~f second) (3 take))", "(TEAM [~f, ~f] pair)", "(EACH ~f pair)",
 		"(TWICE ~f)", "(CATCH (throw ~f))", "(OP X { ~n X@0 := ~p; X })", "(OP X (~s; X))", "(EACH (~a ~o) (3 take))",
 	},
 	'p': {"~v", "~v", "~v", "~v", "~a", "(~e)", "(~e)", "~v@~k", "(~v := ~e)", "(~v@~k := ~a)", "(~s; ~v)", "(tell 1200)", "(1 2 3)"},
+	'r': {"min", "max", "and", "or", "sum"},
 	'e': {
 		"~p", "~p ~o ~p", "~e ~o ~p", "~e ~o ~p ~o ~p", "~f ~p", "~f ~p", "~p ~o ~f ~p", "~p ~p", "~p append ~p", "~a hitch ~p", "~p link (2 take ~p)",
 		"~p two ~p", "~p mean ~p", "~p [second, first] ~p", "~p CONVERSE ~o ~p", "~p HOOK [~o, ~f] ~p", "~v@@[~k, ~k]", "~v#[~k, ~k]", "~k pick ~p", "~v@[~k, ~k]", "~a ~o ~a",
-		"(IF ~a ~o ~a THEN ~e ELSE ~e ENDIF)", "{ ~n T := ~e; T@0 := ~a; T }", "{ ~n ~a ~o ~a : ~e; ~e }", "(3 400 reshape ~p)",
+		"~r [~a, ~a, ~a]", "~r [I, N, ~k]", "~r [l, I < 1, l]", "(IF not ~p THEN ~e ELSE ~e ENDIF)", "(100 2 reshape ~p)", "(IF ~a ~o ~a THEN ~e ELSE ~e ENDIF)", "{ ~n T := ~e; T@0 := ~a; T }", "{ ~n ~a ~o ~a : ~e; ~e }", "(3 400 reshape ~p)",
 		"(FOR J WITH 2 take ~p DO ~s; ~e ENDFOR)", "(CASE ~a FROM 2: ~e END `a: ~e END ELSE ~e ENDCASE)",
 	},
 	's': {
@@ -57,7 +58,7 @@ func expand(r *rand.Rand, text string, depth int) string {
 		return before + "~" + expand(r, after, depth)
 	}
 	choice := choices[0]
-	if depth > 0 || strings.Contains("vkao", after[:1]) {
+	if depth > 0 || strings.Contains("vkaor", after[:1]) {
 		choice = choices[r.IntN(len(choices))]
 	}
 	return before + expand(r, choice, depth-1) + expand(r, after[1:], depth)

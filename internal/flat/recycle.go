@@ -10,7 +10,7 @@ import (
 // again brings the next collection no nearer. So a Heap remembers a few large stores that have died.
 const (
 	smallestRecycled = 31 << 10 // bytes; the pool has the smaller ones
-	mostRecycled     = 8       // stores
+	mostRecycled     = 8        // stores
 )
 
 // Recycle offers the memory of v for new arrays. The caller vouches that neither v nor any other
@@ -66,9 +66,9 @@ func (h *Heap) touched(list store.Ref) store.Ref {
 func (h *Heap) reuse(layout Layout, n, room int) (list store.Ref, ok bool) {
 	size := layout.Size(room)
 	for i := len(h.spares) - 1; i >= 0 && !ok; i-- {
-		if spare := h.spares[i]; size <= spare.Size() && spare.Size() <= size+size/2 {
+		if spare := h.spares[i]; size <= spare.Size() && spare.Size() <= 3*size {
 			h.spares = slices.Delete(h.spares, i, i+1)
-			list, ok = spare.Reuse(layout, n, room)
+			list, ok = spare.Reuse(layout, n)
 		}
 	}
 	return list, ok

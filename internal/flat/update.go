@@ -61,6 +61,11 @@ func (h *Heap) Scatter(v Value, positions []int64, x Value) Value {
 	case layout == Bytes:
 		scatter(BytesOf(v), positions, BytesOf(x))
 		return v
+	case layout == Bits:
+		for k, i := range positions {
+			store.Ref(v).SetBit(int(i), store.Ref(x).Bit(min(k, store.Ref(x).Len()-1)))
+		}
+		return v
 	}
 	last := x.Tally() - 1
 	for k, i := range positions {

@@ -98,6 +98,19 @@ func TestDivisionByAnAtomAtTheEdges(t *testing.T) {
 	})
 }
 
+// A quotient in reals errs first beside the multiples of its divisor, and the more the greater they are.
+func TestDivisionOfManyNearMultiples(t *testing.T) {
+	trials(t, 3000, func(s source) {
+		y, scale := max(2, s.Int64()>>s.IntN(63)), s.IntN(16)
+		a := list(24, func(int) int64 { return int64(s.Uint64())>>scale/y*y + pick(s, -1, 0, 1, y/2) })
+		quotients, remainders := make([]int64, len(a)), make([]int64, len(a))
+		QuotientInts(quotients, a, []int64{y})
+		ModInts(remainders, a, []int64{y})
+		expect(t, "QuotientInts", quotients, list(len(a), func(i int) int64 { q, _ := quotient(a[i], y); return q }))
+		expect(t, "ModInts", remainders, list(len(a), func(i int) int64 { r, _ := remainder(a[i], y); return r }))
+	})
+}
+
 func lesser(x, y float64) (float64, bool) {
 	if y < x {
 		return y, true

@@ -99,6 +99,10 @@ func AbsInts(dst, a []int64) bool {
 // QuotientInts computes a / b rounded down, or 0 where b is 0. It fails on a negative divisor.
 func QuotientInts(dst, a, b []int64) bool {
 	if repaysReciprocal(dst, a, b) {
+		if hasAVX512 {
+			done := len(dst) - quotientsAVX512(dst, a[:len(dst)], b[0], greatestDividend(b[0]), 1/float64(b[0]))
+			dst, a = dst[done:], a[done:]
+		}
 		r := reciprocalOf(b[0])
 		for i, x := range a[:len(dst)] {
 			dst[i] = r.quotient(x)
@@ -134,6 +138,10 @@ func ModInts(dst, a, b []int64) bool {
 }
 
 func modByAtom(dst, a []int64, y int64) {
+	if hasAVX512 {
+		done := len(dst) - remaindersAVX512(dst, a, y, greatestDividend(y), 1/float64(y))
+		dst, a = dst[done:], a[done:]
+	}
 	dst = dst[:len(a)]
 	if y&(y-1) == 0 {
 		for i, x := range a {
@@ -159,6 +167,9 @@ func divide(x, y int64) (q, r int64) {
 func repaysReciprocal(dst, a, b []int64) bool {
 	return len(dst) >= 4 && len(a) > 1 && len(b) == 1 && b[0] > 1
 }
+
+// greatestDividend keeps a quotient below 2^49, so that four roundings move it by less than a half.
+func greatestDividend(y int64) int64 { return min(y, 1<<13) << 49 }
 
 // A reciprocal divides by multiplying, after Granlund and Montgomery. The factor is
 // 2^(64+shift) / y rounded up, which gives the exact quotient of any dividend below 2^63.

@@ -71,6 +71,14 @@ func sqrtRealsAVX512(dst, a []float64) bool {
 	panic("unreachable")
 }
 
+func quotientsAVX512(dst, a []int64, y, most int64, reciprocal float64) (left int) {
+	panic("unreachable")
+}
+
+func remaindersAVX512(dst, a []int64, y, most int64, reciprocal float64) (left int) {
+	panic("unreachable")
+}
+
 func intsToRealsAVX2(dst []float64, a []int64) {
 	panic("unreachable")
 }

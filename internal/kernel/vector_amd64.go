@@ -53,6 +53,12 @@ func divRealsAVX512(dst []float64, a []float64, b []float64) bool
 func sqrtRealsAVX512(dst []float64, a []float64) bool
 
 //go:noescape
+func quotientsAVX512(dst []int64, a []int64, y int64, most int64, reciprocal float64) (left int)
+
+//go:noescape
+func remaindersAVX512(dst []int64, a []int64, y int64, most int64, reciprocal float64) (left int)
+
+//go:noescape
 func intsToRealsAVX2(dst []float64, a []int64)
 
 //go:noescape

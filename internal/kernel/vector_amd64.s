@@ -1212,6 +1212,88 @@ itemsDone:
 	VZEROUPPER
 	RET
 
+// func quotientsAVX512(dst []int64, a []int64, y int64, most int64, reciprocal float64) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, SSE2
+TEXT ·quotientsAVX512(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	VXORPD       Z4, Z4, Z4
+	MOVQ         y+48(FP), BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         most+56(FP), BX
+	VPBROADCASTQ BX, Z1
+	MOVSD        reciprocal+64(FP), X2
+	VBROADCASTSD X2, Z2
+	VPTERNLOGQ   $0xff, Z4, Z4, Z3
+
+lines:
+	CMPQ      DX, $0x08
+	JL        done
+	VMOVUPD   (CX), Z4
+	VPABSQ    Z4, Z5
+	VPCMPUQ   $0x06, Z1, Z5, K1
+	KORTESTB  K1, K1
+	JNE       done
+	VCVTQQ2PD Z4, Z5
+	VMULPD    Z2, Z5, Z5
+	VCVTPD2QQ Z5, Z5
+	VPMULLQ   Z0, Z5, Z6
+	VPSUBQ    Z6, Z4, Z6
+	VPMOVQ2M  Z6, K1
+	VPADDQ    Z3, Z5, K1, Z5
+	VMOVDQU64 Z5, (AX)
+	ADDQ      $+64, AX
+	ADDQ      $+64, CX
+	SUBQ      $0x08, DX
+	JMP       lines
+
+done:
+	MOVQ DX, left+72(FP)
+	VZEROUPPER
+	RET
+
+// func remaindersAVX512(dst []int64, a []int64, y int64, most int64, reciprocal float64) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, SSE2
+TEXT ·remaindersAVX512(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	VXORPD       Z4, Z4, Z4
+	MOVQ         y+48(FP), BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         most+56(FP), BX
+	VPBROADCASTQ BX, Z1
+	MOVSD        reciprocal+64(FP), X2
+	VBROADCASTSD X2, Z2
+	VPTERNLOGQ   $0xff, Z4, Z4, Z3
+
+lines:
+	CMPQ      DX, $0x08
+	JL        done
+	VMOVUPD   (CX), Z3
+	VPABSQ    Z3, Z4
+	VPCMPUQ   $0x06, Z1, Z4, K1
+	KORTESTB  K1, K1
+	JNE       done
+	VCVTQQ2PD Z3, Z4
+	VMULPD    Z2, Z4, Z4
+	VCVTPD2QQ Z4, Z4
+	VPMULLQ   Z0, Z4, Z4
+	VPSUBQ    Z4, Z3, Z4
+	VPMOVQ2M  Z4, K1
+	VPADDQ    Z0, Z4, K1, Z4
+	VMOVDQU64 Z4, (AX)
+	ADDQ      $+64, AX
+	ADDQ      $+64, CX
+	SUBQ      $0x08, DX
+	JMP       lines
+
+done:
+	MOVQ DX, left+72(FP)
+	VZEROUPPER
+	RET
+
 // func intsToRealsAVX2(dst []float64, a []int64)
 // Requires: AVX, AVX2
 TEXT ·intsToRealsAVX2(SB), NOSPLIT, $128-48

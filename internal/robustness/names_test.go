@@ -43,7 +43,7 @@ func (s *source) real() arrays.Value {
 }
 
 func (s *source) part() arrays.Value {
-	switch s.IntN(12) {
+	switch s.IntN(13) {
 	case 0, 1:
 		return s.integer()
 	case 2, 3:
@@ -56,6 +56,8 @@ func (s *source) part() arrays.Value {
 		return arrays.String(arraytest.OneOf(s.Generator, "", "a", "A", "sum", "1 +", "a|(b*)", "%d", "%9.3f", " -1e9 ", "λ\n"))
 	case 7:
 		return s.Fill([]int{s.IntN(140)}, s.FlatAtoms())
+	case 8:
+		return s.Rows([]int{60 + s.IntN(30)}, 1+s.IntN(3), 1+s.IntN(5)/4)
 	}
 	return s.Array()
 }

@@ -192,7 +192,7 @@ func (r Ref) Extend(n, depth int) (longer Ref, ok bool) {
 
 // TrimFront is Trim for the last n items. The room that it leaves is for ExtendFront.
 func (r Ref) TrimFront(n int) Ref {
-	r.p.used = uint32(n)
+	r.p.used, r.p.room = uint32(n), uint32(r.Len())
 	r.p.flags |= growsDown
 	return r.Window(r.Len()-n, n)
 }

@@ -44,9 +44,9 @@ type header struct {
 }
 
 const (
-	hasShape   = 1 << iota // the header opens a shaped
-	indirect             // the items cannot just be read: some are private (ownership.go), or it is a cut (cut.go)
-	growsDown              // the spare room is in front, and used counts from the back
+	hasShape  = 1 << iota // the header opens a shaped
+	indirect              // the items cannot just be read: some are private (ownership.go), or it is a cut (cut.go)
+	growsDown             // the spare room is in front, and used counts from the back
 // The other bits are the class; see allocate.go.
 )
 

@@ -22,14 +22,15 @@ func (r Ref) Retire() Spare {
 	return Spare{weak.Make((*byte)(r.p.data)), r.p.layout.Size(r.Room())}
 }
 
-// Reuse is New for a flat layout, in memory that is large enough and may hold anything. It fails if
-// the collector has freed the memory.
-func (s Spare) Reuse(layout Layout, n, room int) (list Ref, ok bool) {
+// Reuse is New for a flat layout, in memory that is large enough and may hold anything. What is left
+// over is room. It fails if the collector has freed the memory.
+func (s Spare) Reuse(layout Layout, n int) (list Ref, ok bool) {
 	data := s.data.Value()
 	if data == nil {
 		return list, false
 	}
-	return listAt(data, layout, n, room), true
+	room := s.size / layout.Size(64) * 64
+	return listAt(data, layout, n, min(max(n, room), MaxTally)), true
 }
 
 // Uncleared is New for a flat layout and hundreds of bytes or more, but the items may be anything.

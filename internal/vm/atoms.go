@@ -3,6 +3,7 @@ package vm
 import (
 	"math"
 
+	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
 	"github.com/nial/nial/internal/flat"
 )
@@ -48,6 +49,26 @@ func remainder(x, y int64) int64 {
 		return x & (y - 1)
 	}
 	return int64(uint64(x) % uint64(y))
+}
+
+// reduceAtoms does Max or Min on integers, and And or Or on Booleans.
+func reduceAtoms(op compile.Opcode, items []value) (value, bool) {
+	least, greatest, ofBools := int64(math.MaxInt64), int64(math.MinInt64), op == compile.And || op == compile.Or
+	for _, item := range items {
+		if ofBools && !ref(item).IsBool() || !ofBools && !ref(item).IsInt() {
+			return item, false
+		}
+		least, greatest = min(least, int64(ref(item).Bits())), max(greatest, int64(ref(item).Bits()))
+	}
+	switch op {
+	case compile.Min:
+		return arrays.Int(least), true
+	case compile.Max:
+		return arrays.Int(greatest), true
+	case compile.And:
+		return arrays.Bool(least == 1), true
+	}
+	return arrays.Bool(greatest == 1), true
 }
 
 // isEquality reports whether a set of outcomes asks nothing about order.

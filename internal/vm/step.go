@@ -27,6 +27,13 @@ func (m *Machine) step(f *frame, in *instr) {
 		for i := range in.C {
 			Assign(&regs[in.B+i], value{})
 		}
+	case compile.Reduce:
+		items := regs[in.B:][:in.C]
+		total, ok := reduceAtoms(compile.Opcode(in.Mode), items)
+		if !ok {
+			total = in.Prim.Apply(h, h.List(items...))
+		}
+		f.put(in, total)
 	case compile.Extend:
 		regs[in.A] = h.Concat(regs[in.A], h.List(regs[in.B:][:in.C]...))
 	case compile.Pick, compile.Select:

@@ -35,6 +35,7 @@ func main() {
 	ConstraintExpr("amd64,!purego")
 	var g generator
 	g.arithmetic()
+	g.divisions()
 	g.conversions()
 	g.elementary()
 	g.comparisons()
