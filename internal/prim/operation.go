@@ -37,7 +37,7 @@ func (op *Op) Apply(h *Heap, a Value) Value {
 	switch {
 	case op.Unary != nil:
 		return op.Unary(h, a)
-	case a.Kind() == arrays.KindFault && !flat.IsNoExpr(a):
+	case a.Kind() == arrays.KindFault && (op.Pervasion != NotPervasive || !flat.IsNoExpr(a)):
 		return a // it tells more than one about pairs would
 	case a.Tally() != 2:
 		return notPair(h, op.Name)

@@ -50,7 +50,7 @@ func BenchmarkGrowth(b *testing.B) {
 }
 
 func argumentsOf(b *testing.B, e *engine.Engine, store string, n int) (arguments []arrays.Value) {
-	list, err := evaluate(e, fmt.Sprintf("I := tell %[1]d * 7919 mod %[1]d; A := %s; T := (%[1]d quotient 100) 100 reshape A; [%s]",
+	list, err := evaluate(e, fmt.Sprintf("I := tell %[1]d * 7919 mod %[1]d; A := %[2]s; T := (%[1]d quotient 100) 100 reshape A; [%[3]s]",
 		n, store, strings.Join(forms, ",")))
 	if err != nil {
 		b.Fatal(err)

@@ -158,7 +158,10 @@ func (m *Machine) change(variable *value, notation uint8, where, x value) (fault
 		return "?addresses"
 	}
 	positions, _, fault := index.SlicePositions(m.heap, *variable, where)
-	if fault != "" {
+	switch {
+	case fault == "?slice" && where.Tally() == variable.Valence():
+		return "?addresses"
+	case fault != "":
 		return fault
 	}
 	return m.setAll(variable, positions, len(positions), x)
