@@ -86,15 +86,15 @@ func (d *displayer) appendEmpty(b []byte, v value) []byte {
 
 // appendItems adds the list of the items of v, which has some.
 func (d *displayer) appendItems(b []byte, v value) []byte {
-	if isString(v) {
-		return d.appendString(b, v)
+	switch {
+	case isString(v):
+		return d.appendString(b, v, true)
+	case v.Tally() > 1 && commonKind(v) == arrays.KindBool:
+		return d.appendBits(b, v)
 	}
 	open, between, end := "[", ",", "]"
 	if v.Tally() > 1 && flat.IsSimple(v) {
 		open, between, end = "", " ", ""
-		if commonKind(v) == arrays.KindBool {
-			between = ""
-		}
 	}
 	before := open
 	for i := range v.Tally() {
@@ -114,15 +114,62 @@ func isString(v value) bool {
 	return true
 }
 
-func (d *displayer) appendString(b []byte, v value) []byte {
+// A long constant is written as the link of pieces, at the lengths where Q'Nial breaks it.
+const (
+	longestConstant = 68 // bits, or characters between quotes
+	firstPiece      = 62
+	laterPiece      = 67
+)
+
+func (d *displayer) appendBits(b []byte, v value) []byte {
+	if v.Tally() > longestConstant {
+		b = append(b, "link "...)
+	}
+	for i := range v.Tally() {
+		if b = reserve(d.heap, b, atomRoom); i > 0 && i%longestConstant == 0 {
+			b = append(b, ' ')
+		}
+		b = d.appendAtom(b, v.Item(i))
+	}
+	return b
+}
+
+func (d *displayer) appendString(b []byte, v value, mayBreak bool) []byte {
+	room := math.MaxInt
+	if mayBreak && isLongString(v) {
+		b, room = append(b, "link "...), firstPiece
+	}
 	b = append(b, '\'')
 	for i := range v.Tally() {
+		if b = reserve(d.heap, b, atomRoom); room <= 0 {
+			b, room = append(b, "' '"...), laterPiece
+		}
 		c, _ := v.Item(i).Char()
-		if b = utf8.AppendRune(reserve(d.heap, b, utf8.UTFMax), c); c == '\'' {
-			b = append(b, '\'')
+		if b, room = utf8.AppendRune(b, c), room-1; c == '\'' {
+			b, room = append(b, '\''), room-1
 		}
 	}
 	return append(b, '\'')
+}
+
+func isLongString(v value) bool {
+	length := v.Tally()
+	for i := 0; i < v.Tally() && length <= longestConstant; i++ {
+		if v.Item(i) == arrays.Char('\'') {
+			length++
+		}
+	}
+	return length > longestConstant
+}
+
+// appendText adds the text of a phrase or fault as a string. That of a fault stays whole: it is a
+// message to be read.
+func (d *displayer) appendText(b []byte, atom value, text string) []byte {
+	chars := d.heap.String(text)
+	if isString(chars) {
+		return d.appendString(b, chars, atom.Kind() == arrays.KindPhrase)
+	}
+	return d.appendItems(b, chars)
 }
 
 func (d *displayer) appendAtom(b []byte, atom value) []byte {
@@ -132,7 +179,7 @@ func (d *displayer) appendAtom(b []byte, atom value) []byte {
 		return appendCharConstant(b, c)
 	case arrays.KindPhrase, arrays.KindFault:
 		text, _ := atom.Text()
-		return appendMarked(reserve(d.heap, b, len(text)), atom, func(b []byte) []byte { return d.appendItems(b, d.heap.String(text)) })
+		return appendMarked(reserve(d.heap, b, len(text)), atom, func(b []byte) []byte { return d.appendText(b, atom, text) })
 	case arrays.KindReal:
 		x, _ := atom.Real()
 		return d.appendParts(b, x)
