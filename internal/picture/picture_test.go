@@ -40,7 +40,7 @@ func TestRealFormats(t *testing.T) {
 		{"%.0E", 25, "2E+01"},
 		{"%a", 2.5, "0x1.4p+1"},
 		{"$%.2f%%", 0.5, "$0.50%"},
-		{"%.1f", 1e41, "1.0e+41"},
+		{"%.1f", 1e41, "100000000000000000620008645040778319495168.0"},
 	} {
 		if f, ok := parseFormat(c.format); !ok || string(f.append(nil, c.x)) != c.want {
 			t.Errorf("%s of %v is %q, want %q", c.format, c.x, f.append(nil, c.x), c.want)

@@ -18,10 +18,8 @@ type realFormat struct {
 	upper         bool
 }
 
-const (
-	maxField       = 2000 // the greatest width or precision, enough for every digit of any real
-	maxWholeDigits = 40   // %f gives way to %e for a number with more
-)
+// maxField is the greatest width or precision, enough for every digit of any real.
+const maxField = 2000
 
 // ValidFormat reports whether setformat accepts the text.
 func ValidFormat(text string) bool {
@@ -132,10 +130,8 @@ func (f *realFormat) appendDigits(b []byte, x float64) []byte {
 		b = appendHex(b, x, precision)
 	case verb == 'g':
 		b = appendGeneral(b, x, max(precision, 1), f.has('#'))
-	case verb == 'f' && x < math.Pow10(maxWholeDigits):
-		b = strconv.AppendFloat(b, x, 'f', precision, 64)
 	default:
-		b = strconv.AppendFloat(b, x, 'e', precision, 64)
+		b = strconv.AppendFloat(b, x, verb, precision, 64)
 	}
 	if f.has('#') && bytes.IndexByte(b[start:], '.') < 0 {
 		if exponent := bytes.IndexAny(b[start:], "ep"); exponent >= 0 {
