@@ -47,7 +47,7 @@ func run(args []string) int {
 	memory.TuneCollector(o.memory)
 	e := engine.New(engine.Config{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Unbuffered: term.IsTerminal(int(os.Stdout.Fd())),
-		Outside: true, MemoryLimit: o.memory, Args: os.Args,
+		Outside: true, MemoryLimit: o.memory, Args: os.Args, NeverTrigger: o.onlyLoads(),
 	})
 	go onInterrupt(e.Interrupt)
 	go forwardTermination(e)
@@ -76,7 +76,8 @@ func (o *options) run(e *engine.Engine) error {
 	if !o.prompts() {
 		return o.runGiven(e, session)
 	}
-	e.Trigger = o.interactive || console != nil
+	e.AtPrompt = o.interactive || console != nil
+	e.Trigger = e.AtPrompt
 	if console != nil {
 		fmt.Fprintf(e.Out, "%s. Type help for help, and Bye or Ctrl-D to leave.\n", release())
 	}
@@ -86,7 +87,6 @@ func (o *options) run(e *engine.Engine) error {
 	if console != nil {
 		defer func() { e.Failed = false }() // the user has seen every error
 	}
-	e.AtPrompt = o.interactive || console != nil
 	return session.Run()
 }
 

@@ -37,6 +37,9 @@ func (o *options) prompts() bool {
 	return o.interactive || len(o.defs) == 0 && len(o.texts) == 0 && o.script == ""
 }
 
+// onlyLoads reports whether this is Q'Nial's direct execution, in which faults never trigger.
+func (o *options) onlyLoads() bool { return !o.prompts() && len(o.texts) == 0 && o.script == "" }
+
 func parseOptions(args []string) (*options, error) {
 	o := new(options)
 	for len(args) > 0 && isOption(args[0]) {

@@ -36,6 +36,7 @@ type Config struct {
 	CallLimit      int      // if less than the machine's own, and not 0
 	MemoryLimit    int64    // in bytes, or 0 for none
 	Args           []string // for Sys_argv
+	NeverTrigger   bool     // settrigger keeps its setting, but no fault triggers
 	Plain          bool     // take no short cuts, for tests to compare against
 }
 
@@ -50,7 +51,7 @@ type Engine struct {
 
 	// OnFault, if set, is called where a fault has triggered, before the computation is abandoned.
 	OnFault func(*Error)
-	// AtPrompt says that actions come from the prompt, where only a definition, a block or a script triggers faults.
+	// AtPrompt says that actions come from the prompt, or lead up to it: then only a definition or a block triggers faults.
 	AtPrompt bool
 	// Failed records that a script went on after a syntax error.
 	Failed bool

@@ -89,9 +89,14 @@ func (e *Engine) failure(r any) error {
 	return aborted.Err
 }
 
+// triggers reports whether a fault that arose here would trigger.
+func (e *Engine) triggers() bool {
+	return e.Trigger && !e.config.NeverTrigger && !e.Machine.InGuard() && !e.isOutermost()
+}
+
 // trigger is told of each new fault, and abandons the computation if faults are to trigger.
 func (e *Engine) trigger(fault value) {
-	if !e.Trigger || e.Machine.InGuard() || e.isTyped() {
+	if !e.triggers() {
 		return
 	}
 	for _, ordinary := range []value{flat.NoExpr, flat.EOF, flat.Zenith, flat.Nadir} {
@@ -108,10 +113,10 @@ func (e *Engine) trigger(fault value) {
 	abort(err)
 }
 
-// isTyped reports whether all that is running was typed at the prompt, outside any block. A fault there is only a
-// value, as in Q'Nial: the user sees it anyway, and there are no calls to look into.
-func (e *Engine) isTyped() bool {
-	if !e.AtPrompt || e.loading > 0 {
+// isOutermost reports whether all that is running, at the prompt or in a script loaded for it, is outside any definition
+// or block. A fault there is only a value, as in Q'Nial: there are no calls to look into.
+func (e *Engine) isOutermost() bool {
+	if !e.AtPrompt {
 		return false
 	}
 	for call := range e.Machine.Calls() {

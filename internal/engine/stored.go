@@ -161,7 +161,7 @@ func (e *Engine) announce(message string) {
 // storageFault is the result of a save or load that failed. A script drops the values of its
 // actions, so there the failure is also reported.
 func (e *Engine) storageFault(h *heap, err error) value {
-	if e.loading > 0 && !e.Trigger {
+	if e.loading > 0 && !e.triggers() {
 		e.Report(err)
 	}
 	return h.Fault("?" + err.Error())
