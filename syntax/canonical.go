@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"math"
 	"strings"
 
 	"github.com/nial/nial/token"
@@ -8,9 +9,9 @@ import (
 
 // Format returns the canonical text of n. It reads back as the same tree.
 func Format(n Node) string {
-	lines := Lines(Tokens(n))
-	for i, line := range lines {
-		lines[i] = strings.TrimSuffix(line, " ")
+	lines := layOut(Tokens(n), math.MaxInt)
+	for i := range len(lines) - 1 {
+		lines[i] = strings.TrimSuffix(lines[i], " ")
 	}
 	return strings.Join(lines, "\n")
 }
@@ -20,38 +21,6 @@ func Tokens(n Node) []token.Token {
 	var p printer
 	p.node(n)
 	return p.tokens
-}
-
-// maxIndent keeps the text of a deeply nested tree in proportion to the tree.
-const maxIndent = 40
-
-// Lines lays tokens out, with a blank after each.
-func Lines(tokens []token.Token) []string {
-	var lines []string
-	var line strings.Builder
-	level, fresh := 0, false
-	for _, t := range tokens {
-		switch t.Kind {
-		case token.Indent:
-			level++
-		case token.Outdent:
-			level--
-		case token.Newline:
-			lines, fresh = append(lines, line.String()), true
-			line.Reset()
-		case token.EOF:
-		default:
-			if fresh && t.Kind == token.Comment {
-				line.WriteString("  ")
-			} else if fresh {
-				line.WriteString(strings.Repeat(" ", 1+3*min(max(level, 0), maxIndent)))
-			}
-			line.WriteString(t.Text)
-			line.WriteByte(' ')
-			fresh = false
-		}
-	}
-	return append(lines, line.String())
 }
 
 type printer struct{ tokens []token.Token }
@@ -118,7 +87,8 @@ func (p *printer) node(n Node) {
 		if n.Dot {
 			p.between(token.Dot, n.Body)
 		} else {
-			p.between(token.LeftParen, n.Body, token.RightParen)
+			p.between(token.LeftParen, n.Body)
+			p.closer(n.Body, token.RightParen)
 		}
 	case *Sequence:
 		for i, item := range n.Items {
@@ -136,7 +106,12 @@ func (p *printer) node(n Node) {
 		p.between(token.Cast, n.Body)
 	case *Index:
 		p.node(n.Variable)
-		p.between(n.Notation, n.Index)
+		if n.Notation == token.AtPath {
+			p.put(token.At)
+			p.between(token.At, n.Index)
+		} else {
+			p.between(n.Notation, n.Index)
+		}
 	case *Assignment:
 		p.names(n.Variables)
 		p.between(token.Gets, n.Value)
@@ -157,10 +132,16 @@ func (p *printer) node(n Node) {
 func (p *printer) enclosed(opener token.Kind, body Node, closer token.Kind) {
 	p.put(opener, token.Indent)
 	p.between(token.Newline, body)
+	p.closer(body, closer)
+	p.put(token.Outdent)
+}
+
+// closer prints the token that ends a body, on a new line if a semicolon comes before it.
+func (p *printer) closer(body Node, kind token.Kind) {
 	if s, ok := body.(*Sequence); ok && s.Closed {
 		p.put(token.Newline)
 	}
-	p.put(closer, token.Outdent)
+	p.put(kind)
 }
 
 func (p *printer) definition(n Node) {

@@ -25,7 +25,8 @@ func (p *parser) block() *Block {
 		}
 		p.sequence(s, false, p.alternative)
 	}
-	if opener.Kind == token.Begin {
+	// Either spelling closes a block. The opener's is the one to ask for.
+	if p.at(token.End) || opener.Kind == token.Begin && !p.at(token.RightBrace) {
 		p.close(opener, token.End)
 	} else {
 		p.close(opener, token.RightBrace)
@@ -61,8 +62,8 @@ func (p *parser) comments(s *Sequence) bool {
 func (p *parser) declaration() Node {
 	keyword := p.take()
 	d := &Declaration{node: node{pos: keyword.Pos}, Keyword: keyword.Kind}
-	for more := true; more; more = p.at(token.Name) {
-		t := p.expect(token.Name)
+	for p.at(token.Name) {
+		t := p.take()
 		b := p.scope.names[t.Text]
 		switch {
 		case keyword.Kind == token.Nonlocal && b != nil && b.Scope == p.scope:

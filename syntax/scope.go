@@ -138,7 +138,8 @@ func (p *parser) use(t token.Token) Node {
 	case b.Origin == NeedsV4:
 		p.failInV6(t.Pos, b.String()+" needs V4")
 	}
-	if p.scope != p.outermost && b.Scope != p.scope {
+	// As in Q'Nial, a block that has only indexed an outer variable may go on to make the name local.
+	if p.scope != p.outermost && b.Scope != p.scope && !p.atNotation() {
 		p.scope.read[t.Text] = true
 	}
 	p.uses[b]++

@@ -45,11 +45,15 @@ func (p *parser) term() Node {
 	default:
 		n = p.constant()
 	}
-	switch p.peek().Kind {
-	case token.At, token.AtPath, token.AtAll, token.AtSlice:
+	if p.atNotation() {
 		return p.index(n)
 	}
 	return n
+}
+
+// atNotation reports whether a sign of indexing is next.
+func (p *parser) atNotation() bool {
+	return p.at(token.At) || p.at(token.AtPath) || p.at(token.AtAll) || p.at(token.AtSlice)
 }
 
 func (p *parser) index(n Node) Node {

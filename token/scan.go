@@ -66,9 +66,9 @@ var delimiters = [...]struct {
 	text string
 	kind Kind
 }{
-	{":=", Gets}, {"@@", AtPath}, {"<<", LeftBracket}, {">>", RightBracket}, {"<=", Name}, {">=", Name}, {"~=", Name},
+	{":=", Gets}, {"<<", LeftBracket}, {">>", RightBracket}, {"<=", Name}, {">=", Name}, {"~=", Name},
 	{"(", LeftParen}, {")", RightParen}, {"[", LeftBracket}, {"]", RightBracket}, {"{", LeftBrace}, {"}", RightBrace},
-	{",", Comma}, {";", Semicolon}, {":", Colon}, {"@", At}, {"#", AtAll}, {"|", AtSlice}, {"!", Cast}, {".", Dot},
+	{",", Comma}, {";", Semicolon}, {":", Colon}, {"#", AtAll}, {"|", AtSlice}, {"!", Cast}, {".", Dot},
 }
 
 // symbols are the glyphs that are names by themselves.
@@ -90,6 +90,8 @@ func (s *scanner) next() (Kind, error) {
 		return Name, nil
 	case strings.ContainsRune(symbols, c):
 		return Name, nil
+	case c == '@':
+		return s.atSigns(), nil
 	case c == '"':
 		s.skipWhile(inPhrase)
 		return Phrase, nil
@@ -107,6 +109,16 @@ func (s *scanner) next() (Kind, error) {
 	default:
 		return EOF, s.error(stray(c))
 	}
+}
+
+// atSigns tells @ from @@, whose signs may stand apart: canonical text spaces them.
+func (s *scanner) atSigns() Kind {
+	first := s.at
+	if s.skipWhile(unicode.IsSpace); s.accept("@") {
+		return AtPath
+	}
+	s.at = first
+	return At
 }
 
 func (s *scanner) string() (Kind, error) {

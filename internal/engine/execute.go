@@ -73,22 +73,22 @@ func (e *Engine) compileText(text string, scope *compile.Scope) (*compile.Func, 
 	return fn, err
 }
 
-// syntaxFault reports bad program text to the program that supplied it.
-func syntaxFault(h *heap, err error) value {
+// syntaxFault reports bad program text to the program that supplied it. As in Q'Nial, it does not trigger.
+func syntaxFault(err error) value {
 	var failure *Error
 	if errors.As(syntaxError(err), &failure) {
-		return h.Fault("?syntax error at " + failure.Error())
+		return arrays.Fault("?syntax error at " + failure.Error())
 	}
-	return h.Fault("?" + err.Error())
+	return arrays.Fault("?" + err.Error())
 }
 
-func (e *Engine) run(h *heap, text string, in vm.Context) value {
+func (e *Engine) run(text string, in vm.Context) value {
 	fn, err := e.compileText(text, in.Scope)
 	switch {
 	case err != nil:
-		return syntaxFault(h, err)
+		return syntaxFault(err)
 	case fn.Params > 0:
-		return h.Fault("?an operation by itself has no value")
+		return arrays.Fault("?an operation by itself has no value")
 	}
 	return e.Machine.Run(fn, in)
 }
@@ -97,11 +97,11 @@ func (e *Engine) execute(h *heap, a value) value {
 	text, ok := programText(h, a)
 	switch {
 	case !ok:
-		return h.Fault("?execute needs a string")
+		return passFault(h, a, "?execute needs a string")
 	case IsRemark(text):
 		text = ""
 	}
-	return e.run(h, text, e.Machine.Here())
+	return e.run(text, e.Machine.Here())
 }
 
 // programText returns the text of a phrase or of characters in any shape.
@@ -117,7 +117,7 @@ func (e *Engine) read(h *heap, a value) value {
 	here := e.Machine.Here()
 	line := e.Files.Readscreen(h, a)
 	if text, ok := programText(h, line); ok {
-		return e.run(h, text, here)
+		return e.run(text, here)
 	}
 	return line
 }
@@ -147,16 +147,16 @@ func (e *Engine) code(h *heap, a value, wanted syntax.Role) (text string, in vm.
 func (e *Engine) eval(h *heap, a value) value {
 	text, in, ok := e.code(h, a, syntax.Expression)
 	if !ok {
-		return h.Fault("?not an expression")
+		return passFault(h, a, "?not an expression")
 	}
-	return e.run(h, text, in)
+	return e.run(text, in)
 }
 
 func (e *Engine) apply(h *heap, op, a value) value {
 	if text, in, ok := e.code(h, op, syntax.Operation); ok {
 		fn, err := e.compileText(text, in.Scope)
 		if err != nil {
-			return syntaxFault(h, err)
+			return syntaxFault(err)
 		}
 		if fn.Params == 1 {
 			return e.Machine.Apply(fn, in, a)

@@ -39,7 +39,7 @@ func (e *Engine) explain(h *heap, a value) value {
 		return h.Fault("?explain needs a string")
 	}
 	if err := e.Explain(&token.Source{Text: text}, e.Machine.Here().Scope); err != nil {
-		return syntaxFault(h, err)
+		return syntaxFault(err)
 	}
 	return flat.NoExpr
 }

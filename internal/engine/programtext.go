@@ -28,7 +28,7 @@ func (e *Engine) programTextGroup() prim.Group {
 				Unary: e.deparse, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "descan", Usage: "descan Tokens",
 				Help:    "The lines of text that tokens make.",
-				Example: "descan deparse !(each FIRST)", Result: "['( EACH first ) ']"},
+				Example: "descan deparse !(each FIRST)", Result: "['( EACH first )']"},
 				Unary: descan},
 			{Doc: prim.Doc{Name: "getname", Usage: "getname Node",
 				Help:    "The name, as a phrase, in the second item of the cast of a name.",
@@ -42,7 +42,7 @@ func (e *Engine) programTextGroup() prim.Group {
 	}
 }
 
-// The tag of a list of tokens, and the codes in it, are Q'Nial's.
+// The tag of a list of tokens, the codes in it, and the texts of @@ and of layout are Q'Nial's.
 const (
 	tokensTag     = 99
 	delimiterCode = 1
@@ -57,13 +57,23 @@ var tokenCodes = [...]int{
 func tokensValue(h *heap, tokens []token.Token) value {
 	list := h.Build(1 + 2*len(tokens))
 	list.Add(flat.Int(tokensTag))
+	add := func(code int, text string) {
+		list.Add(flat.Int(code))
+		list.Add(arrays.Phrase(text))
+	}
 	for _, t := range tokens {
 		code := max(tokenCodes[t.Kind], delimiterCode)
 		if t.Kind == token.Int && syntax.Literal(t).Kind() == arrays.KindReal {
 			code = realCode
 		}
-		list.Add(flat.Int(code))
-		list.Add(arrays.Phrase(t.Text))
+		switch {
+		case t.Kind >= token.Newline:
+			t.Text = `"`
+		case t.Kind == token.AtPath:
+			t.Text = "@"
+			add(code, t.Text)
+		}
+		add(code, t.Text)
 	}
 	return list.List()
 }
@@ -83,9 +93,6 @@ func tokensOf(a value) (tokens []token.Token, ok bool) {
 		if t.Text, ok = a.Item(i + 1).Text(); !ok {
 			return nil, false
 		}
-		if t.Kind == token.Comment {
-			t.Text = strings.TrimRight(t.Text, " ")
-		}
 		tokens = append(tokens, t)
 	}
 	return tokens, true
@@ -94,12 +101,12 @@ func tokensOf(a value) (tokens []token.Token, ok bool) {
 func scan(h *heap, a value) value {
 	text, ok := programText(h, a)
 	if !ok {
-		return h.Fault("?scan needs a string")
+		return passFault(h, a, "?scan needs a string")
 	}
 	h.Charge(64 * len(text))
 	tokens, err := syntax.Scan(&token.Source{Text: text}, false)
 	if err != nil {
-		return syntaxFault(h, err)
+		return syntaxFault(err)
 	}
 	return tokensValue(h, tokens[:len(tokens)-1])
 }
@@ -128,7 +135,7 @@ func (e *Engine) parse(h *heap, a value) value {
 	scope := e.Machine.Here().Scope
 	action, err := e.Parse(&token.Source{Text: strings.Join(syntax.Lines(tokens), "\n")}, scope, syntax.Options{AnyRole: true})
 	if err != nil {
-		return syntaxFault(h, err)
+		return syntaxFault(err)
 	}
 	for _, b := range action.Declared {
 		e.introduce(b.Name, b.Role)
@@ -143,7 +150,7 @@ func (e *Engine) deparse(h *heap, a value) value {
 	}
 	action, err := e.Parse(&token.Source{Text: t.text}, t.scope, syntax.Options{AnyRole: true})
 	if err != nil {
-		return syntaxFault(h, err)
+		return syntaxFault(err)
 	}
 	return tokensValue(h, syntax.Tokens(action.Body))
 }

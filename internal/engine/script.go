@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"iter"
 	"os"
@@ -107,10 +108,12 @@ func (e *Engine) load(s Script) value {
 	e.loading++
 	defer func() { e.loading-- }()
 	result := flat.NoExpr
+	var echo echo
+	if s.Echo {
+		echo.lines = strings.Split(s.Text, "\n")
+	}
 	for src := range Actions(s.Name, s.Text) {
-		if s.Echo {
-			fmt.Fprintln(e.Out, src.Text)
-		}
+		echo.upTo(e.Out, src.Lines+strings.Count(src.Text, "\n")+2) // with the blank line that ends the action
 		if !IsRemark(src.Text) {
 			result = e.loadAction(s, src)
 		}
@@ -118,7 +121,22 @@ func (e *Engine) load(s Script) value {
 			fmt.Fprintln(e.Out)
 		}
 	}
+	echo.upTo(e.Out, len(echo.lines))
 	return result
+}
+
+// An echo shows the lines of a script as they are read, all but the empty ones.
+type echo struct {
+	lines []string
+	shown int
+}
+
+func (e *echo) upTo(w io.Writer, count int) {
+	for ; e.shown < min(count, len(e.lines)); e.shown++ {
+		if line := e.lines[e.shown]; line != "" {
+			fmt.Fprintln(w, line)
+		}
+	}
 }
 
 func (e *Engine) loadAction(s Script, src *token.Source) value {

@@ -33,7 +33,7 @@ func (e *Engine) symbolGroup() prim.Group {
 				Unary: e.withDefinition(e.see), Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "getdef", Usage: "getdef Name",
 				Help:    "The parse tree of a global definition.",
-				Example: `twice is 2*; descan deparse getdef "twice`, Result: "['twice IS 2 * ']"},
+				Example: `twice is 2*; descan deparse getdef "twice`, Result: "['twice IS 2 *']"},
 				Unary: e.withDefinition(func(_ *heap, d *syntax.Definition) value { return e.treeValue(d, nil) }), Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "getsyms", Usage: "getsyms Name",
 				Help:    "The parameters and the local names of a definition.",
@@ -129,12 +129,21 @@ func (e *Engine) withDefinition(use func(*heap, *syntax.Definition) value) func(
 		switch {
 		case cell == nil:
 			return fault
-		case cell.Node == nil:
+		case cell.Role == syntax.Variable:
 			return h.Fault("?" + syntax.Spell(cell.Name, cell.Role) + " has no definition")
+		case cell.Node != nil:
+			return use(h, cell.Node)
 		}
-		return use(h, cell.Node)
+		action, err := e.Parse(&token.Source{Text: cell.Name + " IS " + standIns[cell.Role]}, nil, syntax.Options{})
+		if err != nil {
+			return syntaxFault(err)
+		}
+		return use(h, action.Body.(*syntax.Sequence).Items[0].(*syntax.Definition))
 	}
 }
+
+// standIns are what a name means while it is only EXTERNAL, or erased.
+var standIns = [...]string{syntax.Expression: "No_expr", syntax.Operation: "no_op", syntax.Transformer: "NO_TR"}
 
 func (e *Engine) see(_ *heap, d *syntax.Definition) value {
 	for _, line := range syntax.Lines(syntax.Tokens(d)) {
@@ -143,15 +152,14 @@ func (e *Engine) see(_ *heap, d *syntax.Definition) value {
 	return flat.NoExpr
 }
 
-// localNames lists the parameters of a definition, and then its other names in order.
+// localNames lists the parameters and the other local names of a definition.
 func localNames(h *heap, d *syntax.Definition) value {
 	var scope *syntax.Scope
-	var params int
 	switch body := d.Body.(type) {
 	case *syntax.OperationForm:
-		scope, params = body.Scope, len(body.Params)
+		scope = body.Scope
 	case *syntax.TransformerForm:
-		scope, params = body.Scope, len(body.Params)
+		scope = body.Scope
 	case *syntax.Block:
 		scope = body.Scope
 	default:
@@ -161,6 +169,24 @@ func localNames(h *heap, d *syntax.Definition) value {
 	for i, b := range scope.Bindings {
 		names[i] = arrays.Phrase(b.Name)
 	}
-	slices.SortFunc(names[params:], arrays.Compare)
+	inTreeOrder(names)
 	return h.List(names...)
+}
+
+// inTreeOrder puts names in Q'Nial's order: the first, then those below it, then those above, each part likewise.
+func inTreeOrder(names []value) {
+	for len(names) > 1 {
+		var below, above []value
+		for _, name := range names[1:] {
+			if arrays.Compare(name, names[0]) < 0 {
+				below = append(below, name)
+			} else {
+				above = append(above, name)
+			}
+		}
+		inTreeOrder(below)
+		copy(names[1:], below)
+		names = names[1+len(below):]
+		copy(names, above)
+	}
 }

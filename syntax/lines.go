@@ -1,0 +1,91 @@
+package syntax
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/nial/nial/token"
+)
+
+const (
+	lineWidth = 70
+	maxIndent = 40 // keeps the text of a deeply nested tree in proportion to the tree
+)
+
+// Lines lays tokens out as Q'Nial does, in lines of 70 characters. A blank follows each token, unless the text ends there.
+func Lines(tokens []token.Token) []string { return layOut(tokens, lineWidth) }
+
+// layOut lets a line pass the width only for a token that is too long by itself.
+func layOut(tokens []token.Token, width int) []string {
+	p := page{width: width}
+	level, afterComment := 0, false
+	for _, t := range tokens {
+		switch t.Kind {
+		case token.Indent:
+			level++
+		case token.Outdent:
+			level--
+		case token.Newline:
+			p.endLine()
+		case token.Comment:
+			p.comment(t.Text)
+		case token.EOF:
+		default:
+			p.word(t.Text, level)
+			if afterComment {
+				p.endLine()
+			}
+		}
+		afterComment = t.Kind == token.Comment
+	}
+	if p.used > 0 {
+		return append(p.lines, strings.TrimSuffix(p.line.String(), " "))
+	}
+	return p.lines
+}
+
+type page struct {
+	lines       []string
+	line        strings.Builder
+	used, width int  // in characters
+	indents     bool // every line but the first does
+}
+
+func (p *page) fits(text string) bool { return p.used+utf8.RuneCountInString(text) <= p.width }
+
+func (p *page) add(text string) {
+	p.line.WriteString(text)
+	p.used += utf8.RuneCountInString(text)
+}
+
+func (p *page) endLine() {
+	if p.used > 0 {
+		p.lines = append(p.lines, p.line.String())
+	}
+	p.line.Reset()
+	p.used, p.indents = 0, true
+}
+
+func (p *page) word(text string, level int) {
+	if p.used > 0 && !p.fits(text+" ") {
+		p.endLine()
+	}
+	if p.used == 0 && p.indents {
+		p.add(strings.Repeat(" ", 1+3*min(max(level, 0), maxIndent)))
+	}
+	p.add(text + " ")
+}
+
+// comment starts a line near the margin, whatever the indent, and fills lines with the words of text.
+func (p *page) comment(text string) {
+	p.endLine()
+	p.add(" ")
+	for i, word := range strings.Fields(text) {
+		if i > 0 && !p.fits(" "+word+" ;") {
+			p.endLine()
+			p.add("   ")
+		}
+		p.add(" " + word)
+	}
+	p.add(" ")
+}
