@@ -125,10 +125,10 @@ func (f *realFormat) appendDigits(b []byte, x float64) []byte {
 	if precision < 0 && verb != 'a' {
 		precision = 6
 	}
-	switch {
-	case verb == 'a':
+	switch verb {
+	case 'a':
 		b = appendHex(b, x, precision)
-	case verb == 'g':
+	case 'g':
 		b = appendGeneral(b, x, max(precision, 1), f.has('#'))
 	default:
 		b = strconv.AppendFloat(b, x, verb, precision, 64)
