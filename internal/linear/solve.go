@@ -1,5 +1,5 @@
-// Package linear solves systems of linear equations by LU decomposition with partial pivoting. It
-// drives gonum's LAPACK a panel at a time, so that a large system can be interrupted.
+// Package linear solves systems of linear equations by LU decomposition with partial pivoting. For a
+// large system it drives gonum's LAPACK a panel at a time, so that the work can be interrupted.
 package linear
 
 import (
@@ -24,7 +24,8 @@ func Solve(a, b []float64, n, m int, poll func()) bool {
 	var routines gonum.Implementation
 	work, pivots := make([]float64, 4*n), make([]int, n)
 	norm := routines.Dlange(lapack.MaxColumnSum, n, n, a, n, work)
-	if !factor(a, n, pivots, poll) {
+	small := n <= largestByHand
+	if small && !factorByHand(a, n, pivots) || !small && !factor(a, n, pivots, poll) {
 		return false
 	}
 	// The test is false for a NaN too.
@@ -33,7 +34,11 @@ func Solve(a, b []float64, n, m int, poll func()) bool {
 	}
 	for col := 0; col < m; col += panel {
 		poll()
-		routines.Dgetrs(blas.NoTrans, n, min(panel, m-col), a, n, pivots, b[col:], m)
+		if width := min(panel, m-col); small {
+			substituteByHand(a, n, pivots, b[col:], width, m)
+		} else {
+			routines.Dgetrs(blas.NoTrans, n, width, a, n, pivots, b[col:], m)
+		}
 	}
 	return true
 }

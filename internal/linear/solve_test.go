@@ -17,7 +17,7 @@ func TestSolveFindsWhatWasMultiplied(t *testing.T) {
 		}
 		return items
 	}
-	for _, n := range []int{1, 2, 7, panel, panel + 1, 2*panel + 9} {
+	for _, n := range []int{1, 2, 7, largestByHand, largestByHand + 1, panel, panel + 1, 2*panel + 9} {
 		for _, m := range []int{1, 3, panel + 2} {
 			a, x, b := table(n*n), table(n*m), make([]float64, n*m)
 			kernel.MatMul(b, a, x, n, n, m, nil)
