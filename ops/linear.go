@@ -49,11 +49,14 @@ func innerProduct(h *heap, a, b value) value {
 		return h.Fault("?conform error in innerproduct")
 	}
 	shape := slices.Concat(rows, cols)
-	product, items := h.NewReals(flat.TallyOf(shape...))
-	if len(items) > 0 {
-		kernel.MatMul(items, realItems(h, a), realItems(h, b), flat.TallyOf(rows...), inner, flat.TallyOf(cols...), h.Interrupted)
-		h.Poll()
+	if flat.TallyOf(shape...) == 0 {
+		return h.Empty(shape, func() value {
+			return innerProduct(h, h.Cycle(a, inner), h.Cycle(h.Transposed(b, inner), inner))
+		})
 	}
+	product, items := h.NewReals(flat.TallyOf(shape...))
+	kernel.MatMul(items, realItems(h, a), realItems(h, b), flat.TallyOf(rows...), inner, flat.TallyOf(cols...), h.Interrupted)
+	h.Poll()
 	return h.Shaped(product, shape)
 }
 

@@ -64,7 +64,9 @@ func (p *parser) expression() Node {
 		return n
 	}
 	target, ok := n.(*Index)
-	if !ok {
+	if last := p.tokens[p.next-1]; !ok && last.Kind == token.Bits {
+		p.failf(last.Pos, "%s cannot be a name: a word of only l and o stands for Booleans", last.Text)
+	} else if !ok {
 		p.failf(p.peek().Pos, "only names, or one indexed variable, can stand before :=; is a semicolon missing?")
 	}
 	p.take()

@@ -89,7 +89,7 @@ func mixEach(h *heap, f operation, a value) value {
 	layout, width := flat.LayoutOf(result), result.Tally()
 	results, done := h.Build(n), 0
 	if layout > flat.Empty && layout != flat.Values {
-		table := h.Build(flat.TallyOf(n, width))
+		table := h.Build(n * min(width, a.Item(0).Tally())) // a wider first result may be the only one
 		for flat.IsList(result) && flat.LayoutOf(result) == layout && result.Tally() == width {
 			table.AddItems(result)
 			h.Recycle(result)
@@ -103,7 +103,7 @@ func mixEach(h *heap, f operation, a value) value {
 			results.AddItems(h.Pieces(table.List(), []int{width}))
 		}
 	}
-	for results.Add(result); results.Len() < n; {
+	for results.Add(result); results.Len() < n; h.Poll() {
 		results.Add(f.Apply(h, a.Item(results.Len())))
 	}
 	return mix.Apply(h, h.Like(results.List(), a))

@@ -142,7 +142,7 @@ func (o *lawsOptions) job(args []string) (laws.Job, error) {
 // isFileName reports whether an argument names a file, or looks more like a file's name than a law.
 func isFileName(arg string) bool {
 	_, err := os.Stat(arg)
-	return err == nil || regexp.MustCompile(`^[^\s=<>]*(/|\.)\pL[\w-]*$`).MatchString(arg)
+	return err == nil || regexp.MustCompile(`^[^\s=<>]*(/|\.)\pL[\w-]*$|^\p{Ll}[\w-]+$`).MatchString(arg)
 }
 
 func (o *lawsOptions) write(report laws.Report, detailed bool) error {

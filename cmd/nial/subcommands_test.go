@@ -23,6 +23,7 @@ func checkSubcommands(t *testing.T, bin string) {
 		{`nial laws 'A = = A'`, "", 2, `^equation:1:5: an equation has only one =`},
 		{`nial laws ''`, "", 2, `an expression is missing`},
 		{`nial laws absent.laws`, "", 2, `cannot read absent.laws`},
+		{`nial laws absent`, "", 2, `cannot read absent`},
 		{`nial laws twice.ndf`, "", 2, `there is no equation in twice.ndf`},
 		{`nial laws --defs absent A=A`, "", 2, `cannot read absent.ndf`},
 		{`nial laws --cases -1 A=A`, "", 2, `want a whole number`},

@@ -115,37 +115,39 @@ func checkDepth(r store.Ref) {
 
 // measureDepth replaces the bound on r's depth, which selection and update leave too high, by the depth itself.
 func measureDepth(r store.Ref) {
-	depth := depthOf(r, make(map[store.Ref]int))
-	if depth > MaxDepth {
-		Exceed("value nested too deep: the limit is %d levels", MaxDepth)
-	}
+	depth := depthOf(r, 0, make(map[store.Ref]int))
 	if r.Unheld() {
 		r.SetDepth(depth)
 	}
 }
 
-func depthOf(r store.Ref, known map[store.Ref]int) int {
-	if r.Depth() <= 1 {
-		return r.Depth()
-	}
+// depthOf returns the depth of r, which lies so many levels down, and aborts as soon as the two pass the limit.
+func depthOf(r store.Ref, level int, known map[store.Ref]int) int {
 	depth, ok := known[r]
-	if ok {
-		return depth
+	switch {
+	case r.Depth() <= 1:
+		depth = r.Depth()
+	case ok:
+	case r.Len() == 0:
+		depth = 1 + depthOf(r.Virtual(), level+1, known)
+	default:
+		for i := range r.Len() {
+			depth = max(depth, 1+depthOf(r.Peek(i), level+1, known))
+		}
+		known[r] = depth
 	}
-	if r.Len() == 0 {
-		depth = depthOf(r.Virtual(), known)
+	if level+depth > MaxDepth {
+		tooDeep()
 	}
-	for i := range r.Len() {
-		depth = max(depth, depthOf(r.Peek(i), known))
-	}
-	known[r] = depth + 1
-	return depth + 1
+	return depth
 }
+
+func tooDeep() { Exceed("value nested too deep: the limit is %d levels", MaxDepth) }
 
 // Admit returns v, which a Go program made, and aborts if it nests too deep to work on.
 func Admit(v Value) Value {
 	if store.Ref(v).Depth() > MaxDepth {
-		Exceed("value nested too deep: the limit is %d levels", MaxDepth)
+		tooDeep()
 	}
 	return Keep(v)
 }

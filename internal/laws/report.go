@@ -147,9 +147,9 @@ func (v Verdict) cell() columns.Cell {
 	}
 	for i, b := range v.Bindings {
 		if i == 0 {
-			lines[0] += ": " + b.definition()
+			lines[0] += ": " + clipped(b.definition())[0]
 		} else {
-			lines = append(lines, strings.Repeat(" ", len(v.Status)+2)+b.definition())
+			lines = append(lines, strings.Repeat(" ", len(v.Status)+2)+clipped(b.definition())[0])
 		}
 	}
 	return lines
@@ -210,6 +210,9 @@ func (v Verdict) writeDetails(w io.Writer, law Law, model sibling.Model) {
 	}
 	for _, side := range v.Sides {
 		fmt.Fprintf(w, "     display (%s)\n", side.Name)
+	}
+	if len(v.Sides) == 0 && len(v.Bindings) > 0 {
+		fmt.Fprintf(w, "and then either side of %s\n", law.Text())
 	}
 	for _, rescue := range v.Rescues {
 		fmt.Fprintf(w, "The condition %s rescues it, on all %d cases that meet it.\n", rescue.Condition, rescue.Cases)

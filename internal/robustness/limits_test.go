@@ -108,6 +108,7 @@ func TestDeepValues(t *testing.T) {
 		"X (10 reshape 0) deepplace X",
 		"LEAF (OP A (X)) [[1]]",
 		"Null append [X]",
+		"Grown := tell 64; FOR I WITH tell 5000000 DO Grown := rows (64 1 reshape Grown) ENDFOR",
 	)
 	expectRefusal(t, e, "too large to show", "picture X")
 }
