@@ -57,7 +57,9 @@ func New(o Options) *Workspace {
 		MemoryLimit: o.MemoryLimit, CallLimit: o.CallLimit, Args: o.Args,
 	})
 	e.Trigger = o.TriggerFaults
-	return &Workspace{engine: e}
+	w := &Workspace{engine: e}
+	e.Cancelled = func() bool { return w.ctx != nil && w.ctx.Err() != nil }
+	return w
 }
 
 // Close closes the files that the program left open.
@@ -123,16 +125,28 @@ func (w *Workspace) Set(name string, v arrays.Value) error {
 }
 
 // A Func is an operation written in Go. Infix use gives it a pair. An error becomes a fault with
-// the error's text. It gets the context of the Eval or Apply in progress, and may call the Workspace.
+// the error's text, and a panic ends the evaluation with an [*Error].
+// It gets the context of the Eval or Apply in progress, and may call the Workspace.
 type Func func(ctx context.Context, argument arrays.Value) (arrays.Value, error)
+
+func (f Func) call(ctx context.Context, name string, argument arrays.Value) (arrays.Value, error) {
+	defer func() {
+		if r := recover(); r != nil {
+			panic(flat.Abort{Err: fmt.Errorf("the Go function for %s panicked: %v", name, r)})
+		}
+	}()
+	return f(ctx, argument)
+}
 
 // Define makes f a predefined operation of this workspace, under a name that is not yet in use.
 func (w *Workspace) Define(name string, f Func) error {
 	if err := checkName(name); err != nil {
 		return err
+	} else if f == nil {
+		return fmt.Errorf("the Func for %s is nil", name)
 	}
 	defined := w.engine.DefineOp(name, func(h *flat.Heap, a arrays.Value) arrays.Value {
-		result, err := f(w.ctx, engine.Freeze(a))
+		result, err := f.call(w.ctx, name, engine.Freeze(a))
 		if w.ctx.Err() != nil {
 			panic(flat.Abort{Err: flat.ErrInterrupted})
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/workspace"
@@ -122,5 +123,30 @@ func TestEndings(t *testing.T) {
 	}
 	if got := display(t, w, "A"); got != "1" {
 		t.Errorf("afterwards A is %s", got)
+	}
+}
+
+func TestCancellingOutlastsRecover(t *testing.T) {
+	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Millisecond)
+	defer cancel()
+	w := workspace.New(workspace.Options{})
+	if _, err := w.Eval(ctx, "recover IS OP A { WHILE l DO 1 ENDWHILE }\n\nWHILE l DO 1 ENDWHILE"); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v", err)
+	}
+	if v, err := w.Eval(context.Background(), "sleep 0; tally link Os_home_directory Nialroot Deflibpath"); err != nil || !arrays.Equal(v, arrays.Int(0)) {
+		t.Errorf("a confined workspace should sleep, and know no folders: %v", err)
+	}
+}
+
+func TestABadFuncIsBlamed(t *testing.T) {
+	w := workspace.New(workspace.Options{})
+	if w.Define("none", nil) == nil {
+		t.Error("a nil Func was accepted")
+	}
+	if err := w.Define("bad", func(context.Context, arrays.Value) (arrays.Value, error) { panic("mine") }); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := w.Eval(context.Background(), "bad 1"); err == nil || err.Error() != "the Go function for bad panicked: mine" {
+		t.Errorf("got %v", err)
 	}
 }

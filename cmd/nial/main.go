@@ -69,10 +69,10 @@ func release() string {
 
 func (o *options) run(e *engine.Engine) error {
 	console := prompt.Attach(e)
-	if console != nil {
-		e.PromptAtFaults()
-	}
 	session := prompt.New(e, console)
+	if console != nil {
+		e.PromptAtFaults(session)
+	}
 	if !o.prompts() {
 		return o.runGiven(e, session)
 	}

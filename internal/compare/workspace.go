@@ -54,7 +54,7 @@ func (w *Workspace) Run(action token.Source) (o Outcome) {
 	code, err := e.Compile(&action, nil, syntax.Options{Script: true})
 	if err == nil {
 		err = e.Protect(func() {
-			result := flat.Keep(e.Machine.Run(code, vm.Context{}))
+			result := flat.Keep(e.Perform(code, vm.Context{}))
 			if o.Display = picture.Display(e.Heap, result); !flat.IsNoExpr(result) {
 				e.Style.WriteShort(e.Heap, e.Out, result)
 			}

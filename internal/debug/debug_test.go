@@ -48,7 +48,7 @@ func converse(lines ...string) (*engine.Engine, string) {
 	e := engine.New(engine.Config{Stdout: &screen, Stderr: &screen, Outside: true})
 	e.Machine.CallLimit = 20
 	e.Files.SetConsole(&typist{&screen, lines})
-	e.PromptAtFaults()
+	e.PromptAtFaults(nil)
 	for {
 		line, err := e.Files.ReadLine(e.Heap, e.Prompt)
 		if err != nil {

@@ -7,7 +7,11 @@ import (
 	"strings"
 
 	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/vm"
 )
+
+// A Reader shows a prompt, and returns the text that is typed, which is to run in a context.
+type Reader func(prompt string, in vm.Context) (string, error)
 
 // askCommand is the break prompt. It answers expressions until it gets a command, and resumes if the input ends.
 func (d *Debugger) askCommand() (c command, count int) {
@@ -15,7 +19,8 @@ func (d *Debugger) askCommand() (c command, count int) {
 	if usual.motion == resume {
 		usual, _ = commandNamed("stepv")
 	}
-	d.converse("-->["+usual.name+"] ", func(line string) (isCommand bool) {
+	readLine := func(prompt string, _ vm.Context) (string, error) { return d.Files.ReadLine(d.Heap, prompt) }
+	d.converse("-->["+usual.name+"] ", readLine, func(line string) (isCommand bool) {
 		if line == "" {
 			line = usual.name
 		}
@@ -30,17 +35,17 @@ func (d *Debugger) askCommand() (c command, count int) {
 
 // FaultPrompt shows the report of a fault that has triggered, and answers expressions in the scope
 // where it did, until it gets an empty line.
-func (d *Debugger) FaultPrompt(report string) {
+func (d *Debugger) FaultPrompt(report string, read Reader) {
 	fmt.Fprint(d.Out, rule,
 		"    Fault interruption loop:  enter expressions or\n",
 		"      type: <Return>   to jump to top level\n",
 		report, rule)
-	d.converse(">>> ", func(line string) bool { return line == "" })
+	d.converse(">>> ", read, func(line string) bool { return line == "" })
 }
 
 // converse evaluates lines in the innermost scope, until the input ends or isLast accepts one. A
 // backslash before a line marks it as an expression. Faults do not trigger meanwhile.
-func (d *Debugger) converse(prompt string, isLast func(line string) bool) {
+func (d *Debugger) converse(prompt string, read Reader, isLast func(line string) bool) {
 	in, watched := d.Machine.Innermost(), d.watched
 	d.watched = 0
 	d.Heap.Quiet++
@@ -50,7 +55,7 @@ func (d *Debugger) converse(prompt string, isLast func(line string) bool) {
 	}()
 	d.aside(func() {
 		for {
-			line, err := d.Files.ReadLine(d.Heap, prompt)
+			line, err := read(prompt, in)
 			if errors.Is(err, io.EOF) {
 				fmt.Fprintln(d.Out)
 				return

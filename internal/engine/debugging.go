@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 
+	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
 	"github.com/nial/nial/internal/debug"
 	"github.com/nial/nial/internal/flat"
@@ -18,15 +19,33 @@ func (e *Engine) newDebugger() *debug.Debugger {
 	})
 }
 
+// A Dialogue is a prompt with habits of its own, such as help and continued lines.
+type Dialogue interface {
+	Read(prompt string, in vm.Context) (*token.Source, error)
+	Do(src *token.Source, in vm.Context) error
+}
+
 // PromptAtFaults makes a fault that triggers open the debug prompt, before the computation is
-// abandoned, unless there is nothing to see there that the top level cannot.
-func (e *Engine) PromptAtFaults() {
+// abandoned, unless there is nothing to see there that the top level cannot. With a nil Dialogue it takes plain lines.
+func (e *Engine) PromptAtFaults(d Dialogue) {
+	e.dialogue = d
 	e.OnFault = func(err *Error) {
 		if err.Depth > 1 || e.Machine.Innermost().Scope != nil {
 			err.reported = true
-			e.debugger.FaultPrompt(err.Report())
+			e.debugger.FaultPrompt(err.Report(), e.readAction)
 		}
 	}
+}
+
+func (e *Engine) readAction(prompt string, in vm.Context) (string, error) {
+	if e.dialogue == nil {
+		return e.Files.ReadLine(e.Heap, prompt)
+	}
+	src, err := e.dialogue.Read(prompt, in)
+	if err != nil {
+		return "", err
+	}
+	return src.Text, nil
 }
 
 func (e environment) Reference(n *syntax.Reference) *prim.Expr { return e.debugger.Reference(n) }
@@ -54,10 +73,14 @@ func (e *Engine) assignedByName(h *heap, a, result value) value {
 
 // Show prints a value as a prompt does: at a terminal, a huge one is shortened.
 func (e *Engine) Show(v value) {
+	style := e.Style
+	if v.Kind() == arrays.KindFault {
+		style.Width = 0 // a message reads better than its panels
+	}
 	if e.Out.IsTerminal() {
-		e.Style.WriteShort(e.Heap, e.Out, v)
+		style.WriteShort(e.Heap, e.Out, v)
 	} else {
-		e.Style.Write(e.Heap, e.Out, v)
+		style.Write(e.Heap, e.Out, v)
 	}
 }
 
@@ -94,15 +117,23 @@ func (e debuggee) Execute(text string, in vm.Context) {
 	}
 }
 
+func (e debuggee) do(src *token.Source, in vm.Context) error {
+	if e.dialogue != nil {
+		return e.dialogue.Do(src, in)
+	}
+	result, err := e.Evaluate(src, in)
+	if err != nil || flat.IsNoExpr(result) {
+		return err
+	}
+	return e.Protect(func() { e.Show(result) })
+}
+
 func (e debuggee) Answer(line string, in vm.Context) {
 	if IsRemark(line) {
 		return
 	}
 	generation := e.globals.generation
-	result, err := e.Evaluate(&token.Source{Text: line}, in)
-	if err == nil && !flat.IsNoExpr(result) {
-		err = e.Protect(func() { e.Show(result) })
-	}
+	err := e.do(&token.Source{Text: line}, in)
 	if failure := new(Error); errors.As(err, &failure) {
 		e.Report(err)
 	} else if err != nil {

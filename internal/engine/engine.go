@@ -51,6 +51,8 @@ type Engine struct {
 
 	// OnFault, if set, is called where a fault has triggered, before the computation is abandoned.
 	OnFault func(*Error)
+	// Cancelled, if set, reports that an interrupt is final: nothing more may run, not even recover.
+	Cancelled func() bool
 	// AtPrompt says that actions come from the prompt, or lead up to it: then only a definition or a block triggers faults.
 	AtPrompt bool
 	// Failed records that a script went on after a syntax error.
@@ -67,6 +69,7 @@ type Engine struct {
 	start       start
 
 	debugger *debug.Debugger
+	dialogue Dialogue // at the debug prompts, or nil
 	random   *random.Source
 	tables   table.Registry
 	patterns pattern.Slots

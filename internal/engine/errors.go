@@ -61,6 +61,8 @@ func (e *Engine) errorHere(cause Cause, message string) *Error {
 	for call := range e.Machine.Calls() {
 		if err.Depth == 0 {
 			err.Position, err.Depth = call.Position(), call.Depth()
+		} else if cause == Limit && err.Position.File == "" && call.Position().File != "" {
+			err.Position = call.Position() // the scrap of text that apply or execute runs is not to blame
 		}
 		if err.Calls = append(err.Calls, Call{call.Func().Name, call.Position()}); len(err.Calls) == callsReported {
 			break

@@ -20,7 +20,7 @@ func (e *Engine) Evaluate(src *token.Source, in vm.Context) (value, error) {
 		if err != nil {
 			abort(err)
 		}
-		return e.perform(fn, in)
+		return e.Perform(fn, in)
 	})
 }
 
@@ -78,7 +78,7 @@ func (e *Engine) failure(r any) error {
 	var limit flat.LimitError
 	switch {
 	case errors.Is(aborted.Err, flat.ErrInterrupted):
-		e.Heap.SetInterrupted(false)
+		e.Heap.SetInterrupted(e.Cancelled != nil && e.Cancelled())
 		if status := e.terminated.Load(); status != 0 {
 			return Exit(status)
 		}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -28,11 +29,11 @@ func (e *Engine) libraryGroup() prim.Group {
 			{Doc: prim.Doc{Name: "Deflibpath", Usage: "Deflibpath",
 				Help:    "The folder in which library looks after those of Libpath. It starts as niallib in Nialroot.",
 				Example: "7 takeright Deflibpath", Result: "'niallib'"},
-				Initial: func(h *heap) value { return h.String(filepath.Join(library.Root(), "niallib")) }},
+				Initial: func(h *heap) value { return h.String(filepath.Join(library.Root(), "niallib")) }, Effect: prim.Outside},
 			{Doc: prim.Doc{Name: "Nialroot", Usage: "Nialroot",
 				Help:    "The folder that the environment variable NIALROOT names, or else QNial7/Nialroot in the home folder.",
 				Example: "isstring Nialroot", Result: "l"},
-				Initial: func(h *heap) value { return h.String(library.Root()) }},
+				Initial: func(h *heap) value { return h.String(library.Root()) }, Effect: prim.Outside},
 		},
 	}
 }
@@ -46,7 +47,7 @@ func (e *Engine) library(h *heap, a value) value {
 	if path, found := library.Find(name, folders); found {
 		s, err := e.ReadScript(path)
 		if err != nil {
-			return h.Fault("?" + err.Error())
+			return e.loadFault(h, err)
 		}
 		s.Echo = echo
 		return e.runScript(s)
@@ -55,7 +56,7 @@ func (e *Engine) library(h *heap, a value) value {
 		return e.runScript(Script{Name: "library " + name, Text: source, Echo: echo})
 	}
 	places := append(folders, "the built-in "+strings.Join(library.Names(), ", "))
-	return h.Fault("?no library " + name + " in " + strings.Join(places, " or "))
+	return e.loadFault(h, fmt.Errorf("no library %s in %s", name, strings.Join(places, " or ")))
 }
 
 // libraryFolders returns where to look, in order. A workspace that is denied files has nowhere.

@@ -85,7 +85,7 @@ func (e *Engine) declare(groups ...prim.Group) {
 			add(builtin{doc: &g.Exprs[i].Doc, role: syntax.Expression, expr: &g.Exprs[i]})
 		}
 		for i := range g.Vars {
-			add(builtin{doc: &g.Vars[i].Doc, role: syntax.Variable, variable: &g.Vars[i]})
+			add(builtin{doc: &g.Vars[i].Doc, role: syntax.Variable, variable: e.guardedVar(&g.Vars[i])})
 		}
 	}
 	p.groups = append(p.groups, groups...)
@@ -97,6 +97,13 @@ func (e *Engine) guarded(op *prim.Op) *prim.Op {
 		return op
 	}
 	return &prim.Op{Doc: op.Doc, Effect: op.Effect, Unary: func(h *heap, _ value) value { return refusal(h, op.Name) }}
+}
+
+func (e *Engine) guardedVar(v *prim.Var) *prim.Var {
+	if v.Effect != prim.Outside || e.config.Outside {
+		return v
+	}
+	return &prim.Var{Doc: v.Doc, Initial: func(h *heap) value { return h.String("") }}
 }
 
 func refusal(h *heap, name string) value {

@@ -149,7 +149,7 @@ func (e *Engine) loadAction(s Script, src *token.Source) value {
 		e.Failed = true
 		return flat.NoExpr
 	}
-	result := e.perform(fn, vm.Context{})
+	result := e.Perform(fn, vm.Context{})
 	if s.Echo && !flat.IsNoExpr(result) {
 		e.Style.Write(e.Heap, e.Out, result)
 	}
@@ -166,7 +166,7 @@ func (e *Engine) loaddefs(h *heap, a value) value {
 	}
 	s, err := e.ReadScript(ScriptPath(name))
 	if err != nil {
-		return h.Fault("?" + err.Error())
+		return e.loadFault(h, err)
 	}
 	s.Echo = echo
 	return e.runScript(s)

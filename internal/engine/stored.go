@@ -61,6 +61,8 @@ type start struct {
 	continued bool         // it is still what continue.nws holds
 }
 
+const checkpoint = "CHECKPOINT"
+
 // An ending is the error with which save and load end their action.
 type ending struct {
 	then string // the expression to run next, if the program defines it
@@ -68,14 +70,19 @@ type ending struct {
 
 func (ending) Error() string { return "the workspace was saved or replaced" }
 
-// perform runs an action. If that is ended by save or load, it runs Checkpoint or Latent in its place.
-func (e *Engine) perform(fn *compile.Func, in vm.Context) value {
-	for fn != nil {
+// Perform runs an action. If that is ended by save or load, it runs Checkpoint or Latent in its place.
+func (e *Engine) Perform(fn *compile.Func, in vm.Context) value {
+	for running, loads := "", 0; fn != nil; loads++ {
 		result, end := e.untilEnding(fn, in)
-		if end == nil {
+		switch {
+		case end == nil:
 			return result
+		case end.then == checkpoint && running == checkpoint: // it has saved a copy
+			return flat.NoExpr
+		case loads == MaxLoading:
+			flat.Exceed("workspaces load each other too deep: the limit is %d", MaxLoading)
 		}
-		fn, in = e.hook(end.then), vm.Context{}
+		running, fn, in = end.then, e.hook(end.then), vm.Context{}
 	}
 	return flat.NoExpr
 }
@@ -158,9 +165,9 @@ func (e *Engine) announce(message string) {
 	}
 }
 
-// storageFault is the result of a save or load that failed. A script drops the values of its
-// actions, so there the failure is also reported.
-func (e *Engine) storageFault(h *heap, err error) value {
+// loadFault is the result of failing to load a workspace or a script. A script drops the values of
+// its actions, so there the failure is also reported.
+func (e *Engine) loadFault(h *heap, err error) value {
 	if e.loading > 0 && !e.triggers() {
 		e.Report(err)
 	}
@@ -172,7 +179,7 @@ func (e *Engine) saveWorkspace(h *heap, a value) value {
 	if !ok {
 		return h.Fault("?save needs a file name")
 	}
-	return e.saveAnd(h, "save", workspacePath(name), &ending{"CHECKPOINT"})
+	return e.saveAnd(h, "save", workspacePath(name), &ending{checkpoint})
 }
 
 func (e *Engine) saveAndExit(h *heap) value { return e.saveAnd(h, "Continue", continuePath, Exit(0)) }
@@ -186,8 +193,11 @@ func (e *Engine) saveAnd(h *heap, name, path string, end error) value {
 	if err == nil {
 		abort(end)
 	}
-	e.Failed = e.Failed || e.loading > 0
-	return e.storageFault(h, err)
+	// Work may be lost, so a semicolon must not hide this.
+	if e.Failed = true; !e.triggers() {
+		e.Report(err)
+	}
+	return h.Fault("?" + err.Error())
 }
 
 func (e *Engine) loadWorkspace(h *heap, a value) value {
@@ -202,7 +212,7 @@ func (e *Engine) loadWorkspace(h *heap, a value) value {
 	if err == nil {
 		abort(&ending{"LATENT"})
 	}
-	return e.storageFault(h, err)
+	return e.loadFault(h, err)
 }
 
 func (e *Engine) startOver(h *heap, img *image.Image) value {
@@ -223,7 +233,7 @@ func (e *Engine) Start(name string) error {
 	if err = cmp.Or(err, refused); err != nil {
 		return err
 	}
-	return e.Protect(func() { e.perform(e.hook("LATENT"), vm.Context{}) })
+	return e.Protect(func() { e.Perform(e.hook("LATENT"), vm.Context{}) })
 }
 
 // Resume is Start with the workspace that Continue left in this folder, if any. If that is refused,

@@ -86,6 +86,7 @@ func pathVars() []prim.Var {
 			home, _ := os.UserHomeDir() // empty if unknown
 			return h.String(home)
 		},
+		Effect: prim.Outside,
 	}, {
 		Doc: prim.Doc{
 			Name: "Os_path_separator", Usage: "Os_path_separator",

@@ -24,8 +24,11 @@ func (g generator) trial(q *equation) (t trial) {
 	for range q.operations {
 		t.operations = append(t.operations, byte(g.IntN(len(pool))))
 	}
+	allAtoms, kind := g.IntN(8) == 0, g.kind()
 	for i := range q.arrays {
-		if i > 0 && g.IntN(2) == 0 {
+		if allAtoms {
+			t.arrays = append(t.arrays, g.atom(kind))
+		} else if i > 0 && g.IntN(2) == 0 {
 			t.arrays = append(t.arrays, flat.Keep(g.related(oneOf(g, t.arrays...))))
 		} else {
 			t.arrays = append(t.arrays, flat.Keep(g.array()))
@@ -45,6 +48,8 @@ func (g generator) array() value {
 		return g.filled(g.extents(4+g.IntN(5), 0, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2), 1)
 	case 3:
 		return g.filled(g.extents(2, 0, 1, 3, 4, 5, 7), 1)
+	case 4:
+		return g.heap.IntList(g.Perm(2 + g.IntN(oneOf(g, 4, 12, 70))))
 	}
 	return g.nested(oneOf(g, 0, 1, 1, 1, 2, 2, 2, 3))
 }
@@ -154,7 +159,7 @@ func (g generator) atom(kind arrays.Kind) value {
 		return arrays.Fault(oneOf(g, "?f", "?g", "?address", "?noexpr", "?O", "?I"))
 	}
 	if g.IntN(8) == 0 {
-		return flat.Int(oneOf(g, 1, 1, 1, -1) * g.IntN(oneOf(g, 12, 12, 50, 300, 2000, 1_000_000)))
+		return flat.Int(oneOf(g, 1, 1, 1, -1) * g.IntN(oneOf(g, 12, 12, 50, 300, 2000, 2_000_000))) // so that no product of three overflows
 	}
 	return flat.Int(oneOf(g, 0, 0, 1, 1, 2, 2, 3, 4, 5, -1, -2))
 }

@@ -78,6 +78,7 @@ type Expr struct {
 type Var struct {
 	Doc
 	Initial func(h *Heap) Value
+	Effect  Effect // if Outside, it starts empty in a workspace that has not been granted that
 }
 
 // A Group is the predefined names on one topic: a section of the reference page.

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"hash/crc32"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/nial/nial/arrays"
@@ -107,7 +108,7 @@ func checkName(t *testing.T, name string, rounds int, text func(*source) string)
 func TestEveryNameOnArbitraryArrays(t *testing.T) {
 	for _, g := range confined().Groups() {
 		for _, op := range g.Ops {
-			if op.Effect != prim.Outside {
+			if op.Effect != prim.Outside && !strings.HasSuffix(op.Name, "sleep") {
 				t.Run(op.Name, func(t *testing.T) { checkName(t, op.Name, *rounds, func(*source) string { return op.Name }) })
 			}
 		}

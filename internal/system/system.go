@@ -82,14 +82,14 @@ func (host Host) Group() prim.Group {
 				Help:    "Waits for a number of seconds.",
 				Example: "sleep 0", Result: "??noexpr",
 			},
-			Unary: host.sleep, Effect: prim.Outside,
+			Unary: host.sleep, Effect: prim.Stateful,
 		}, {
 			Doc: prim.Doc{
 				Name: "nano_sleep", Usage: "nano_sleep Seconds Nanoseconds",
 				Help:    "Waits for the sum of two integer times, and gives what is left of it, which is 0.",
 				Example: "nano_sleep 0 1000", Result: "0.",
 			},
-			Unary: host.nanoSleep, Effect: prim.Outside,
+			Unary: host.nanoSleep, Effect: prim.Stateful,
 		}, {
 			Doc: prim.Doc{
 				Name: "nano_time", Usage: "nano_time A",
