@@ -184,3 +184,32 @@ func TestPervasionOfAnAstronomicalValueCanBeStopped(t *testing.T) {
 		op.Apply(h, huge)
 	})
 }
+
+func TestMixedNumbersAgreeAtomByAtom(t *testing.T) {
+	g, h := arraytest.New(31), new(heap)
+	kinds := []arrays.Kind{arrays.KindBool, arrays.KindInt, arrays.KindReal}
+	number := func(kind arrays.Kind) value {
+		if kind == arrays.KindInt && g.IntN(50) == 0 {
+			return arrays.Int(1<<53 + 1)
+		}
+		return g.AtomOf(kind)
+	}
+	for _, group := range Groups() {
+		for _, op := range group.Ops {
+			for round := 0; round < 100 && op.Pervasion >= prim.BinaryPervasive; round++ {
+				some, other := []arrays.Kind{arraytest.OneOf(g, kinds...), arraytest.OneOf(g, kinds...)}, arraytest.OneOf(g, kinds...)
+				a := g.Fill([]int{20}, func() value { return number(arraytest.OneOf(g, some...)) })
+				b := g.Fill(arraytest.OneOf(g, nil, []int{20}), func() value { return number(other) })
+				if g.IntN(2) == 0 {
+					a, b = b, a
+				}
+				got := op.Binary(h, a, b)
+				for i, item := range got.Items() {
+					if want := op.Binary(h, a.Item(i%a.Tally()), b.Item(i%b.Tally())); !arrays.Equal(item, want) {
+						t.Fatalf("%s of %s is %s", op.Name, arraytest.Show(h.List(a, b)), arraytest.Show(got))
+					}
+				}
+			}
+		}
+	}
+}

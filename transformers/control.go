@@ -39,11 +39,14 @@ func fold(h *heap, f operation, n, a value) value {
 	if !ok {
 		return h.Fault("?the count for a FOLD transform must be an integer")
 	}
+	flat.Hold(a)
+	result := a
 	for range times {
 		h.Poll()
-		a = f.Apply(h, a)
+		result = h.Supersede(result, f.Apply(h, result))
 	}
-	return a
+	flat.Release(a)
+	return result
 }
 
 func fork(h *heap, f operation, a value) value {

@@ -70,7 +70,7 @@ func reduceFront(h *heap, f operation, a value, n int) value {
 	result := a.Item(n - 1)
 	for i := n - 2; i >= 0; i-- {
 		h.Poll()
-		result = f.ApplyPair(h, a.Item(i), result)
+		result = h.Supersede(result, f.ApplyPair(h, a.Item(i), result))
 	}
 	return result
 }
@@ -98,7 +98,15 @@ func accumulate(h *heap, f operation, a value) value {
 		return h.Like(running, a)
 	}
 	results := h.Build(n)
-	if isReductive(name) {
+	if flat.LayoutOf(a) == flat.Bits && (name == "sum" || name == "plus") {
+		results.Add(a.Item(0)) // which stays a Boolean
+		count := 0
+		for i, word := 0, flat.BitsOf(a); i < n; i++ {
+			if count += int(word[i>>6] >> (i & 63) & 1); i > 0 {
+				results.Add(flat.Int(count))
+			}
+		}
+	} else if isReductive(name) {
 		sofar := a.Item(0)
 		results.Add(sofar)
 		for i := 1; i < n; i++ {

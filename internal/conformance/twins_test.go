@@ -26,7 +26,7 @@ var grammar = map[byte][]string{
 	'o': {"+", "-", "*", "+", "-", "max", "min", "<", ">=", "match", "/", "mod", "quotient", "and", "or", "=", "~=", "mate", "<="},
 	'f': {
 		"pass", "rest", "front", "reverse", "list", "first", "opposite", "abs", "sum", "tally", "empty", "atomic", "last", "second", "rows", "(BYROWS ~f)", "not", "floor", "poke", "same", "Named first",
-		"(~f ~f)", "(~p ~o)", "[~f, ~f]", "(first [~f, ~f])", "(TRAIN [~f, ~o, ~f])", "(TRAIN [~o, ~f])", "(REFLEX ~o)", "(2 FOLD ~f)",
+		"(~f ~f)", "(~p ~o)", "[~f, ~f]", "(first [~f, ~f])", "(TRAIN [~f, ~o, ~f])", "(TRAIN [~o, ~f])", "(REFLEX ~o)", "(2 FOLD ~f)", "(3 FOLD (~f ~f))", "(REDUCE two (3 take))", "(REDUCE (OP X Y (~p ~o Y)) (4 take))",
 		"(FORK [atomic, ~f, ~f])", "mean", "fresh", "(~o [~f, ~f])", "(RECUR [0 >= tally, ~f, ~f, ~o, 0 take])", "(ACROSS [~f, ~f, ~o] (2 take))",
 		"(REDUCE (~f ~o) (3 take))", "(ACCUMULATE (~f second) (3 take))", "(TEAM [~f, ~f] pair)", "(EACH ~f pair)",
 		"(TWICE ~f)", "(CATCH (throw ~f))", "(OP X { ~n X@0 := ~p; X })", "(OP X (~s; X))", "(EACH (~a ~o) (3 take))",

@@ -21,6 +21,14 @@ func (h *Heap) Recycle(v Value) {
 	}
 }
 
+// Supersede is Recycle for a value from which next was made, and which next may be or look at.
+func (h *Heap) Supersede(old, next Value) Value {
+	if store.Ref(old).Unheld() && !store.Ref(old).SameStore(store.Ref(next)) {
+		h.recycle(store.Ref(old))
+	}
+	return next
+}
+
 func (h *Heap) recycle(r store.Ref) {
 	if h.pool.Put(r) || !recyclable(r.Layout(), r.Room()) {
 		return

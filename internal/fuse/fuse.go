@@ -12,7 +12,7 @@ import (
 )
 
 // MinTally is the tally from which fusion beats applying the steps one by one.
-const MinTally = 64
+const MinTally = block.Size
 
 // A Step applies Op to operands A and B, which index the inputs and then the results of the steps.
 type Step struct {

@@ -22,9 +22,14 @@ func Position(a, address value) (i int, ok bool) {
 	if address.Tally() != len(shape) {
 		return 0, false
 	}
-	if len(shape) == 2 && flat.LayoutOf(address) == flat.Ints {
-		at := flat.IntsOf(address)
-		return int(at[0])*shape[1] + int(at[1]), uint64(at[0]) < uint64(shape[0]) && uint64(at[1]) < uint64(shape[1])
+	if flat.LayoutOf(address) == flat.Ints {
+		for axis, n := range flat.IntsOf(address) {
+			if uint64(n) >= uint64(shape[axis]) {
+				return 0, false
+			}
+			i = i*shape[axis] + int(n)
+		}
+		return i, true
 	}
 	for axis, extent := range shape {
 		n, ok := address.Item(axis).Int()

@@ -49,6 +49,11 @@ func (f *binary) apply(h *heap, a, b value) value {
 	if result, ok := f.onSlabs(h, a, b, model); ok {
 		return result
 	}
+	if model.Tally() >= fewestWidened {
+		if result, ok := f.onMixed(h, a, b, model); ok {
+			return result
+		}
+	}
 	return f.onItems(h, a, b, model)
 }
 

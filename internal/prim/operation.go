@@ -102,7 +102,13 @@ func (t *Transform) ApplyPair(h *Heap, a, b Value) Value {
 type Composition struct{ F, G Operation }
 
 // Apply implements Operation.
-func (c *Composition) Apply(h *Heap, a Value) Value { return c.F.Apply(h, c.G.Apply(h, a)) }
+func (c *Composition) Apply(h *Heap, a Value) Value {
+	between := c.G.Apply(h, a)
+	flat.Hold(a) // G may have given a back
+	result := h.Supersede(between, c.F.Apply(h, between))
+	flat.Release(a)
+	return result
+}
 
 // ApplyPair implements Operation.
 func (c *Composition) ApplyPair(h *Heap, a, b Value) Value {

@@ -71,6 +71,8 @@ func Indexes(h *heap, x, a value) value {
 		kernel.CompareReals(kernel.Equal, mask, flat.RealsOf(a), []float64{r}, n)
 	case layout == flat.Bytes && isChar && c < 256:
 		kernel.CompareBytes(kernel.Equal, mask, flat.BytesOf(a), []byte{byte(c)}, n)
+	case layout == flat.Bits && x == arrays.Bool(true):
+		mask = flat.BitsOf(a)
 	default:
 		for i := range n {
 			if h.Poll(); arrays.Equal(x, a.Item(i)) {

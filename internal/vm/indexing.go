@@ -129,8 +129,13 @@ func (m *Machine) change(variable *value, notation uint8, where, x value) (fault
 	// The index or the value may be looking at the variable's own store.
 	flat.Hold(where)
 	flat.Hold(x)
-	defer flat.Release(where)
-	defer flat.Release(x)
+	fault = m.changeHeld(variable, notation, where, x)
+	flat.Release(where)
+	flat.Release(x)
+	return fault
+}
+
+func (m *Machine) changeHeld(variable *value, notation uint8, where, x value) (fault string) {
 	switch notation {
 	case compile.At:
 		i, ok := index.Position(*variable, where)
