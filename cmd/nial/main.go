@@ -44,11 +44,11 @@ func run(args []string) int {
 	if o.memory == 0 {
 		o.memory = memory.DefaultLimit()
 	}
-	memory.TuneCollector(o.memory)
 	e := engine.New(engine.Config{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Unbuffered: term.IsTerminal(int(os.Stdout.Fd())),
 		Outside: true, MemoryLimit: o.memory, Args: os.Args, NeverTrigger: o.onlyLoads(),
 	})
+	e.Heap.OnBusy = func() { memory.TuneCollector(o.memory) }
 	go onInterrupt(e.Interrupt)
 	go forwardTermination(e)
 	status := statusOf(e, o.run(e))

@@ -27,6 +27,8 @@ type Heap struct {
 	MostItems int
 	// OnFault, if set, is told of each fault that Fault makes while Quiet is 0.
 	OnFault func(fault Value)
+	// OnBusy, if set, is called once, before the first allocation that a short script would not come to.
+	OnBusy func()
 	// Quiet counts the reasons for which faults do not trigger just now.
 	Quiet int
 	// Finder is what package search remembers of recent searches. It is dropped when memory is short.

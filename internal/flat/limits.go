@@ -19,6 +19,9 @@ const MaxDepth = 250_000
 // auditInterval is how many bytes are allocated between looks at the memory in use.
 const auditInterval = 4 << 20
 
+// smallStart is how many are allocated before the first.
+const smallStart = 512 << 10
+
 // Charge accounts for bytes that are about to be allocated, and aborts if they would pass the limit.
 // The Heap charges for the values that it makes; call it for large scratch memory.
 func (h *Heap) Charge(bytes int) {
@@ -31,8 +34,16 @@ func (h *Heap) audit(wanted int64) {
 	h.credit = auditInterval
 	h.Poll()
 	// The first look is a fair part of a short run, and a new workspace has room for a small start.
-	fresh := !h.audited && wanted < min(auditInterval, h.MemoryLimit/16)
-	if h.audited = true; fresh || h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryTaken() {
+	fresh := !h.audited && wanted < min(smallStart, h.MemoryLimit/16)
+	if h.audited = true; fresh {
+		h.credit = smallStart
+		return
+	}
+	if act := h.OnBusy; act != nil {
+		h.OnBusy = nil
+		act()
+	}
+	if h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryTaken() {
 		return
 	}
 	if wanted <= h.MemoryLimit {

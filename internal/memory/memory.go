@@ -41,24 +41,18 @@ func ParseSize(text string) (int64, error) {
 // The slack is how much garbage may pile up however little is live. Go's own 4 MB would mean a
 // collection for every array of any size. But a megabyte of new pages costs about as much as a
 // collection, so the slack starts small and grows by that much with each.
-const firstSlack, slackStep, mostSlack = 16 << 20, 1 << 20, 32 << 20
+const firstSlack, slackStep, mostSlack = 12 << 20, 1 << 20, 32 << 20
 
-// TuneCollector sets the pace of collection for the whole process, unless the environment has.
+// TuneCollector sets the pace of collection for the whole process, unless the environment has. It
+// takes a collection, so call it only once a run has shown that it is not a short one.
 func TuneCollector(limit int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit + limit/2 + 2*mostSlack)
 	}
 	if os.Getenv("GOGC") == "" {
-		// A short script ends before the first collection, and is spared the rest.
-		afterCollection(func() {
-			prepareHeap(int(min(limit/4, 4*mostSlack)))
-			pace(firstSlack)
-		})
+		prepareHeap(int(min(limit/4, 4*mostSlack)))
+		pace(firstSlack)
 	}
-}
-
-func afterCollection(act func()) {
-	runtime.AddCleanup(new([32]byte), func(struct{}) { act() }, struct{}{})
 }
 
 // prepareHeap has the next bytes of the heap backed by huge pages, where the system gives them on
@@ -76,5 +70,5 @@ func pace(slack uint64) {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	debug.SetGCPercent(int(max(100, 100*slack/max(live[0].Value.Uint64(), leastHeap))))
-	afterCollection(func() { pace(min(slack+slackStep, mostSlack)) })
+	runtime.AddCleanup(new([32]byte), pace, min(slack+slackStep, mostSlack))
 }

@@ -72,17 +72,24 @@ type frame struct {
 	operands []prim.Operation
 }
 
-// A chunk is a piece of the register stack. Frames start in its first half, so that each sees as
-// many registers as an instruction can name, and no access needs a check.
+// A chunk is a piece of the register stack. Frames lie within its room, and beyond that it has as
+// many registers again as an instruction can name, so no access needs a check.
 type chunk struct {
 	next *chunk
-	regs [2 * compile.Registers]value
+	room int
+	regs *[2 * compile.Registers]value
+}
+
+// firstChunk returns one with little room, which costs a short run less. A call may be handed two
+// arguments beyond its own registers.
+func firstChunk() *chunk {
+	return &chunk{room: store.ScannedRegisters - 2, regs: (*[store.AllRegisters]value)(store.Cast[value](store.Registers()))}
 }
 
 // New returns a Machine that makes its values in h.
 func New(h *flat.Heap) *Machine {
 	m := &Machine{heap: h, CallLimit: MaxCalls}
-	m.root = frame{fn: new(compile.Func), chunk: new(chunk)}
+	m.root = frame{fn: new(compile.Func), chunk: firstChunk()}
 	m.top = &m.root
 	return m
 }
@@ -100,7 +107,7 @@ func (m *Machine) forget() {
 	used := 0
 	for f := m.root.next; f != nil && f.fn != nil; f = f.next {
 		if f.chunk != m.root.chunk || f.depth > 1000 {
-			used, m.root.next, m.root.chunk.next = len(m.root.chunk.regs), nil, nil
+			used, m.root.next, m.root.chunk.next = store.ScannedRegisters, nil, nil
 			break
 		}
 		used, f.fn = max(used, f.base+f.fn.Registers), nil
@@ -120,10 +127,10 @@ func (m *Machine) push(fn *compile.Func, link *frame, at, args int) *frame {
 		caller.next = &frame{caller: caller, depth: caller.depth + 1}
 	}
 	f, c, base := caller.next, caller.chunk, caller.base+at
-	if base >= compile.Registers {
+	if base+fn.Registers > c.room {
 		if c.next == nil {
 			m.heap.Charge(16 * len(c.regs))
-			c.next = new(chunk)
+			c.next = &chunk{room: compile.Registers, regs: new([2 * compile.Registers]value)}
 		}
 		copy(c.next.regs[:], c.regs[base:base+args])
 		c, base = c.next, 0

@@ -284,7 +284,7 @@ resume:
 
 		case compile.Call:
 			fn, callee, base := f.fn.Cells[in.D].Code(int(in.C)), f.next, f.base+int(in.B)
-			if fn != nil && fn.Params == int(in.C) && callee != nil && base < compile.Registers && !m.heap.Interrupted() {
+			if fn != nil && fn.Params == int(in.C) && callee != nil && base+fn.Registers <= f.chunk.room && !m.heap.Interrupted() {
 				f.pc = pc
 				code, regs, pc = fn.Code, (*registers)(f.chunk.regs[base:]), 0
 				callee.fn, callee.regs, callee.link, callee.fromGo = fn, regs, f.outer(int(in.K)), false
