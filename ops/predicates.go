@@ -44,7 +44,7 @@ var predicates = prim.Group{
 			Example: "EACH isphrase [\"ox,'ox']", Result: "lo"}, Unary: isKind(arrays.KindPhrase)},
 		{Doc: prim.Doc{Name: "isfault", Usage: "isfault A",
 			Help:    "Whether A is a fault.",
-			Example: "EACH isfault ??ox \"ox", Result: "lo"}, Unary: isKind(arrays.KindFault)},
+			Example: "EACH isfault ??ox \"ox", Result: "lo"}, Unary: isFault},
 		{Doc: prim.Doc{Name: "numeric", Usage: "numeric A",
 			Help:    "Whether A is a number or a Boolean atom.",
 			Example: "EACH numeric l 2.5 `a", Result: "llo"}, Unary: isKindBelow(arrays.KindChar)},
@@ -97,6 +97,11 @@ func isEmpty(_ *heap, a value) value { return arrays.Bool(a.Tally() == 0) }
 
 func isKind(kind arrays.Kind) func(*heap, value) value {
 	return func(_ *heap, a value) value { return arrays.Bool(a.Kind() == kind) }
+}
+
+func isFault(h *heap, a value) value {
+	h.Seen(a)
+	return arrays.Bool(a.Kind() == arrays.KindFault)
 }
 
 // isKindBelow tests for the kinds that sort before limit.

@@ -72,6 +72,7 @@ func iterate(h *heap, f operation, a value) value {
 	result := flat.NoExpr
 	for i := range a.Tally() {
 		h.Poll()
+		h.Discard(result)
 		result = f.Apply(h, a.Item(i))
 	}
 	return result

@@ -51,6 +51,7 @@ const (
 	Hold                      // keep B from being overwritten,
 	Release                   // until now
 	Pin                       // keep B from being overwritten for good
+	Drop                      // the program makes no use of B
 
 	// These are A = Prim(B), Prim(B, C) or Prim(B, K). All but the first two have a short cut for atoms.
 	Unary

@@ -177,8 +177,11 @@ func (c *compiler) result(in Instr, to target) {
 		c.free--
 	}
 	c.emit(in)
-	if to.kind == toCaller {
+	switch to.kind {
+	case toCaller:
 		c.emit(Instr{Op: Return, B: in.A})
+	case toNowhere:
+		c.emit(Instr{Op: Drop, B: in.A})
 	}
 }
 

@@ -177,6 +177,9 @@ func (c *compiler) loopBody(body syntax.Node, result target) (exits []int) {
 	if isClosed(body) {
 		c.into(body, discarded)
 	} else {
+		if result.kind == toTemp {
+			c.emit(Instr{Op: Drop, B: result.reg}) // the value of the pass before
+		}
 		c.into(body, result)
 	}
 	c.loop = outer

@@ -76,6 +76,7 @@ func (c *compiler) hooked(n *hooked, to target) {
 	c.through(to, func(to target) {
 		if to.kind == toNowhere {
 			to = temporary(c.temp())
+			defer c.emit(Instr{Op: Drop, B: to.reg})
 		}
 		if n.before != 0 {
 			c.pos = n.Pos()

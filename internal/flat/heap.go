@@ -29,11 +29,14 @@ type Heap struct {
 	OnFault func(fault Value)
 	// OnBusy, if set, is called once, before the first allocation that a short script would not come to.
 	OnBusy func()
+	// OnDiscard, if set, is told of each fault that had to be seen and was dropped. See MustBeSeen.
+	OnDiscard func(fault Value)
 	// Quiet counts the reasons for which faults do not trigger just now.
 	Quiet int
 	// Finder is what package search remembers of recent searches. It is dropped when memory is short.
 	Finder Finder
 
+	unseen      map[Value]bool
 	credit      int // bytes that may be allocated before the next audit
 	audited     bool
 	interrupted atomic.Bool

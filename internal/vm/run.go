@@ -64,6 +64,10 @@ resume:
 		case compile.Pin:
 			b.Share()
 			continue
+		case compile.Drop:
+			if !m.heap.HasUnseen() {
+				continue
+			}
 
 		case compile.Add:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {

@@ -19,6 +19,8 @@ func (m *Machine) step(f *frame, in *instr) {
 		f.put(in, h.Raise(f.fn.Constants[in.D]))
 	case compile.StoreGlobal, compile.StoreOuter:
 		m.store(f, in)
+	case compile.Drop:
+		h.Discard(regs[in.B])
 	case compile.Enter:
 		for i := range in.C {
 			regs[in.B+i] = flat.NoValue
