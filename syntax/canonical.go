@@ -8,8 +8,11 @@ import (
 )
 
 // Format returns the canonical text of n. It reads back as the same tree.
-func Format(n Node) string {
-	lines := layOut(Tokens(n), math.MaxInt)
+func Format(n Node) string { return Polled{}.Format(n) }
+
+// Format is like the function Format.
+func (p Polled) Format(n Node) string {
+	lines := p.layOut(p.Tokens(n), math.MaxInt)
 	for i := range len(lines) - 1 {
 		lines[i] = strings.TrimSuffix(lines[i], " ")
 	}
@@ -17,16 +20,22 @@ func Format(n Node) string {
 }
 
 // Tokens returns the canonical text of n as tokens, among them those that lay it out.
-func Tokens(n Node) []token.Token {
-	var p printer
-	p.node(n)
-	return p.tokens
+func Tokens(n Node) []token.Token { return Polled{}.Tokens(n) }
+
+// Tokens is like the function Tokens.
+func (p Polled) Tokens(n Node) []token.Token {
+	out := printer{polled: p}
+	out.node(n)
+	return out.tokens.join(p)
 }
 
-type printer struct{ tokens []token.Token }
+type printer struct {
+	polled Polled
+	tokens tokenList
+}
 
 func (p *printer) text(kind token.Kind, text string) {
-	p.tokens = append(p.tokens, token.Token{Kind: kind, Text: text})
+	p.tokens.add(p.polled, token.Token{Kind: kind, Text: text})
 }
 
 func (p *printer) put(kinds ...token.Kind) {
@@ -201,6 +210,11 @@ func (p *printer) control(n Node) {
 			p.indented(n.Else)
 		}
 		p.put(token.Outdent, token.Outdent, token.Newline, token.Endcase)
+	case *Alternatives:
+		p.node(n.Constants[0])
+		for _, constant := range n.Constants[1:] {
+			p.between(token.AtSlice, constant)
+		}
 	case *While:
 		p.between(token.While, n.Test, token.Do)
 		p.indented(n.Body)

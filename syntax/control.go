@@ -113,7 +113,7 @@ func (p *parser) ifExpression() Node {
 	if p.accept(token.Else) {
 		n.Else = p.body()
 	}
-	p.close(opener, token.Endif)
+	p.end(opener, token.Endif)
 	return n
 }
 
@@ -124,18 +124,41 @@ func (p *parser) caseExpression() Node {
 	n := &Case{node: node{pos: opener.Pos}, Selector: p.simple()}
 	p.expect(token.From)
 	for p.peek().Kind.IsLiteral() {
-		label := p.constant()
+		label := p.label()
 		p.expect(token.Colon)
 		n.Branches = append(n.Branches, Branch{label, p.body()})
 		p.expect(token.End)
 	}
 	if p.accept(token.Else) {
 		n.Else = p.body()
-	} else if !p.at(token.Endcase) {
+	} else if !p.at(token.Endcase) && !p.at(token.End) {
 		p.expected("a constant, ELSE or ENDCASE")
 	}
-	p.close(opener, token.Endcase)
+	p.end(opener, token.Endcase)
 	return n
+}
+
+// label reads a constant, or several with bars between them.
+func (p *parser) label() Node {
+	first := p.constant()
+	if !p.at(token.AtSlice) {
+		return first
+	}
+	n := &Alternatives{node{pos: first.Pos()}, []Node{first}}
+	for p.accept(token.AtSlice) {
+		if !p.peek().Kind.IsLiteral() {
+			p.expected("a constant after |")
+		}
+		n.Constants = append(n.Constants, p.constant())
+	}
+	return n
+}
+
+// end takes the word that closes a control structure: its own, or END.
+func (p *parser) end(opener token.Token, own token.Kind) {
+	if !p.accept(token.End) {
+		p.close(opener, own)
+	}
 }
 
 func (p *parser) loop() Node {
@@ -148,13 +171,13 @@ func (p *parser) loop() Node {
 		n := &While{node: start, Test: p.simple()}
 		p.expect(token.Do)
 		n.Body = p.loopBody()
-		p.close(opener, token.Endwhile)
+		p.end(opener, token.Endwhile)
 		return n
 	case token.Repeat:
 		n := &Repeat{node: start, Body: p.loopBody()}
 		p.close(opener, token.Until)
 		n.Test = p.simple()
-		p.close(opener, token.Endrepeat)
+		p.end(opener, token.Endrepeat)
 		return n
 	default:
 		n := &For{node: start, Variable: p.assigned(p.expect(token.Name))}
@@ -162,7 +185,7 @@ func (p *parser) loop() Node {
 		n.Items = p.simple()
 		p.expect(token.Do)
 		n.Body = p.loopBody()
-		p.close(opener, token.Endfor)
+		p.end(opener, token.Endfor)
 		return n
 	}
 }

@@ -13,35 +13,39 @@ const (
 )
 
 // Lines lays tokens out as Q'Nial does, in lines of 70 characters. A blank follows each token, unless the text ends there.
-func Lines(tokens []token.Token) []string { return layOut(tokens, lineWidth) }
+func Lines(tokens []token.Token) []string { return Polled{}.Lines(tokens) }
+
+// Lines is like the function Lines.
+func (p Polled) Lines(tokens []token.Token) []string { return p.layOut(tokens, lineWidth) }
 
 // layOut lets a line pass the width only for a token that is too long by itself.
-func layOut(tokens []token.Token, width int) []string {
-	p := page{width: width}
+func (p Polled) layOut(tokens []token.Token, width int) []string {
+	out := page{width: width}
 	level, afterComment := 0, false
 	for _, t := range tokens {
+		p.poll()
 		switch t.Kind {
 		case token.Indent:
 			level++
 		case token.Outdent:
 			level--
 		case token.Newline:
-			p.endLine()
+			out.endLine()
 		case token.Comment:
-			p.comment(t.Text)
+			out.comment(t.Text)
 		case token.EOF:
 		default:
-			p.word(t.Text, level)
+			out.word(t.Text, level)
 			if afterComment {
-				p.endLine()
+				out.endLine()
 			}
 		}
 		afterComment = t.Kind == token.Comment
 	}
-	if p.used > 0 {
-		return append(p.lines, strings.TrimSuffix(p.line.String(), " "))
+	if out.used > 0 {
+		return append(out.lines, strings.TrimSuffix(out.line.String(), " "))
 	}
-	return p.lines
+	return out.lines
 }
 
 type page struct {

@@ -23,16 +23,19 @@ type Options struct {
 	Script bool
 	// AnyRole also accepts an operation or a transformer by itself.
 	AnyRole bool
+	// Poller, if not nil, is called as the text is read.
+	Poller Poller
 }
 
 // Parse reads one action. Its error is a *token.Error.
 func Parse(src *token.Source, options Options) (action *Action, err error) {
-	tokens, err := Scan(src, options.Script)
+	polled := Polled{options.Poller}
+	tokens, err := polled.Scan(src, options.Script)
 	if err != nil {
 		return nil, err
 	}
 	p := &parser{
-		src: src, tokens: tokens, globals: options.Globals, scope: options.Scope, outermost: options.Scope,
+		Polled: polled, src: src, tokens: tokens, globals: options.Globals, scope: options.Scope, outermost: options.Scope,
 		known: map[string]*Binding{}, uses: map[*Binding]int{},
 	}
 	if failure := p.try(func() { action = p.action(options.AnyRole) }); failure != nil {
@@ -41,19 +44,8 @@ func Parse(src *token.Source, options Options) (action *Action, err error) {
 	return action, nil
 }
 
-// Scan is token.Scan in the mode for this build's model.
-func Scan(src *token.Source, script bool) ([]token.Token, error) {
-	var mode token.Mode
-	if arrays.V4 {
-		mode |= token.ScanComplex
-	}
-	if script {
-		mode |= token.JoinLines
-	}
-	return token.Scan(src, mode)
-}
-
 type parser struct {
+	Polled
 	src    *token.Source
 	tokens []token.Token
 	next   int
@@ -131,6 +123,7 @@ func (p *parser) ahead(n int) token.Kind { return p.tokens[min(p.next+n, len(p.t
 func (p *parser) at(kind token.Kind) bool { return p.peek().Kind == kind }
 
 func (p *parser) take() token.Token {
+	p.poll()
 	p.next++
 	return p.tokens[p.next-1]
 }
@@ -139,7 +132,7 @@ func (p *parser) accept(kind token.Kind) bool {
 	if !p.at(kind) {
 		return false
 	}
-	p.next++
+	p.take()
 	return true
 }
 

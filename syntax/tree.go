@@ -187,12 +187,19 @@ type (
 		Else     Node
 	}
 
-	// A Case runs the body of the first branch whose test, a Constant, equals the Selector, or Else.
+	// A Case runs the body of the first branch whose test matches the Selector, or Else.
+	// A test is a Constant or Alternatives.
 	Case struct {
 		node
 		Selector Node
 		Branches []Branch
 		Else     Node
+	}
+
+	// Alternatives are two or more Constants between bars: a test in a Case, which any of them matches.
+	Alternatives struct {
+		node
+		Constants []Node
 	}
 
 	// A While is WHILE Test DO Body ENDWHILE.
@@ -284,6 +291,8 @@ func Children(n Node) []Node {
 	case *Case:
 		add(n.Selector)
 		addBranches(n.Branches, n.Else)
+	case *Alternatives:
+		add(n.Constants...)
 	case *While:
 		add(n.Test, n.Body)
 	case *Repeat:

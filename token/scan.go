@@ -2,6 +2,7 @@ package token
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -20,20 +21,25 @@ const (
 
 // Scan returns the tokens of src, of which the last is EOF. Its error is an *Error.
 func Scan(src *Source, mode Mode) ([]Token, error) {
-	s := scanner{src: src, text: src.Text, mode: mode}
-	tokens := make([]Token, 0, len(s.text)/4+1)
-	for {
-		end := s.at
-		s.skipWhile(unicode.IsSpace)
-		if s.at == len(s.text) {
-			return append(tokens, Token{Kind: EOF, Pos: Pos(end)}), nil
-		}
-		s.start = s.at
-		kind, err := s.next()
+	tokens := make([]Token, 0, len(src.Text)/4+1)
+	for t, err := range All(src, mode) {
 		if err != nil {
 			return nil, err
 		}
-		tokens = append(tokens, s.token(kind))
+		tokens = append(tokens, t)
+	}
+	return tokens, nil
+}
+
+// All yields the tokens of src one by one. It ends with EOF, or with an *Error.
+func All(src *Source, mode Mode) iter.Seq2[Token, error] {
+	return func(yield func(Token, error) bool) {
+		s := scanner{src: src, text: src.Text, mode: mode}
+		for {
+			if t, err := s.scan(); !yield(t, err) || t.Kind == EOF {
+				return
+			}
+		}
 	}
 }
 
@@ -42,6 +48,21 @@ type scanner struct {
 	text      string
 	mode      Mode
 	start, at int // of the token being read, and of its next byte
+}
+
+// scan returns the next token, which with an error is EOF.
+func (s *scanner) scan() (Token, error) {
+	end := s.at
+	s.skipWhile(unicode.IsSpace)
+	if s.at == len(s.text) {
+		return Token{Kind: EOF, Pos: Pos(end)}, nil
+	}
+	s.start = s.at
+	kind, err := s.next()
+	if err != nil {
+		return Token{}, err
+	}
+	return s.token(kind), nil
 }
 
 func (s *scanner) token(kind Kind) Token {

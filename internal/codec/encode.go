@@ -10,6 +10,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/store"
 )
 
 // An Encoder writes a stream of values. What they share is written once, so none may be updated in
@@ -24,8 +25,9 @@ type Encoder struct {
 }
 
 type textAtom struct {
-	tag  tag
-	text string
+	tag    tag
+	text   string
+	anchor arrays.Value // the phrase itself, if it must not be merged with others of its text
 }
 
 // NewEncoder returns an Encoder that writes to w.
@@ -60,9 +62,12 @@ func (e *Encoder) tableSize() int { return len(e.arrays) + len(e.texts) }
 func textOf(v arrays.Value) textAtom {
 	text, _ := v.Text()
 	if v.Kind() == arrays.KindFault {
-		return textAtom{tagFault, text}
+		return textAtom{tag: tagFault, text: text}
 	}
-	return textAtom{tagPhrase, text}
+	if store.Ref(v).IsAnchor() {
+		return textAtom{tagPhrase, text, v}
+	}
+	return textAtom{tag: tagPhrase, text: text}
 }
 
 // define writes the definitions that an item for v depends on, unless they are written already.

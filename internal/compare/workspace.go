@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/nial/nial/internal/compile"
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/picture"
@@ -51,7 +52,13 @@ func (w *Workspace) Run(action token.Source) (o Outcome) {
 	e := w.Engine
 	w.shown.Reset()
 	e.Heap.SetInterrupted(false)
-	code, err := e.Compile(&action, nil, syntax.Options{Script: true})
+	var code *compile.Func
+	err := e.Protect(func() {
+		var refused error
+		if code, refused = e.Compile(&action, nil, syntax.Options{Script: true}); refused != nil {
+			panic(flat.Abort{Err: refused})
+		}
+	})
 	if err == nil {
 		err = e.Protect(func() {
 			result := flat.Keep(e.Perform(code, vm.Context{}))

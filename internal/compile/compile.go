@@ -23,6 +23,8 @@ type Env interface {
 	Hooks(owner string, body syntax.Node) Hooks
 	// Plain reports whether to leave out every short cut, which tests compare against.
 	Plain() bool
+	// Poll is called all along, and may end the work with a panic.
+	Poll()
 }
 
 // Action compiles an action that was parsed in a scope, which may be nil. The Func has no
@@ -80,6 +82,7 @@ func (c *compiler) fail(message string) {
 }
 
 func (c *compiler) spend() {
+	c.env.Poll()
 	if c.work--; c.work < 0 {
 		c.fail("galaxies nested too deep to multiply out")
 	}
@@ -122,6 +125,7 @@ func (c *compiler) temp() Reg {
 func (c *compiler) freeFrom(mark int) { c.free = mark }
 
 func (c *compiler) emit(in Instr) (pc int) {
+	c.env.Poll()
 	c.fn.Code = append(c.fn.Code, in)
 	c.fn.Positions = append(c.fn.Positions, c.pos)
 	return len(c.fn.Code) - 1

@@ -120,19 +120,37 @@ func (c *compiler) cases(n *syntax.Case, to target) {
 	label := c.temp()
 	var done []int
 	for _, b := range n.Branches {
-		test := Instr{Op: BranchK, B: selector, C: label, Mode: Less | Greater, Prim: c.env.Op("EQUAL")}
-		var isInteger bool
-		if test.K, isInteger = c.integer(b.Test); !isInteger {
-			test.Op = Branch
-			c.into(b.Test, temporary(label))
+		constants := []syntax.Node{b.Test}
+		if several, ok := b.Test.(*syntax.Alternatives); ok {
+			constants = several.Constants
 		}
-		otherwise := c.emit(test)
+		var matched []int
+		last := len(constants) - 1
+		for _, constant := range constants[:last] {
+			matched = append(matched, c.branchOnLabel(selector, label, constant, true))
+		}
+		otherwise := c.branchOnLabel(selector, label, constants[last], false)
+		c.land(matched...)
 		c.into(b.Body, to)
 		done = c.skip(done, to)
 		c.land(otherwise)
 	}
 	c.into(n.Else, to)
 	c.land(done...)
+}
+
+// branchOnLabel emits a jump that is taken if the selector's being equal to a constant has a certain truth.
+func (c *compiler) branchOnLabel(selector, scratch Reg, constant syntax.Node, truth bool) (pc int) {
+	test := Instr{Op: BranchK, B: selector, C: scratch, Mode: Less | Greater, Prim: c.env.Op("EQUAL")}
+	if truth {
+		test.Mode, test.Flags = Equal, IfTrue
+	}
+	var isInteger bool
+	if test.K, isInteger = c.integer(constant); !isInteger {
+		test.Op = Branch
+		c.into(constant, temporary(scratch))
+	}
+	return c.emit(test)
 }
 
 // A loop is what EXIT needs to know.

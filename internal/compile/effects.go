@@ -27,6 +27,7 @@ func (c *compiler) effects(n syntax.Node) effects {
 	if ok {
 		return e
 	}
+	c.env.Poll()
 	for _, child := range children(n) {
 		e |= c.effects(child)
 	}

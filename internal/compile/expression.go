@@ -105,6 +105,7 @@ func (c *compiler) constantValue(n syntax.Node) (v value, ok bool) {
 func (c *compiler) constantList(items []syntax.Node) (list value, ok bool) {
 	var values []value
 	for _, item := range items {
+		c.env.Poll()
 		v, ok := c.constantValue(item)
 		if !ok {
 			return list, false

@@ -37,7 +37,7 @@ var grammar = map[byte][]string{
 		"~p", "~p ~o ~p", "~e ~o ~p", "~e ~o ~p ~o ~p", "~f ~p", "~f ~p", "~p ~o ~f ~p", "~p ~p", "~p append ~p", "~a hitch ~p", "~p link (2 take ~p)",
 		"~p two ~p", "~p mean ~p", "~p [second, first] ~p", "~p CONVERSE ~o ~p", "~p HOOK [~o, ~f] ~p", "~v@@[~k, ~k]", "~v#[~k, ~k]", "~k pick ~p", "~v@[~k, ~k]", "~a ~o ~a",
 		"~r [~a, ~a, ~a]", "~r [I, N, ~k]", "~r [l, I < 1, l]", "(IF not ~p THEN ~e ELSE ~e ENDIF)", "(100 2 reshape ~p)", "(IF ~a ~o ~a THEN ~e ELSE ~e ENDIF)", "{ ~n T := ~e; T@0 := ~a; T }", "{ ~n ~a ~o ~a : ~e; ~e }", "(3 400 reshape ~p)",
-		"(FOR J WITH 2 take ~p DO ~s; ~e ENDFOR)", "(CASE ~a FROM 2: ~e END `a: ~e END ELSE ~e ENDCASE)",
+		"(FOR J WITH 2 take ~p DO ~s; ~e ENDFOR)", "(CASE ~a FROM 2: ~e END `a: ~e END ELSE ~e ENDCASE)", "(CASE ~a FROM 1 | `a | 2.5: ~e END 0 | 2: ~e END END)",
 	},
 	's': {
 		"~v := ~v", "~v := ~e", "~v := ~e", "~v := ~e", "~v@~k := ~e", "~v@~k := ~a", "~v@@[~k, ~k] := ~e", "~v#[~k, ~k] := ~p", "~v#(reverse grid ~v) := ~p", "~v@[~k, ~k] := ~a",

@@ -100,10 +100,19 @@ func (e debuggee) CastText(a value) (text, definition string, ok bool) {
 func (e debuggee) Rehook() {
 	clear(e.compiled)
 	for _, cell := range e.Cells() {
-		if err := compile.Rehook(environment(e), cell); err != nil {
+		if err := compile.Rehook(unpolled{environment(e)}, cell); err != nil {
 			e.Report(syntaxError(err)) // hooks take registers, and the old code still runs
 		}
 	}
+}
+
+// unpolled compiles to the end, so that an interrupt leaves no definition with outdated hooks.
+type unpolled struct{ environment }
+
+func (unpolled) Poll() {}
+
+func (e unpolled) Cast(n *syntax.Cast, scope *compile.Scope) value {
+	return e.treeValue(syntax.Polled{}, n.Body, scope)
 }
 
 func (e debuggee) Execute(text string, in vm.Context) {

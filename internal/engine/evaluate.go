@@ -27,10 +27,26 @@ func (e *Engine) Evaluate(src *token.Source, in vm.Context) (value, error) {
 // Parse reads one action that is to run in a scope, which may be nil. Its error is an *Error.
 func (e *Engine) Parse(src *token.Source, scope *compile.Scope, options syntax.Options) (*syntax.Action, error) {
 	e.Heap.Charge(64 * len(src.Text))
-	options.Globals, options.Scope = e, scope.Syntax()
+	options.Globals, options.Scope, options.Poller = e, scope.Syntax(), tokenMeter{e.Heap}
 	action, err := syntax.Parse(src, options)
 	return action, syntaxError(err)
 }
+
+// A tokenMeter subjects work on program text to interrupts and to the limit on memory.
+type tokenMeter struct{ heap *heap }
+
+// bytesPerToken is the size of a token, and the least that each stage up to compiling allocates for one.
+const bytesPerToken = 32
+
+func (m tokenMeter) Poll() {
+	m.heap.Poll()
+	m.heap.Charge(bytesPerToken)
+}
+
+func polled(h *heap) syntax.Polled { return syntax.Polled{Poller: tokenMeter{h}} }
+
+// Poll implements compile.Env.
+func (e environment) Poll() { tokenMeter{e.Heap}.Poll() }
 
 // Compile parses and compiles one action, and introduces its global names. Its error is an *Error.
 func (e *Engine) Compile(src *token.Source, scope *compile.Scope, options syntax.Options) (*compile.Func, error) {

@@ -58,6 +58,7 @@ func tokensValue(h *heap, tokens []token.Token) value {
 	list := h.Build(1 + 2*len(tokens))
 	list.Add(flat.Int(tokensTag))
 	add := func(code int, text string) {
+		tokenMeter{h}.Poll()
 		list.Add(flat.Int(code))
 		list.Add(arrays.Phrase(text))
 	}
@@ -79,11 +80,14 @@ func tokensValue(h *heap, tokens []token.Token) value {
 }
 
 // tokensOf undoes tokensValue, as far as laying the tokens out needs: every delimiter has one kind.
-func tokensOf(a value) (tokens []token.Token, ok bool) {
+func tokensOf(h *heap, a value) (tokens []token.Token, ok bool) {
 	if a.Tally()%2 != 1 || !hasTag(a, tokensTag, a.Tally()) {
 		return nil, false
 	}
+	h.Charge(a.Tally() / 2 * bytesPerToken)
+	tokens = make([]token.Token, 0, a.Tally()/2)
 	for i := 1; i < a.Tally(); i += 2 {
+		h.Poll()
 		t := token.Token{Kind: token.Semicolon}
 		for kind, code := range tokenCodes {
 			if code != 0 && a.Item(i) == flat.Int(code) {
@@ -104,7 +108,7 @@ func scan(h *heap, a value) value {
 		return passFault(h, a, "?scan needs a string")
 	}
 	h.Charge(64 * len(text))
-	tokens, err := syntax.Scan(&token.Source{Text: text}, false)
+	tokens, err := polled(h).Scan(&token.Source{Text: text}, false)
 	if err != nil {
 		return syntaxFault(err)
 	}
@@ -112,11 +116,11 @@ func scan(h *heap, a value) value {
 }
 
 func descan(h *heap, a value) value {
-	tokens, ok := tokensOf(a)
+	tokens, ok := tokensOf(h, a)
 	if !ok {
 		return passFault(h, a, "?descan needs tokens from scan or deparse")
 	}
-	return h.Strings(syntax.Lines(tokens))
+	return h.Strings(polled(h).Lines(tokens))
 }
 
 // passFault returns a if it is a fault, so that the first to arise in a chain is the one seen, and else a new one.
@@ -128,19 +132,19 @@ func passFault(h *heap, a value, text string) value {
 }
 
 func (e *Engine) parse(h *heap, a value) value {
-	tokens, ok := tokensOf(a)
+	tokens, ok := tokensOf(h, a)
 	if !ok {
 		return passFault(h, a, "?parse needs tokens from scan or deparse")
 	}
 	scope := e.Machine.Here().Scope
-	action, err := e.Parse(&token.Source{Text: strings.Join(syntax.Lines(tokens), "\n")}, scope, syntax.Options{AnyRole: true})
+	action, err := e.Parse(&token.Source{Text: strings.Join(polled(h).Lines(tokens), "\n")}, scope, syntax.Options{AnyRole: true})
 	if err != nil {
 		return syntaxFault(err)
 	}
 	for _, b := range action.Declared {
 		e.introduce(b.Name, b.Role)
 	}
-	return e.treeValue(action.Body, scope)
+	return e.treeValue(polled(h), action.Body, scope)
 }
 
 func (e *Engine) deparse(h *heap, a value) value {
@@ -152,7 +156,7 @@ func (e *Engine) deparse(h *heap, a value) value {
 	if err != nil {
 		return syntaxFault(err)
 	}
-	return tokensValue(h, syntax.Tokens(action.Body))
+	return tokensValue(h, polled(h).Tokens(action.Body))
 }
 
 func (e *Engine) getName(h *heap, a value) value {
@@ -171,7 +175,7 @@ func toNumber(h *heap, a value) value {
 	if !ok || text == "" {
 		return h.Fault("?tonumber needs a string that holds a number")
 	}
-	tokens, err := syntax.Scan(&token.Source{Text: text}, false)
+	tokens, err := polled(h).Scan(&token.Source{Text: text}, false)
 	if err != nil || len(tokens) != 2 || tokens[0].Kind < token.Bits || tokens[0].Kind > token.Complex {
 		return h.Fault("?not a number")
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/nial/nial/internal/image"
 	"github.com/nial/nial/internal/picture"
 	"github.com/nial/nial/internal/random"
+	"github.com/nial/nial/internal/table"
 	"github.com/nial/nial/internal/vm"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
@@ -29,7 +30,9 @@ func (e *Engine) snapshot() *image.Image {
 	setting("decor", arrays.Bool(e.Style.Decor))
 	setting("format", arrays.Phrase(e.Style.Format))
 	setting("random", arrays.Int(e.random.State()))
-	setting("tables", e.tables.Export(e.Heap))
+	tables, markers := e.tables.Export(e.Heap)
+	setting("tables", tables)
+	setting("markers", markers)
 	setting("breaks", e.debugger.Breaklist(e.Heap))
 
 	var soft []value
@@ -42,7 +45,7 @@ func (e *Engine) snapshot() *image.Image {
 		role := storedRoles[cell.Role]
 		source := name + " IS EXTERNAL " + strings.ToUpper(string(role))
 		if cell.Node != nil {
-			source = syntax.Format(cell.Node)
+			source = polled(e.Heap).Format(cell.Node)
 			for _, used := range e.softNamesTaken(cell.Node) {
 				soft = append(soft, e.Heap.List(arrays.Phrase(cell.Name), arrays.Phrase(used)))
 			}
@@ -116,7 +119,11 @@ func (e *Engine) restore(img *image.Image) error {
 		format != defaults.Format && !picture.ValidFormat(format) || !random.New().SetState(state) {
 		return fmt.Errorf("%w: a setting is out of range", image.ErrDamaged)
 	}
-	if err := e.tables.Import(e.Heap, settings["tables"]); err != nil {
+	markers, listed := settings["markers"]
+	if !listed {
+		markers = table.SharedMarkers(e.Heap, settings["tables"], variableValues(img))
+	}
+	if err := e.tables.Import(e.Heap, settings["tables"], markers); err != nil {
 		return err
 	}
 	e.Style.Diagram, e.Style.Decor, e.Style.Format = diagram, decor, format
@@ -124,6 +131,13 @@ func (e *Engine) restore(img *image.Image) error {
 	done = true
 	e.debugger.Reset(settings["breaks"])
 	return nil
+}
+
+func variableValues(img *image.Image) (values []value) {
+	for _, v := range img.Variables {
+		values = append(values, v.Value)
+	}
+	return values
 }
 
 // restoreNames gives every name its role before it reads any definition, so their order is free.

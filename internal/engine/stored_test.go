@@ -3,6 +3,7 @@ package engine_test
 import (
 	"bytes"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -128,6 +129,40 @@ func TestVersion1WorkspacesStillLoad(t *testing.T) {
 	if refused := strings.Contains(got, "V4, and Dotted would change"); refused == arrays.V4 {
 		t.Errorf("V4 syntax: got %q", got)
 	}
+}
+
+func TestTablesOfTheFirstReleaseSurviveAnotherSave(t *testing.T) {
+	old, err := filepath.Abs("testdata/version1-tables.nws")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(t.TempDir())
+	const check = `
+write EACH ("k apick) ([Top, "inner apick Top] link pack Parts); write istable execute display Top`
+	got := sessionOf(t, nil, "load '"+old+"'"+check+"\nNew := tnew [[\"k,5]]; save \"w\nload \"w"+check+"; write (\"k apick New)")
+	if got != "1 2 3 4 o 1 2 3 4 o 5" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAHandleFindsNoTableInAnotherWorkspaceOrAfterALoad(t *testing.T) {
+	t.Chdir(t.TempDir())
+	one, other := engine.New(engine.Config{Outside: true}), engine.New(engine.Config{})
+	var handles [2]arrays.Value
+	for i, e := range []*engine.Engine{one, other} {
+		handles[i], _ = e.Load(engine.Script{Text: "T := tnew Null"})
+	}
+	check := func(when string, handle arrays.Value, want bool) {
+		if got, err := one.Apply("istable", handle); err != nil || got != arrays.Bool(want) {
+			t.Errorf("%s: istable is not %v; error %v", when, want, err)
+		}
+	}
+	check("at home", handles[0], true)
+	check("from another workspace", handles[1], false)
+	if _, err := one.Load(engine.Script{Text: "save \"w\n\nload \"w"}); err != nil {
+		t.Fatal(err)
+	}
+	check("from before a load", handles[0], false)
 }
 
 func TestFilesNeedTheGrant(t *testing.T) {

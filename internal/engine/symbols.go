@@ -34,7 +34,7 @@ func (e *Engine) symbolGroup() prim.Group {
 			{Doc: prim.Doc{Name: "getdef", Usage: "getdef Name",
 				Help:    "The parse tree of a global definition.",
 				Example: `twice is 2*; descan deparse getdef "twice`, Result: "['twice IS 2 *']"},
-				Unary: e.withDefinition(func(_ *heap, d *syntax.Definition) value { return e.treeValue(d, nil) }), Effect: prim.Stateful},
+				Unary: e.withDefinition(func(h *heap, d *syntax.Definition) value { return e.treeValue(polled(h), d, nil) }), Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "getsyms", Usage: "getsyms Name",
 				Help:    "The parameters and the local names of a definition.",
 				Example: `f IS OP N { M := N; M }; getsyms "f`, Result: `"N "M`},
@@ -145,8 +145,8 @@ func (e *Engine) withDefinition(use func(*heap, *syntax.Definition) value) func(
 // standIns are what a name means while it is only EXTERNAL, or erased.
 var standIns = [...]string{syntax.Expression: "No_expr", syntax.Operation: "no_op", syntax.Transformer: "NO_TR"}
 
-func (e *Engine) see(_ *heap, d *syntax.Definition) value {
-	for _, line := range syntax.Lines(syntax.Tokens(d)) {
+func (e *Engine) see(h *heap, d *syntax.Definition) value {
+	for _, line := range polled(h).Lines(polled(h).Tokens(d)) {
 		fmt.Fprintln(e.Out, line)
 	}
 	return flat.NoExpr

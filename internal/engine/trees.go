@@ -32,10 +32,10 @@ type tree struct {
 
 // Cast implements compile.Env.
 func (e environment) Cast(n *syntax.Cast, scope *compile.Scope) value {
-	return e.treeValue(n.Body, scope)
+	return e.treeValue(polled(e.Heap), n.Body, scope)
 }
 
-func (e *Engine) treeValue(n syntax.Node, scope *compile.Scope) value {
+func (e *Engine) treeValue(printer syntax.Polled, n syntax.Node, scope *compile.Scope) value {
 	if s, ok := n.(*syntax.Sequence); ok && len(s.Items) == 1 && !s.Closed {
 		n = s.Items[0]
 	}
@@ -49,7 +49,7 @@ func (e *Engine) treeValue(n syntax.Node, scope *compile.Scope) value {
 		}
 		node = arrays.List(flat.Int(nameTag), e.scopeNumber(scope), arrays.Phrase(n.Binding.Name))
 	default:
-		node = arrays.List(flat.Int(textTag), e.scopeNumber(scope), arrays.Phrase(syntax.Format(n)))
+		node = arrays.List(flat.Int(textTag), e.scopeNumber(scope), arrays.Phrase(printer.Format(n)))
 	}
 	return arrays.List(flat.Int(treeTag), node)
 }

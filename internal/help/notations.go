@@ -166,9 +166,10 @@ func notations() []Topic {
 			Example: "IF 2 > 3 THEN 'more' ELSE 'less' ENDIF", Result: "'less'",
 		}, {
 			Name: "CASE", Aliases: []string{"FROM", "END", "ENDCASE"},
-			Usage:   "CASE A FROM Constant: B END Constant: C END ELSE D ENDCASE",
-			Help:    "Evaluates the branch whose constant equals A, or else the ELSE branch.",
-			Example: "CASE 2 FROM 1: 'one' END 2: 'two' END ELSE 'many' ENDCASE", Result: "'two'",
+			Usage: "CASE A FROM Constant: B END Constant | Constant: C END ELSE D ENDCASE",
+			Help: "Evaluates the first branch with a constant that equals A, or else the ELSE branch. END may also stand for" +
+				" ENDCASE, ENDIF, ENDFOR, ENDWHILE and ENDREPEAT.",
+			Example: "CASE 2 FROM 1: 'one' END 2 | 3: 'few' END ELSE 'many' ENDCASE", Result: "'few'",
 		}, {
 			Name: "guard", Aliases: []string{":", "guards"}, Usage: "{ Test : A; Test : B; C }",
 			Help: "In a block, ends the block with the value of A if the test is l, and otherwise moves on. If the last guard fails" +

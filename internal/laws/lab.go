@@ -109,11 +109,13 @@ func (l *lab) define(src *token.Source) error {
 		}
 		return nil
 	}
-	code, err := l.engine.Compile(src, nil, syntax.Options{Script: true})
-	if err != nil {
-		return err
-	}
-	return l.within(definitionTime, func() { l.engine.Machine.Run(code, vm.Context{}) })
+	return l.within(definitionTime, func() {
+		code, err := l.engine.Compile(src, nil, syntax.Options{Script: true})
+		if err != nil {
+			panic(flat.Abort{Err: err})
+		}
+		l.engine.Machine.Run(code, vm.Context{})
+	})
 }
 
 // A trial is one case: a value for each variable of an equation.

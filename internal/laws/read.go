@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/nesting"
 	"github.com/nial/nial/token"
 )
 
@@ -103,26 +104,16 @@ func scan(src token.Source) []token.Token {
 	return tokens[:len(tokens)-1]
 }
 
-var closers = map[token.Kind]token.Kind{
-	token.LeftParen: token.RightParen, token.LeftBracket: token.RightBracket, token.LeftBrace: token.RightBrace,
-	token.Begin: token.End, token.If: token.Endif, token.Case: token.Endcase,
-	token.While: token.Endwhile, token.Repeat: token.Endrepeat, token.For: token.Endfor,
-}
-
 // outermost returns the tokens that are outside all brackets, and whether a bracket is left open.
 func outermost(tokens []token.Token) (outer []token.Token, open bool) {
-	var awaited []token.Kind
+	var parts nesting.Stack
 	for _, t := range tokens {
-		switch closer, opens := closers[t.Kind]; {
-		case opens:
-			awaited = append(awaited, closer)
-		case len(awaited) == 0:
+		wasOutside := parts.Depth() == 0
+		if parts.Take(t.Kind); wasOutside && parts.Depth() == 0 {
 			outer = append(outer, t)
-		case t.Kind == awaited[len(awaited)-1]:
-			awaited = awaited[:len(awaited)-1]
 		}
 	}
-	return outer, len(awaited) > 0
+	return outer, parts.Depth() > 0
 }
 
 func oneLine(text string) string {

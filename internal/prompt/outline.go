@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/nial/nial/internal/nesting"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -15,7 +16,7 @@ type outline struct {
 	verbatim bool // the action is one of the prompt's habits, and not Nial
 	whole    bool // the action is all of a pasted paragraph
 
-	closers      []token.Kind // that are awaited, the innermost last
+	open         nesting.Stack
 	last         token.Kind
 	inString     bool
 	inParameters bool // of a form
@@ -24,7 +25,7 @@ type outline struct {
 }
 
 func (o *outline) isOpen() bool {
-	return o.inString || !o.mismatched && (len(o.closers) > 0 || o.inParameters || o.last == token.Is || o.last == token.Gets)
+	return o.inString || !o.mismatched && (o.open.Depth() > 0 || o.inParameters || o.last == token.Is || o.last == token.Gets)
 }
 
 // add takes in a line. A string that it leaves open is a mistake, unless strings may span lines here.
@@ -57,55 +58,9 @@ func (o *outline) take(kind token.Kind) {
 	startsForm := (kind == token.Operation || kind == token.Transformer) && o.last != token.External
 	o.last, o.inParameters = kind, startsForm || o.inParameters && kind == token.Name
 
-	awaited := token.EOF
-	if n := len(o.closers); n > 0 {
-		awaited = o.closers[n-1]
-	}
-	switch kind {
-	case awaited:
-		o.closers = o.closers[:len(o.closers)-1]
-	case token.End:
-		if awaited != token.Endcase { // where it ends a branch
-			o.closeWrongly(kind)
-		}
-	case token.RightParen, token.RightBracket, token.RightBrace,
-		token.Endif, token.Endcase, token.Endfor, token.Endwhile, token.Endrepeat:
-		o.closeWrongly(kind)
-	default:
-		if closer, ok := closerOf(kind); ok {
-			o.closers = append(o.closers, closer)
-		}
-	}
-}
-
-// closeWrongly deals with a closer that is not the one awaited. The action is lost, and it remains
-// to find where it ends: with the closer of its outermost part.
-func (o *outline) closeWrongly(kind token.Kind) {
-	if len(o.closers) == 0 || o.closers[0] == kind || o.lines == 0 {
+	// After a closer that is not the one awaited the action is lost, and it remains to find where it
+	// ends: with the closer of its outermost part.
+	if !o.open.Take(kind) && (o.open.Depth() == 0 || o.open.Outermost() == kind || o.lines == 0) {
 		o.mismatched = true
 	}
-}
-
-func closerOf(opener token.Kind) (closer token.Kind, ok bool) {
-	switch opener {
-	case token.LeftParen:
-		return token.RightParen, true
-	case token.LeftBracket:
-		return token.RightBracket, true
-	case token.LeftBrace:
-		return token.RightBrace, true
-	case token.Begin:
-		return token.End, true
-	case token.If:
-		return token.Endif, true
-	case token.Case:
-		return token.Endcase, true
-	case token.For:
-		return token.Endfor, true
-	case token.While:
-		return token.Endwhile, true
-	case token.Repeat:
-		return token.Endrepeat, true
-	}
-	return token.EOF, false
 }

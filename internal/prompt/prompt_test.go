@@ -24,6 +24,8 @@ func TestReadFindsTheEndOfAnAction(t *testing.T) {
 		"f IS EXTERNAL OPERATION",
 		"BEGIN CASE 1 FROM\n1: 2 END\nENDCASE\nEND",
 		"REPEAT 1\nUNTIL l\nENDREPEAT",
+		"{ IF l THEN 1\nEND\n}",
+		"CASE 1 FROM\n1 | 2: FOR I WITH 1 DO 2 END\nEND\n3: 4 END\nEND",
 		"{ % a ) or a '\nand a };\n1 }",
 		"(1]",
 		"('no end",

@@ -102,6 +102,12 @@ func (r *Registry) Group(variables Variables) prim.Group {
 			Example: "tsize _tcreate 100", Result: "128"},
 		Unary: r.unary(func(_ *heap, t *table) value { return flat.Int(len(t.slots)) }),
 	}, {
+		// It is soft because stored workspaces and programs may have the name for their own.
+		Doc: prim.Doc{Name: "tprobes", Usage: "tprobes Table", Soft: true,
+			Help:    "How many places the latest store into the table looked at, or 0 before the first.",
+			Example: "tprobes tnew [1 10]", Result: "1"},
+		Unary: r.unary(func(_ *heap, t *table) value { return flat.Int(t.probes) }),
+	}, {
 		Doc: prim.Doc{Name: "tsetm", Usage: "Table tsetm A",
 			Help:    "Keeps A with the table as its metadata, apart from the keys, and returns A.",
 			Example: "{ T := tnew Null; T tsetm 'note'; tgetm T }", Result: "'note'"},

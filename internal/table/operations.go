@@ -6,10 +6,17 @@ import (
 )
 
 const (
-	notTable = "?not a table: make one with tnew, acreate or _tcreate"
 	notKey   = "?key of a table must be an integer, a phrase or a string that is not empty"
 	notEntry = "?entry of a table must be a pair of a key and a value"
 )
+
+// notTable returns the fault for a value that finds no table.
+func notTable(h *heap, v value) value {
+	if looksLikeHandle(v) {
+		return h.Fault("?not a table: a handle from text, a file or another workspace does not work")
+	}
+	return h.Fault("?not a table: make one with tnew, acreate or _tcreate")
+}
 
 // unary returns f as an operation on a handle.
 func (r *Registry) unary(f func(*heap, *table) value) func(*heap, value) value {
@@ -17,7 +24,7 @@ func (r *Registry) unary(f func(*heap, *table) value) func(*heap, value) value {
 		if t := r.lookup(handle); t != nil {
 			return f(h, t)
 		}
-		return h.Fault(notTable)
+		return notTable(h, handle)
 	}
 }
 
@@ -27,7 +34,7 @@ func (r *Registry) binary(f func(*heap, *table, value) value) func(*heap, value,
 		if t := r.lookup(handle); t != nil {
 			return f(h, t, b)
 		}
-		return h.Fault(notTable)
+		return notTable(h, handle)
 	}
 }
 
@@ -130,7 +137,7 @@ func (r *Registry) remove(h *heap, handle, key, present, absent value) value {
 func (r *Registry) equal(h *heap, t *table, handle value) value {
 	other := r.lookup(handle)
 	if other == nil {
-		return h.Fault(notTable)
+		return notTable(h, handle)
 	}
 	same := len(t.entries) == len(other.entries)
 	for i := 0; same && i < len(t.entries); i++ {

@@ -4,15 +4,15 @@
 // program holds is only a handle: a marking phrase and a number, by which the workspace's Registry
 // finds the table. A table may hold its own handle, and no value has a cycle.
 //
-// The Registry's pointers are weak. The phrase in the handle is what keeps a table alive, so a table
-// is collected with its last handle, like any array.
+// Each table has its own copy of the phrase, its marker, and only a handle with that very copy finds
+// it. So a look-alike that comes from text, a file or another workspace is never taken for a table.
+//
+// The Registry's pointers are weak. The marker is what keeps a table alive, so a table is collected
+// with its last handle, like any array.
 package table
 
 import (
-	"errors"
 	"maps"
-	"runtime"
-	"slices"
 	"weak"
 
 	"github.com/nial/nial/arrays"
@@ -25,14 +25,22 @@ type (
 	heap  = flat.Heap
 )
 
-var marker = arrays.Phrase("<table>")
+const markerText = "<table>"
+
+func isMarker(v value) bool {
+	return v.Kind() == arrays.KindPhrase && store.Ref(v).Text() == markerText
+}
+
+// looksLikeHandle reports whether v is equal to some handle.
+func looksLikeHandle(v value) bool {
+	return flat.IsList(v) && v.Tally() == 2 && isMarker(v.Item(0)) && v.Item(1).Kind() == arrays.KindInt
+}
 
 // A Registry is the tables of one workspace. The zero Registry has none.
 type Registry struct {
-	tables   map[int64]weak.Pointer[table]
-	last     int64    // the number of the newest table
-	sweepAt  int      // how large the map grows before the collected tables are taken out
-	imported []*table // their handles were read from a file, and cannot keep them alive
+	tables  map[int64]weak.Pointer[table]
+	last    int64 // the number of the newest table
+	sweepAt int   // how large the map grows before the collected tables are taken out
 }
 
 // register returns the handle for a new table.
@@ -44,7 +52,9 @@ func (r *Registry) register(h *heap, t *table) value {
 	}
 	r.last++
 	r.tables[r.last] = weak.Make(t)
-	return h.List(value(store.Anchor(store.Ref(marker), t)), arrays.Int(r.last))
+	t.marker = arrays.Phrase(markerText)
+	store.Anchor(store.Ref(t.marker), t)
+	return h.List(t.marker, arrays.Int(r.last))
 }
 
 func (r *Registry) sweep() {
@@ -57,73 +67,12 @@ func (r *Registry) sweep() {
 
 // lookup returns the table whose handle is v, or nil.
 func (r *Registry) lookup(v value) *table {
-	if !flat.IsList(v) || v.Tally() != 2 || !arrays.Equal(v.Item(0), marker) {
+	if !looksLikeHandle(v) {
 		return nil
 	}
-	number, ok := v.Item(1).Int()
-	if !ok {
-		return nil
+	number, _ := v.Item(1).Int()
+	if t := r.tables[number].Value(); t != nil && t.marker == v.Item(0) {
+		return t
 	}
-	t := r.tables[number].Value()
-	runtime.KeepAlive(v)
-	return t
-}
-
-// Export returns the tables that still have a handle, as a list with an item
-// [Number, Capacity, Metadata, Keys, Values] for each.
-func (r *Registry) Export(h *flat.Heap) flat.Value {
-	if len(r.tables) > 0 {
-		runtime.GC()
-	}
-	records := h.Build(len(r.tables))
-	for _, number := range slices.Sorted(maps.Keys(r.tables)) {
-		if t := r.tables[number].Value(); t != nil {
-			records.Add(h.List(arrays.Int(number), flat.Int(len(t.slots)), t.meta, t.keys(h), t.values(h)))
-		}
-	}
-	return records.List()
-}
-
-var errMalformed = errors.New("its tables are damaged")
-
-// Import replaces the tables by those that Export gave, or by none for Null. After an error they are
-// as they were.
-func (r *Registry) Import(h *flat.Heap, exported flat.Value) error {
-	if !flat.IsList(exported) {
-		return errMalformed
-	}
-	fresh := Registry{tables: make(map[int64]weak.Pointer[table])}
-	for _, record := range exported.Items() {
-		number, ok := flat.First(record).Int()
-		t := importTable(h, record)
-		if t == nil || !ok || number <= fresh.last || number > maxNumber {
-			return errMalformed
-		}
-		fresh.tables[number], fresh.last, fresh.imported = weak.Make(t), number, append(fresh.imported, t)
-	}
-	*r = fresh
 	return nil
-}
-
-// maxNumber leaves room to number more tables than could ever be made.
-const maxNumber = 1 << 62
-
-func importTable(h *heap, record value) *table {
-	if record.Tally() != 5 {
-		return nil
-	}
-	capacity, ok := record.Item(1).Int()
-	keys, values := record.Item(3), record.Item(4)
-	if !ok || capacity > maxCapacity || keys.Tally() != values.Tally() {
-		return nil
-	}
-	t := newTable(h, capacity)
-	t.meta = record.Item(2)
-	for i, key := range keys.Items() {
-		if key, ok = asKey(h, key); !ok {
-			return nil
-		}
-		t.set(h, key, values.Item(i))
-	}
-	return t
 }

@@ -12,6 +12,8 @@ type table struct {
 	entries []entry
 	slots   []uint32 // a power of two of them, each 0 or one more than the position of an entry
 	meta    value
+	marker  value // the phrase in its handles
+	probes  int   // how many slots the last set looked at
 }
 
 type entry struct {
@@ -74,6 +76,7 @@ func (t *table) get(key value) (v value, ok bool) {
 func (t *table) set(h *heap, key, v value) {
 	hash := arrays.Hash(key)
 	e, slot := t.find(key, hash)
+	t.probes = int((slot-hash)&uint64(len(t.slots)-1)) + 1
 	if e != nil {
 		e.value = flat.Keep(v)
 		return

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"runtime"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/arraytest"
+	"github.com/nial/nial/internal/codec"
 	"github.com/nial/nial/internal/flat"
 )
 
@@ -51,8 +53,8 @@ func TestTablesAreCollectedWithTheirHandles(t *testing.T) {
 		handle := r.create(h, flat.Int(0))
 		r.lookup(handle).meta = handle
 	}
-	if n := r.Export(h).Tally(); n > 2 || r.lookup(kept) == nil {
-		t.Errorf("%d tables are left", n)
+	if left, _ := r.Export(h); left.Tally() > 2 || r.lookup(kept) == nil {
+		t.Errorf("%d tables are left", left.Tally())
 	}
 }
 
@@ -61,14 +63,28 @@ func TestImportRestoresWhatExportGave(t *testing.T) {
 	handle := before.fromPairs(h, h.List(h.List(h.String("k"), arrays.Real(2.5))))
 	setPair(h, before.lookup(handle), h.List(flat.Int(1), handle))
 	before.lookup(handle).meta = arrays.Phrase("note")
-	exported := before.Export(h)
-	if err := after.Import(h, exported); err != nil {
+	exported, markers := before.Export(h)
+	var file bytes.Buffer
+	encoder := codec.NewEncoder(h, &file)
+	encoder.Encode(h.List(exported, markers, handle))
+	if err := encoder.Flush(); err != nil {
+		t.Fatal(err)
+	}
+	stored, err := codec.NewDecoder(h, &file, int64(file.Len())).Decode()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := after.Import(h, stored.Item(0), stored.Item(1)); err != nil {
 		t.Fatal(err)
 	}
 	runtime.GC()
-	loaded := h.List(arrays.Phrase("<table>"), handle.Item(1))
-	if got := get(h, after.lookup(loaded), flat.Int(1)); !arrays.Equal(got, loaded) || !arrays.Equal(after.Export(h), exported) {
-		t.Errorf("loaded as %s", arraytest.Show(after.Export(h)))
+	loaded := stored.Item(2)
+	again, _ := after.Export(h)
+	if tab := after.lookup(loaded); after.lookup(get(h, tab, flat.Int(1))) != tab || !arrays.Equal(again, exported) {
+		t.Errorf("loaded as %s", arraytest.Show(again))
+	}
+	if after.lookup(handle) != nil || before.lookup(loaded) != nil {
+		t.Error("a handle found the table with its number in another registry")
 	}
 	if arrays.Equal(after.create(h, flat.Int(0)), loaded) {
 		t.Error("a new table took the number of a loaded one")
@@ -80,7 +96,7 @@ func TestImportRefusesOtherArrays(t *testing.T) {
 	handle := r.create(h, flat.Int(0))
 	for range 2000 {
 		v := g.Array()
-		if v.Tally() > 0 && (r.Import(h, v) == nil || r.lookup(handle) == nil) {
+		if v.Tally() > 0 && (r.Import(h, v, SharedMarkers(h, v, nil)) == nil || r.lookup(handle) == nil) {
 			t.Fatalf("%s was imported", arraytest.Show(v))
 		}
 	}
