@@ -4,6 +4,7 @@
 package engine
 
 import (
+	"errors"
 	"io"
 	"sync/atomic"
 
@@ -55,7 +56,7 @@ type Engine struct {
 	Cancelled func() bool
 	// AtPrompt says that actions come from the prompt, or lead up to it: then only a definition or a block triggers faults.
 	AtPrompt bool
-	// Failed records that a script went on after a syntax error.
+	// Failed records that a script went on after a syntax error, or after a write that failed.
 	Failed bool
 
 	config      Config
@@ -67,6 +68,7 @@ type Engine struct {
 	uninterrupt atomic.Bool
 	terminated  atomic.Int32 // the status to exit with, or 0
 	start       start
+	losses      map[string]bool // the failed writes that have been reported
 
 	debugger *debug.Debugger
 	dialogue Dialogue // at the debug prompts, or nil
@@ -92,8 +94,9 @@ func New(config Config) *Engine {
 		Out:      newOutput(config.Stdout, config.Unbuffered),
 		config:   config,
 		random:   random.New(),
+		losses:   map[string]bool{},
 	}
-	e.Heap.OnFault = e.trigger
+	e.Heap.OnFault, e.Heap.OnDiscard = e.trigger, e.reportLoss
 	e.Machine = vm.New(e.Heap)
 	e.Machine.Plain = config.Plain
 	if config.CallLimit > 0 {
@@ -124,11 +127,11 @@ func (e *Engine) Flush() error {
 	return e.Out.Flush()
 }
 
-// Close flushes and closes every file, and reports output that could not be written.
+// Close flushes and closes every file, and reports output that could not be written, unless that has been said.
 func (e *Engine) Close() error {
-	if err := e.Files.Close(e.Heap); err != nil {
-		_ = e.Out.Close()
-		return err
+	filesErr, outErr := e.Files.Close(e.Heap), e.Out.Close()
+	if outErr != nil && e.losses[outErr.Error()] {
+		return filesErr
 	}
-	return e.Out.Close()
+	return errors.Join(filesErr, outErr)
 }

@@ -2,10 +2,10 @@ package engine
 
 import (
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/disk"
 	"github.com/nial/nial/internal/files"
 	"github.com/nial/nial/internal/library"
 	"github.com/nial/nial/internal/prim"
@@ -29,11 +29,11 @@ func (e *Engine) libraryGroup() prim.Group {
 			{Doc: prim.Doc{Name: "Deflibpath", Usage: "Deflibpath",
 				Help:    "The folder in which library looks after those of Libpath. It starts as niallib in Nialroot.",
 				Example: "7 takeright Deflibpath", Result: "'niallib'"},
-				Initial: func(h *heap) value { return h.String(filepath.Join(library.Root(), "niallib")) }, Effect: prim.Outside},
+				Initial: func(h *heap) value { return files.NameString(h, disk.Join(library.Root(), "niallib")) }, Effect: prim.Outside},
 			{Doc: prim.Doc{Name: "Nialroot", Usage: "Nialroot",
 				Help:    "The folder that the environment variable NIALROOT names, or else QNial7/Nialroot in the home folder.",
 				Example: "isstring Nialroot", Result: "l"},
-				Initial: func(h *heap) value { return h.String(library.Root()) }, Effect: prim.Outside},
+				Initial: func(h *heap) value { return files.NameString(h, library.Root()) }, Effect: prim.Outside},
 		},
 	}
 }

@@ -1,54 +1,70 @@
 package engine
 
 import (
-	"bufio"
 	"cmp"
+	"errors"
+	"fmt"
 	"io"
 	"os"
+	"slices"
+
+	"github.com/nial/nial/internal/disk"
+	"github.com/nial/nial/internal/text"
 )
 
 // Output is standard output, buffered, and copied to the log while that is on.
 type Output struct {
 	to         io.Writer
-	buffer     *bufio.Writer
+	buffer     []byte
+	err        error // the first failure to write
 	unbuffered bool
 	midLine    bool // the last line has not been ended
 	logName    string
 	log        *os.File
+	logErr     error  // the first failure to write the log
 	first      func() // is called before each write to a standard stream, because a broken pipe ends the process
 }
 
+const outputBufferSize = 16 << 10
+
 func newOutput(to io.Writer, unbuffered bool) *Output {
-	to = cmp.Or(to, io.Discard)
-	o := &Output{to: to, unbuffered: unbuffered, logName: "auto.nlg"}
-	o.buffer = bufio.NewWriterSize(drain{o}, 16<<10)
-	return o
-}
-
-// A drain is where an Output's buffer empties.
-type drain struct{ out *Output }
-
-func (d drain) Write(text []byte) (int, error) {
-	d.out.first()
-	return d.out.to.Write(text)
+	return &Output{to: cmp.Or(to, io.Discard), unbuffered: unbuffered, logName: "auto.nlg"}
 }
 
 // Write implements io.Writer. A failure is remembered, and Close reports it.
-func (o *Output) Write(text []byte) (int, error) {
-	o.Echoed(text)
-	n, err := o.buffer.Write(text)
-	if err == nil && o.unbuffered {
-		err = o.buffer.Flush()
+func (o *Output) Write(data []byte) (int, error) {
+	o.Echoed(data)
+	for piece := range slices.Chunk(data, outputBufferSize) {
+		o.buffer = append(o.buffer, piece...)
+		o.drain(text.Due(o.buffer, len(piece), outputBufferSize))
 	}
-	return n, err
+	if o.unbuffered {
+		o.drain(len(o.buffer))
+	}
+	if o.err != nil {
+		return 0, o.err
+	}
+	return len(data), nil
+}
+
+// drain writes out the first n bytes of the buffer. After a failure it drops them.
+func (o *Output) drain(n int) {
+	if n == 0 {
+		return
+	}
+	if o.err == nil {
+		o.first()
+		_, o.err = o.to.Write(o.buffer[:n])
+	}
+	o.buffer = append(o.buffer[:0], o.buffer[n:]...)
 }
 
 // Echoed notes text that the screen shows anyway, such as typed input.
-func (o *Output) Echoed(text []byte) {
-	if len(text) > 0 {
-		o.midLine = text[len(text)-1] != '\n'
+func (o *Output) Echoed(data []byte) {
+	if len(data) > 0 {
+		o.midLine = data[len(data)-1] != '\n'
 	}
-	o.Log(text)
+	o.Log(data)
 }
 
 // MidLine reports whether the last line of output is unfinished.
@@ -58,14 +74,25 @@ func (o *Output) MidLine() bool { return o.midLine }
 func (o *Output) IsTerminal() bool { return o.unbuffered && o.File() != nil }
 
 // Log adds text to the log, if that is on.
-func (o *Output) Log(text []byte) {
+func (o *Output) Log(data []byte) {
 	if o.log != nil {
-		_, _ = o.log.Write(text) // a log that fails is no reason to stop the work that it records
+		_, err := o.log.Write(data)
+		o.logErr = cmp.Or(o.logErr, err) // it is no reason to stop the work, so it waits for the log's end
 	}
 }
 
 // Flush writes out what is buffered.
-func (o *Output) Flush() error { return o.buffer.Flush() }
+func (o *Output) Flush() error {
+	o.drain(len(o.buffer))
+	return cannotWrite("stdout", o.err)
+}
+
+func cannotWrite(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write %s: %w", text.FromBytes([]byte(name)), disk.Cause(err))
+}
 
 // File returns the file behind the buffer, or nil.
 func (o *Output) File() *os.File {
@@ -74,14 +101,15 @@ func (o *Output) File() *os.File {
 }
 
 // Close flushes the output and ends the log.
-func (o *Output) Close() error { return cmp.Or(o.Flush(), o.setLogging(false)) }
+func (o *Output) Close() error { return errors.Join(o.Flush(), o.setLogging(false)) }
 
 func (o *Output) setLogging(on bool) (err error) {
 	switch {
 	case on && o.log == nil:
-		o.log, err = os.OpenFile(o.logName, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+		o.log, err = os.OpenFile(disk.Spelling(o.logName), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 	case !on && o.log != nil:
-		err, o.log = o.log.Close(), nil
+		err = cannotWrite(o.logName, cmp.Or(o.logErr, o.log.Close()))
+		o.log, o.logErr = nil, nil
 	}
 	return err
 }
@@ -96,11 +124,11 @@ func newErrorStream(out *Output, to io.Writer) *errorStream {
 	return &errorStream{out, cmp.Or(to, io.Discard)}
 }
 
-func (s *errorStream) Write(text []byte) (int, error) {
+func (s *errorStream) Write(data []byte) (int, error) {
 	_ = s.out.Flush() // it remembers its failure
-	s.out.Echoed(text)
+	s.out.Echoed(data)
 	s.out.first()
-	return s.to.Write(text)
+	return s.to.Write(data)
 }
 
 func (s *errorStream) Flush() error { return nil }

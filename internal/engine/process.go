@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/files"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
 )
@@ -21,11 +22,11 @@ func (e *Engine) processGroup() prim.Group {
 			{Doc: prim.Doc{Name: "Sys_argv", Usage: "Sys_argv", Soft: true,
 				Help:    "The words of the command line, as strings. In nial FILE ARGS, the arguments are 2 drop Sys_argv.",
 				Example: "and EACH isstring Sys_argv"},
-				Eval: func(h *heap) value { return h.Strings(e.config.Args) }, Effect: prim.Stateful},
+				Eval: func(h *heap) value { return files.NameStrings(h, e.config.Args) }, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "Getcommandline", Usage: "Getcommandline", Soft: true,
 				Help:    "The command line as one string.",
 				Example: "isstring Getcommandline", Result: "l"},
-				Eval: func(h *heap) value { return h.String(strings.Join(e.config.Args, " ")) }, Effect: prim.Stateful},
+				Eval: func(h *heap) value { return files.NameString(h, strings.Join(e.config.Args, " ")) }, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "Atversion", Usage: "Atversion", Soft: true,
 				Help:    `The model of array theory that this build follows: "V4 or "V6.`,
 				Example: `Atversion in "V4 "V6`, Result: "l"},

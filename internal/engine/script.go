@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/nial/nial/internal/disk"
 	"github.com/nial/nial/internal/files"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
@@ -45,6 +46,7 @@ type Script struct {
 
 // ReadScript returns the script in a file, in whatever encoding it was saved.
 func (e *Engine) ReadScript(path string) (Script, error) {
+	path = disk.Spelling(path)
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && info.Mode()&fs.ModeNamedPipe == 0 && path != os.DevNull {
 		return Script{}, fmt.Errorf("cannot read %s: it is not a file", path)
 	} else if err == nil && e.Heap.MemoryLimit > 0 && info.Size() > e.Heap.MemoryLimit/4 {
@@ -65,7 +67,7 @@ func ScriptOf(name string, data []byte) Script { return Script{Name: name, Text:
 // extension and there is no such file, or only the file without it exists.
 func ScriptPath(name string) string {
 	isFile := func(path string) bool {
-		info, err := os.Stat(path)
+		info, err := os.Stat(disk.Spelling(path))
 		return err == nil && !info.IsDir()
 	}
 	if hasExtension := filepath.Ext(name) != ""; hasExtension && isFile(name) || !isFile(name+".ndf") && (hasExtension || isFile(name)) {
@@ -153,6 +155,7 @@ func (e *Engine) loadAction(s Script, src *token.Source) value {
 	if s.Echo && !flat.IsNoExpr(result) {
 		e.Style.Write(e.Heap, e.Out, result)
 	}
+	e.Drop(result)
 	return result
 }
 

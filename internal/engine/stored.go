@@ -10,10 +10,12 @@ import (
 	"strings"
 
 	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/disk"
 	"github.com/nial/nial/internal/files"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/image"
 	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/text"
 	"github.com/nial/nial/internal/vm"
 	"github.com/nial/nial/syntax"
 )
@@ -123,9 +125,9 @@ func (e *Engine) runScript(s Script) value {
 // workspacePath returns the file that save takes a name for.
 func workspacePath(name string) string {
 	if strings.EqualFold(filepath.Ext(name), workspaceExtension) {
-		return name
+		return disk.Spelling(name)
 	}
-	return name + workspaceExtension
+	return disk.Spelling(name + workspaceExtension)
 }
 
 func (e *Engine) saveTo(path string) error {
@@ -143,6 +145,7 @@ func (e *Engine) saveTo(path string) error {
 func (e *Engine) loadFrom(name string) (*image.Image, error) {
 	path := workspacePath(name)
 	if _, err := os.Stat(path); err != nil && filepath.Ext(name) != "" {
+		name = disk.Spelling(name)
 		if _, err := os.Stat(name); err == nil {
 			path = name
 		}
@@ -165,19 +168,22 @@ func (e *Engine) announce(message string) {
 	}
 }
 
+// faultOf returns the fault for an error, which may name a file in bytes that are not UTF-8.
+func faultOf(h *heap, err error) value { return h.Fault("?" + text.FromBytes([]byte(err.Error()))) }
+
 // loadFault is the result of failing to load a workspace or a script. A script drops the values of
 // its actions, so there the failure is also reported.
 func (e *Engine) loadFault(h *heap, err error) value {
 	if e.loading > 0 && !e.triggers() {
 		e.Report(err)
 	}
-	return h.Fault("?" + err.Error())
+	return faultOf(h, err)
 }
 
 func (e *Engine) saveWorkspace(h *heap, a value) value {
 	name, ok := files.Name(a)
 	if !ok {
-		return h.Fault("?save needs a file name")
+		return h.MustBeSeen(h.Fault("?save needs a file name"))
 	}
 	return e.saveAnd(h, "save", workspacePath(name), &ending{checkpoint})
 }
@@ -193,11 +199,7 @@ func (e *Engine) saveAnd(h *heap, name, path string, end error) value {
 	if err == nil {
 		abort(end)
 	}
-	// Work may be lost, so a semicolon must not hide this.
-	if e.Failed = true; !e.triggers() {
-		e.Report(err)
-	}
-	return h.Fault("?" + err.Error())
+	return h.MustBeSeen(faultOf(h, err))
 }
 
 func (e *Engine) loadWorkspace(h *heap, a value) value {

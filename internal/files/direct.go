@@ -25,7 +25,7 @@ func (t *Table) directOps() []prim.Op {
 			Help:    "Keeps any array as component N of direct-access file F. If N is a list, the items of A go to those components.",
 			Example: `F := open "arrays "d; writearray F 0 (2 3); A := readarray F 0; close F; A`, Result: "2 3",
 		},
-		Unary: func(h *heap, a value) value { return t.writeComponents(h, ofArrays, a) }, Effect: prim.Stateful,
+		Unary: func(h *heap, a value) value { return written(h, t.writeComponents(h, ofArrays, a)) }, Effect: prim.Stateful,
 	}, {
 		Doc: prim.Doc{
 			Name: "readarray", Usage: "readarray F N",
@@ -39,7 +39,7 @@ func (t *Table) directOps() []prim.Op {
 			Help:    "Like writearray, for a file whose components are all strings.",
 			Example: `F := open "names "d; writerecord F (0 1) ['Ada','Ken']; N := filetally F; close F; N`, Result: "2",
 		},
-		Unary: func(h *heap, a value) value { return t.writeComponents(h, ofStrings, a) }, Effect: prim.Stateful,
+		Unary: func(h *heap, a value) value { return written(h, t.writeComponents(h, ofStrings, a)) }, Effect: prim.Stateful,
 	}, {
 		Doc: prim.Doc{
 			Name: "readrecord", Usage: "readrecord F N",
@@ -53,7 +53,7 @@ func (t *Table) directOps() []prim.Op {
 			Help:    "Erases component N of direct-access file F, or one for each item of N. Erasing the last also drops the gaps before it.",
 			Example: `F := open "erased "d; writearray F (0 5) (1 2); eraserecord F 5; N := filetally F; close F; N`, Result: "1",
 		},
-		Binary: t.eraserecord, Effect: prim.Stateful,
+		Binary: func(h *heap, f, n value) value { return written(h, t.eraserecord(h, f, n)) }, Effect: prim.Stateful,
 	}, {
 		Doc: prim.Doc{
 			Name: "filetally", Usage: "filetally F",
@@ -145,7 +145,7 @@ func (t *Table) components(h *heap, k componentKind, f, n value) (p *port, numbe
 		return nil, nil, fault
 	}
 	if kind := p.direct.Kind(); kind != k.kind && kind != records.Unwritten {
-		return nil, nil, h.Fault("?" + p.name + " is not a file of " + k.plural)
+		return nil, nil, h.Fault("?" + text.FromBytes([]byte(p.name)) + " is not a file of " + k.plural)
 	}
 	numbers, ok := h.Integers(n)
 	if !ok || slices.ContainsFunc(numbers, func(n int64) bool { return n < 0 }) {

@@ -31,12 +31,12 @@ func (t *Table) fieldOps() []prim.Op {
 			Help:    "Overwrites a file from offset Start, with a byte for each character of Text. The file is made or lengthened if need be.",
 			Example: `putfile "notes ['abcdef']; writefield "notes 2 'XY'; getfile "notes`, Result: "['abXYef']",
 		},
-		Unary: t.writefield, Effect: prim.Outside,
+		Unary: func(h *heap, a value) value { return written(h, t.writefield(h, a)) }, Effect: prim.Outside,
 	}}
 }
 
 func (t *Table) filelength(h *heap, a value) value {
-	name, ok := Name(a)
+	name, ok := Path(a)
 	if !ok {
 		return invalidName(h)
 	}
@@ -53,7 +53,7 @@ func fieldPlace(a value) (name string, offset int64, ok bool) {
 	if a.Tally() != 3 {
 		return "", 0, false
 	}
-	name, isName := Name(a.Item(0))
+	name, isName := Path(a.Item(0))
 	offset, isInt := a.Item(1).Int()
 	return name, offset, isName && isInt && offset >= 0
 }

@@ -45,7 +45,7 @@ func (t *Table) host(h *heap, a value) value {
 }
 
 func (t *Table) edit(h *heap, a value) value {
-	name, ok := Name(a)
+	name, ok := Path(a)
 	if !ok {
 		return invalidName(h)
 	}

@@ -7,9 +7,11 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/disk"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/internal/records"
+	"github.com/nial/nial/internal/text"
 )
 
 func (t *Table) openOps() []prim.Op {
@@ -57,11 +59,14 @@ func (t *Table) open(h *heap, nameArg, modeArg value) value {
 	mode, _ := modeArg.Text()
 	mode = strings.ToLower(mode)
 	flag, isSequential := map[string]int{"r": reading, "w": writing, "a": appending, "c": talking}[mode]
+	if isSequential {
+		name = disk.Spelling(name)
+	}
 	var p *port
 	var err error
 	switch {
-	case mode == "pr" || mode == "pw":
-		p, err = t.openPipe(name, mode == "pw")
+	case slices.Contains([]string{"pr", "prt", "prb", "pw", "pwt", "pwb"}, mode): // text and binary are alike
+		p, err = t.openPipe(name, mode[1] == 'w')
 	case !isSequential && mode != "d":
 		return h.Fault("?invalid_mode")
 	case slices.ContainsFunc(t.ports[standardPorts:], func(p *port) bool { return p != nil && p.name == name && p.mode != 'p' }):
@@ -90,7 +95,7 @@ func (t *Table) openSequential(h *heap, name string, flag int) (*port, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &port{close: func(*heap) error { return f.Close() }}
+	p := &port{file: f, close: func(*heap) error { return f.Close() }}
 	if flag == reading || flag == talking {
 		p.in = t.newInput(f)
 	}
@@ -132,14 +137,14 @@ func (t *Table) close(h *heap, a value) value {
 		return h.Fault("?cannot close a standard stream")
 	}
 	t.ports[n] = nil
-	return outcome(h, "write", p.name, p.close(h))
+	return written(h, outcome(h, "write", p.name, p.close(h)))
 }
 
 func (t *Table) status(h *heap) value {
 	triples := h.Build(len(t.ports))
 	for n, p := range t.ports {
 		if p != nil {
-			triples.Add(h.List(flat.Int(n), arrays.Phrase(p.name), arrays.Char(p.mode)))
+			triples.Add(h.List(flat.Int(n), arrays.Phrase(text.FromBytes([]byte(p.name))), arrays.Char(p.mode)))
 		}
 	}
 	return triples.List()

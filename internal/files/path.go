@@ -3,9 +3,11 @@ package files
 import (
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/disk"
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/internal/text"
 	"github.com/nial/nial/ops"
@@ -21,11 +23,12 @@ func (t *Table) pathOps() []prim.Op {
 		Unary: fullpathname, Effect: prim.Outside,
 	}, {
 		Doc: prim.Doc{
-			Name: "filepath", Usage: "filepath Name", Soft: true,
-			Help:    "The absolute path that a file name stands for, whether or not there is such a file.",
+			Name: "filepath", Usage: "filepath Parts, or filepath Name", Soft: true,
+			Help: "Joins a list of phrases or strings by the path separator. For a single name it gives the absolute path, " +
+				"whether or not there is such a file.",
 			Example: "5 takeright filepath 'a/../notes'", Result: "'notes'",
 		},
-		Unary: absolutePath, Effect: prim.Outside,
+		Unary: filePath, Effect: prim.Outside,
 	}, {
 		Doc: prim.Doc{
 			Name: "makefilepath", Usage: "makefilepath Parts",
@@ -84,7 +87,7 @@ func pathVars() []prim.Var {
 		},
 		Initial: func(h *heap) value {
 			home, _ := os.UserHomeDir() // empty if unknown
-			return h.String(home)
+			return NameString(h, home)
 		},
 		Effect: prim.Outside,
 	}, {
@@ -99,41 +102,54 @@ func pathVars() []prim.Var {
 
 func badArguments(h *heap) value { return h.Fault("?args") }
 
-// pathText is Name for the operations to which the empty name is just one that is not found.
-func pathText(v value) (name string, ok bool) {
-	name, ok = v.Text()
-	return name, ok && v.Kind() != arrays.KindFault
-}
-
 func fullpathname(h *heap, a value) value {
-	name, ok := pathText(a)
+	name, ok := pathOrEmpty(a)
 	if !ok {
 		return badArguments(h)
 	}
 	if _, err := os.Stat(name); err != nil {
 		return h.String("")
 	}
-	if !filepath.IsAbs(name) {
-		if here, err := os.Getwd(); err == nil && filepath.VolumeName(here) == "" {
-			name = here + "/" + name // not cleaned yet, as .. may come after a link
-		}
-	}
-	if resolved, err := filepath.EvalSymlinks(name); err == nil {
-		name = resolved
-	}
-	return absolutePath(h, h.String(name))
-}
-
-func absolutePath(h *heap, a value) value {
-	name, ok := Name(a)
-	if !ok {
-		return invalidName(h)
-	}
-	path, err := filepath.Abs(name)
+	path, err := disk.Absolute(name)
 	if err != nil {
 		return failed(h, "find", name, err)
 	}
-	return h.String(path)
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	return NameString(h, path)
+}
+
+// filePath is the operation filepath.
+func filePath(h *heap, a value) value {
+	name, ok := Path(a)
+	if !ok {
+		return joinParts(h, a)
+	}
+	path, err := disk.Absolute(name)
+	if err != nil {
+		return failed(h, "find", name, err)
+	}
+	return NameString(h, path)
+}
+
+// joinParts returns the path whose parts are strings, phrases or integers.
+func joinParts(h *heap, parts value) value {
+	if parts.IsAtom() || parts.Tally() == 0 {
+		return invalidName(h)
+	}
+	var names []string
+	for _, part := range parts.Items() {
+		name, ok := nameOrEmpty(part)
+		if n, isInt := part.Int(); isInt {
+			name = strconv.FormatInt(n, 10)
+		} else if !ok {
+			return invalidName(h)
+		}
+		h.Charge(len(name))
+		names = append(names, name)
+	}
+	return NameString(h, strings.Join(names, string(filepath.Separator)))
 }
 
 func makefilepath(h *heap, parts value) value {
@@ -151,7 +167,7 @@ func makefilepath(h *heap, parts value) value {
 }
 
 func mkdir(h *heap, a value) value {
-	name, ok := pathText(a)
+	name, ok := pathOrEmpty(a)
 	if !ok {
 		return badArguments(h)
 	}
@@ -159,7 +175,7 @@ func mkdir(h *heap, a value) value {
 }
 
 func rmdir(h *heap, a value) value {
-	name, ok := pathText(a)
+	name, ok := pathOrEmpty(a)
 	if !ok {
 		return badArguments(h)
 	}
@@ -171,8 +187,8 @@ func rename(h *heap, a value) value {
 	if a.Tally() != 2 {
 		return badArguments(h)
 	}
-	from, isFrom := pathText(a.Item(0))
-	to, isTo := pathText(a.Item(1))
+	from, isFrom := pathOrEmpty(a.Item(0))
+	to, isTo := pathOrEmpty(a.Item(1))
 	if !isFrom || !isTo {
 		return badArguments(h)
 	}
@@ -180,7 +196,7 @@ func rename(h *heap, a value) value {
 }
 
 func getenv(h *heap, a value) value {
-	name, ok := pathText(a)
+	name, ok := nameOrEmpty(a)
 	decoded := func(s string) value { return h.String(text.FromBytes([]byte(s))) }
 	switch {
 	case !ok:

@@ -6,6 +6,7 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/text"
 )
 
 func (t *Table) sequentialOps() []prim.Op {
@@ -24,7 +25,7 @@ func (t *Table) sequentialOps() []prim.Op {
 				"no line end is added. File 1 is standard output and file 2 standard error.",
 			Example: `F := open "notes "w; writefile F 'to' o; writefile F 'day'; close F; getfile "notes`, Result: "['today']",
 		},
-		Unary: t.writefile, Effect: prim.Stateful,
+		Unary: func(h *heap, a value) value { return written(h, t.writefile(h, a)) }, Effect: prim.Stateful,
 	}}
 }
 
@@ -100,8 +101,8 @@ func Switch(v value) (on, ok bool) {
 // asChars returns v in the layout Bytes, Runes or Empty, if it is a phrase or holds only characters.
 func asChars(h *heap, v value) (chars value, ok bool) {
 	if kind := v.Kind(); kind == arrays.KindPhrase || kind == arrays.KindChar {
-		text, _ := v.Text()
-		return h.String(text), true
+		s, _ := v.Text()
+		return h.String(s), true
 	}
 	v = h.Narrow(v)
 	layout := flat.LayoutOf(v)
@@ -117,19 +118,23 @@ func (o *output) addRows(h *heap, chars value, end bool) {
 	}
 	for row := 0; row < rows && o.err == nil; row++ {
 		for at, stop := row*width, (row+1)*width; at < stop; at += bufferSize {
-			o.pending = appendChars(o.pending, chars, at, min(stop, at+bufferSize))
-			o.spill(h)
+			o.grow(h, appendChars(o.pending, chars, at, min(stop, at+bufferSize)))
 		}
 		if end {
-			o.pending = append(o.pending, '\n')
+			o.grow(h, append(o.pending, '\n'))
+		} else {
+			o.grow(h, o.pending)
 		}
-		o.spill(h)
 	}
 }
 
-func (o *output) spill(h *heap) {
-	if len(o.pending) >= bufferSize {
+// grow takes the pending text with more at its end, and writes what is due.
+func (o *output) grow(h *heap, pending []byte) {
+	due := text.Due(pending, len(pending)-len(o.pending), bufferSize)
+	if o.pending = pending; due > 0 {
+		o.pending = pending[:due]
 		o.flush(h)
+		o.pending = append(o.pending, pending[due:]...)
 	}
 	if o.err == nil && h.Interrupted() {
 		o.err = flat.ErrInterrupted

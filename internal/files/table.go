@@ -10,12 +10,14 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/disk"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/internal/records"
+	"github.com/nial/nial/internal/text"
 )
 
 type (
@@ -31,8 +33,9 @@ type Table struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	console        Console
-	ports          []*port // nil where a number is free
-	closing        bool    // Close is at work
+	ports          []*port         // nil where a number is free
+	closing        bool            // Close is at work
+	swept          map[string]bool // the folders that putfile has cleared of drafts
 }
 
 const standardPorts = 3
@@ -41,6 +44,7 @@ const standardPorts = 3
 type port struct {
 	name   string
 	mode   rune
+	file   *os.File // that in or out uses, if putfile might be asked to replace it
 	in     *input
 	out    *output
 	direct *records.File
@@ -58,13 +62,21 @@ type Stream interface {
 
 // New returns a Table with only the standard streams open. The writers may be Streams.
 func New(stdin io.Reader, stdout, stderr io.Writer) *Table {
-	t := &Table{stdin: stdin, stdout: stdout, stderr: stderr}
+	t := &Table{stdin: stdin, stdout: stdout, stderr: stderr, swept: map[string]bool{}}
 	t.ports = []*port{
 		{name: "stdin", mode: 'r', in: t.newInput(stdin)},
-		{name: "stdout", mode: 'w', out: &output{to: stdout}},
-		{name: "stderr", mode: 'w', out: &output{to: stderr, before: t.Flush}},
+		{name: "stdout", mode: 'w', file: diskFile(stdout), out: &output{to: stdout}},
+		{name: "stderr", mode: 'w', file: diskFile(stderr), out: &output{to: stderr, before: t.Flush}},
 	}
 	return t
+}
+
+// diskFile returns the file on a disk that a standard stream goes to, or nil.
+func diskFile(w io.Writer) *os.File {
+	if f, ok := fileBehind(w).(*os.File); ok && isRegular(f) {
+		return f
+	}
+	return nil
 }
 
 // Group returns the declarations of the names, bound to t.
@@ -119,20 +131,16 @@ func (t *Table) portOf(h *heap, v value) (p *port, fault value) {
 	n, ok := v.Int()
 	switch {
 	case !ok:
-		return nil, h.Fault("?a file number must be an integer, as open returns")
+		message := "?a file number must be an integer, as open returns"
+		if cause, _ := v.Text(); v.Kind() == arrays.KindFault && strings.HasPrefix(cause, "?cannot open ") {
+			message += " (" + cause[1:] + ")"
+		}
+		return nil, h.Fault(message)
 	case n < 0 || n >= int64(len(t.ports)) || t.ports[n] == nil:
 		return nil, h.Fault("?file is not open")
 	}
 	return t.ports[n], fault
 }
-
-// Name returns the text of a file name: a string, a phrase or a character that is not empty.
-func Name(v value) (name string, ok bool) {
-	name, ok = v.Text()
-	return name, ok && name != "" && v.Kind() != arrays.KindFault
-}
-
-func invalidName(h *heap) value { return h.Fault("?invalid_name") }
 
 func usage(h *heap, form string) value { return h.Fault("?expected " + form) }
 
@@ -144,7 +152,16 @@ func failed(h *heap, verb, name string, err error) value {
 	case errors.Is(err, flat.ErrInterrupted):
 		panic(flat.Abort{Err: flat.ErrInterrupted})
 	}
-	return h.Fault(fmt.Sprintf("?cannot %s %s: %v", verb, name, disk.Cause(err)))
+	return h.Fault(fmt.Sprintf("?cannot %s %s: %v", verb, text.FromBytes([]byte(name)), disk.Cause(err)))
+}
+
+// written is the result of an operation that writes. If it tells of a failure, output was lost, so
+// the program may not drop it unseen.
+func written(h *heap, result value) value {
+	if flat.IsNoExpr(result) || arrays.Equal(result, flat.EOF) {
+		return result
+	}
+	return h.MustBeSeen(result)
 }
 
 // outcome is ?noexpr, or else the fault for err.

@@ -3,7 +3,9 @@ package files
 import (
 	"errors"
 	"io"
+	"slices"
 
+	"github.com/nial/nial/internal/disk"
 	"github.com/nial/nial/internal/prim"
 )
 
@@ -28,13 +30,13 @@ func (t *Table) wholeFileOps() []prim.Op {
 			Help:    "Like putfile, but adds the lines to the end of the file.",
 			Example: `putfile "notes ['one']; appendfile "notes ['two']; getfile "notes`, Result: "['one','two']",
 		},
-		Binary: func(h *heap, name, lines value) value { return t.putLines(h, name, lines, appending) },
+		Binary: func(h *heap, name, lines value) value { return written(h, t.putLines(h, name, lines, appending)) },
 		Effect: prim.Outside,
 	}}
 }
 
 func (t *Table) getfile(h *heap, a value) value {
-	name, ok := Name(a)
+	name, ok := Path(a)
 	if !ok {
 		return invalidName(h)
 	}
@@ -59,31 +61,76 @@ func (t *Table) getfile(h *heap, a value) value {
 }
 
 // Putfile is the operation putfile.
-func (t *Table) Putfile(h *heap, name, lines value) value { return t.putLines(h, name, lines, writing) }
+func (t *Table) Putfile(h *heap, name, lines value) value {
+	return written(h, t.putLines(h, name, lines, writing))
+}
 
 func (t *Table) putLines(h *heap, nameArg, lines value, flag int) value {
-	name, ok := Name(nameArg)
+	name, ok := Path(nameArg)
 	if !ok {
 		return invalidName(h)
 	}
 	if chars, ok := asChars(h, lines); ok && lines.Tally() > 0 {
 		lines = h.List(chars)
 	}
-	// Check before opening, so that a mistake does not empty the file.
+	// Check first, so that a mistake adds nothing to the file.
 	for _, line := range lines.Items() {
 		if _, ok := asChars(h, line); !ok {
 			return h.Fault("?the lines of a file must be strings, phrases or tables of characters")
 		}
 	}
+	add := func(out *output) {
+		for _, line := range lines.Items() {
+			chars, _ := asChars(h, line)
+			out.addRows(h, chars, true)
+		}
+	}
+	if flag == appending || disk.IsSpecial(name) {
+		return outcome(h, "write", name, t.writeThrough(h, name, flag, add))
+	}
+	return outcome(h, "write", name, t.replace(h, name, add))
+}
+
+// writeThrough writes straight to a file, a device or a pipe.
+func (t *Table) writeThrough(h *heap, name string, flag int, add func(*output)) error {
+	// Opening the file behind /dev/stdout afresh would empty it, or write over what the stream writes.
+	if out := t.standardOutputAt(name); out != nil {
+		add(out)
+		return out.settle(h)
+	}
 	f, err := t.openFile(h, name, flag)
 	if err != nil {
-		return failed(h, "write", name, err)
+		return err
 	}
 	defer f.Close()
 	out := t.fileOutput(f)
-	for _, line := range lines.Items() {
-		chars, _ := asChars(h, line)
-		out.addRows(h, chars, true)
+	add(out)
+	return out.finish(h, f)
+}
+
+// replace gives a file new content, or else leaves it as it was. Unlike save it does not wait for the
+// disk, which would take far longer than writing a small file does.
+func (t *Table) replace(h *heap, name string, add func(*output)) error {
+	t.FlushFiles()
+	if folder := disk.Folder(name); !t.swept[folder] {
+		t.swept[folder] = true
+		disk.Sweep(folder)
 	}
-	return outcome(h, "write", name, out.finish(h, f))
+	isOpen := slices.ContainsFunc(t.ports, func(p *port) bool { return p != nil && p.file != nil && disk.IsNamed(p.file, name) })
+	return disk.Replacement{InPlace: isOpen}.Write(name, func(w io.Writer) error {
+		out := &output{to: w, buffered: true}
+		add(out)
+		out.flush(h)
+		return out.err
+	})
+}
+
+// standardOutputAt returns standard output or error, if name is a special name of the disk file behind it.
+func (t *Table) standardOutputAt(name string) *output {
+	for _, p := range t.ports[1:standardPorts] {
+		if p.file != nil && disk.IsNamed(p.file, name) && disk.IsSpecial(name) {
+			return p.out
+		}
+	}
+	return nil
 }

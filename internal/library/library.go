@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/nial/nial/internal/disk"
 )
 
 //go:embed niallib
@@ -23,14 +25,14 @@ func Root() string {
 		}
 	}
 	home, _ := os.UserHomeDir() // empty if unknown
-	return filepath.Join(home, "QNial7", "Nialroot")
+	return disk.Join(home, filepath.Join("QNial7", "Nialroot"))
 }
 
 // Find returns the path of the file that name stands for, in the first of the folders that has it.
 func Find(name string, folders []string) (path string, ok bool) {
 	for _, folder := range folders {
 		for _, file := range []string{name + extension, name} {
-			path = filepath.Join(folder, file)
+			path = disk.Spelling(disk.Join(folder, file))
 			if info, err := os.Stat(path); err == nil && !info.IsDir() && filepath.Ext(file) != "" {
 				return path, true
 			}

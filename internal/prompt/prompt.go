@@ -94,6 +94,9 @@ func (s *Session) show(src *token.Source, in vm.Context) error {
 	if err != nil || flat.IsNoExpr(result) {
 		return err
 	}
+	if s.console == nil || !e.AtPrompt {
+		e.Drop(result)
+	}
 	s.latest, s.hasLatest = result, true
 	return e.Protect(func() { e.Show(result) })
 }

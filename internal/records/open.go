@@ -14,6 +14,8 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
+	"strings"
+	"time"
 
 	"github.com/nial/nial/internal/disk"
 	"github.com/nial/nial/internal/flat"
@@ -51,9 +53,10 @@ type File struct {
 
 // Open opens the files root.rec and root.ndx, and makes them if neither exists.
 func Open(h *flat.Heap, root string) (*File, error) {
+	root = strings.TrimSuffix(disk.Spelling(root+".rec"), ".rec")
 	f := &File{logPath: root + ".rec", indexPath: root + ".ndx", tolerated: leastWaste}
 	if isBlank(f.logPath) && isBlank(f.indexPath) {
-		if err := f.create(); err != nil {
+		if err := f.create(h); err != nil {
 			return nil, err
 		}
 	}
@@ -86,16 +89,33 @@ func isBlank(path string) bool {
 	return err != nil || info.Size() == 0
 }
 
-func (f *File) create() error {
-	f.index = newIndex(identity(rand.Uint64()))
-	err := disk.Replace(f.logPath, func(w io.Writer) error {
-		_, err := w.Write(appendHeader(nil, logSignature, f.id))
+// create gives an empty log its header. Of several processes that try at once, the first to lock the
+// log does so, and the others use that log.
+func (f *File) create(h *flat.Heap) error {
+	log, _, err := disk.OpenRegular(f.logPath, os.O_WRONLY|os.O_CREATE)
+	if err != nil {
 		return err
-	})
-	if err == nil {
-		f.saveIndex()
 	}
-	return err
+	defer log.Close()
+	for isBlank(f.logPath) && !disk.Lock(log) {
+		h.Poll()
+		time.Sleep(time.Millisecond)
+	}
+	if !isBlank(f.logPath) {
+		return nil
+	}
+	f.index = newIndex(identity(rand.Uint64()))
+	if _, err := log.Write(appendHeader(nil, logSignature, f.id)); err != nil {
+		_ = log.Truncate(0) // part of a header would pass for another program's file
+		return err
+	}
+	disk.Unlock(log)
+	if err := log.Sync(); err != nil {
+		return err
+	}
+	disk.SyncFolder(f.logPath)
+	f.saveIndex()
+	return nil
 }
 
 func (f *File) load(h *flat.Heap) error {
@@ -166,8 +186,13 @@ func (f *File) checkTail(h *flat.Heap, r *bufio.Reader) error {
 	return nil
 }
 
-// saveIndex need not succeed, or be atomic: an index that fails its checksum is made again.
-func (f *File) saveIndex() { _ = os.WriteFile(f.indexPath, f.marshal(), 0o666) }
+// saveIndex need not succeed: an index that is lost or out of date is made again.
+func (f *File) saveIndex() {
+	_ = disk.Replacement{}.Write(f.indexPath, func(w io.Writer) error {
+		_, err := w.Write(f.marshal())
+		return err
+	})
+}
 
 // Close closes the file. What was written to it is then on the disk.
 func (f *File) Close() error {

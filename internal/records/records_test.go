@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/nial/nial/internal/flat"
@@ -220,4 +221,38 @@ func FuzzOpen(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestCreatingAtOnceLosesNoRecord(t *testing.T) {
+	for range 30 {
+		root := scratch(t)
+		var results [4]error
+		var writers sync.WaitGroup
+		for n := range results {
+			writers.Go(func() {
+				f, err := Open(new(flat.Heap), root)
+				if err == nil {
+					err = errors.Join(put(f, n, "kept"), f.Close())
+				}
+				results[n] = err
+			})
+		}
+		writers.Wait()
+		got := contents(t, open(t, root))
+		for n, err := range results {
+			if kept := n < len(got) && got[n] == "kept"; kept != (err == nil) || err != nil && !errors.Is(err, ErrBusy) {
+				t.Fatalf("writer %d got error %v, and the file holds %q", n, err, got)
+			}
+		}
+	}
+}
+
+func TestRefusedWriterKeepsNobodyOut(t *testing.T) {
+	root := scratch(t)
+	stale, writer := open(t, root), open(t, root)
+	must(t, errors.Join(put(writer, 0, "a"), writer.Close()))
+	if err := put(stale, 0, "b"); !errors.Is(err, ErrBusy) {
+		t.Fatalf("error %v", err)
+	}
+	must(t, put(open(t, root), 1, "c"))
 }

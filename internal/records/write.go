@@ -88,7 +88,8 @@ func (f *File) claim() error {
 	if err != nil {
 		return err
 	}
-	if named, err := os.Stat(f.logPath); err != nil || !os.SameFile(mine, named) || mine.Size() != f.size {
+	if !disk.IsNamed(f.log, f.logPath) || mine.Size() != f.size {
+		disk.Unlock(f.log) // this process can never write, and must not keep others from it
 		return ErrBusy
 	}
 	if err := f.log.Truncate(f.end); err != nil {
@@ -101,7 +102,8 @@ func (f *File) claim() error {
 // compact replaces the log by one with only what counts. If that fails, the old log serves on.
 func (f *File) compact(h *flat.Heap) {
 	fresh := newIndex(identity(rand.Uint64()))
-	err := disk.Replace(f.logPath, func(w io.Writer) error {
+	disk.Sweep(disk.Folder(f.logPath))
+	err := disk.Replacement{Durable: true, Atomic: true}.Write(f.logPath, func(w io.Writer) error {
 		err := f.copyTo(h, bufio.NewWriter(w), &fresh)
 		if runtime.GOOS == "windows" {
 			f.log.Close() // there an open file cannot be replaced

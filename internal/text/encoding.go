@@ -164,3 +164,20 @@ func windows1252(b byte) rune {
 		0x90, '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', 0x9d, 'ž', 'Ÿ',
 	}[b-0x80]
 }
+
+// ToWindows1252 returns the bytes that stand for s in that encoding, if it has all the characters.
+func ToWindows1252(s string) (data string, ok bool) {
+	var out []byte
+	for _, c := range s {
+		b := byte(c)
+		if c > 0xff {
+			for b = 0x80; windows1252(b) != c; b++ {
+				if b == 0x9f {
+					return "", false
+				}
+			}
+		}
+		out = append(out, b)
+	}
+	return string(out), true
+}
