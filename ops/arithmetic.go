@@ -112,7 +112,7 @@ func multiplyAtoms(h *heap, a, b value) value {
 	case arrays.KindReal:
 		return arrays.Real(realOf(a) * realOf(b))
 	case arrays.KindComplex:
-		return arrays.Complex(complexOf(a) * complexOf(b))
+		return arrays.Complex(multiplyComplex(complexOf(a), complexOf(b)))
 	}
 	return notNumbers(h, a, b, arrays.KindComplex)
 }
@@ -131,7 +131,7 @@ func divideAtoms(h *heap, a, b value) value {
 	case complexOf(b) == 0:
 		return h.Raise(divisionFault)
 	}
-	return arrays.Complex(complexOf(a) / complexOf(b))
+	return arrays.Complex(divideComplex(complexOf(a), complexOf(b)))
 }
 
 func quotientAtoms(h *heap, a, b value) value {
@@ -191,7 +191,7 @@ func productAtoms(h *heap, a value) value {
 		}
 		return arrays.Real(product)
 	case arrays.KindComplex:
-		return foldComplex(a, func(z, w complex128) complex128 { return z * w })
+		return foldComplex(a, multiplyComplex)
 	}
 	return reduceFaulty(h, a, arithmeticFault)
 }
