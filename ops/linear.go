@@ -18,7 +18,7 @@ var linearGroup = prim.Group{Title: "Linear algebra", Ops: []prim.Op{
 	}, Binary: innerProduct},
 	{Doc: prim.Doc{
 		Name: "inverse", Aliases: []string{"inv"}, Usage: "inverse A",
-		Help:    "The inverse of the square table A, or a fault if A is singular within rounding error.",
+		Help:    "The inverse of the square table A, or a fault if A is singular within rounding error, whatever the scale of its rows and columns.",
 		Example: "inverse (2 2 reshape 2 0 0 4)", Result: "2 2 reshape 0.5 0. 0. 0.25",
 	}, Unary: inverse},
 	{Doc: prim.Doc{
@@ -84,10 +84,9 @@ func solve(h *heap, a, b value) value {
 	}
 	_, factors := h.NewReals(a.Tally())
 	solution, items := h.NewReals(b.Tally())
-	copy(factors, realItems(h, a))
 	copy(items, realItems(h, b))
 	shape := flat.ShapeOf(b)
-	if !linear.Solve(factors, items, shape[0], flat.TallyOf(shape[1:]...), h.Poll) {
+	if !linear.Solve(realItems(h, a), factors, items, shape[0], flat.TallyOf(shape[1:]...), h.Poll) {
 		return h.Fault("?singular matrix")
 	}
 	return h.Shaped(solution, shape)
