@@ -12,7 +12,8 @@ func (s *Slots) Group() prim.Group {
 	return prim.Group{Title: "Patterns", Ops: []prim.Op{{
 		Doc: prim.Doc{Name: "regexp_match", Usage: "regexp_match Pattern Text, or regexp_match Pattern Text Options",
 			Help: "The offset and length of the leftmost longest match of a POSIX pattern and of each of its groups, or Null. " +
-				"Options is a sum of Pregex variables; without Pregex_extended the syntax is basic.",
+				"Options is a sum of Pregex variables; without Pregex_extended the syntax is basic. " +
+				"Case, word edges and classes follow Unicode, but digit and xdigit are ASCII.",
 			Example: "regexp_match '([a-z]+)=([0-9]+)' 'size=120' Pregex_extended", Result: "[0 8,0 4,5 3]"},
 		Unary: s.regexpMatch, Effect: prim.Stateful,
 	}, {

@@ -1,8 +1,8 @@
 // Package pattern holds the operations that search and edit text: POSIX regular expressions, which
 // it translates for Go's regexp, and splitting and translating by sets of characters.
 //
-// Matching takes linear time, but for the few patterns that regexp cannot express, such as those
-// with back-references. They run on a backtracker.
+// What regexp cannot express, which is the edges of words beyond ASCII and large counts, runs on an
+// automaton of our own. Both take linear time. Only a pattern with back-references is backtracked.
 package pattern
 
 import (
@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"regexp/syntax"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/nial/nial/internal/flat"
@@ -35,16 +36,17 @@ const (
 
 // A pattern is a compiled regular expression.
 type pattern struct {
-	source      string
-	options     option
-	translated  string
-	forms       [2][2]*regexp.Regexp // by how many characters of context come before the match, and after it
-	backtracker *backtracker         // in place of the forms
+	source     string
+	options    option
+	translated string
+	forms      [2][2]*regexp.Regexp // by how many characters of context come before the match, and after it
+	program    *program             // in place of the forms
 }
 
 const (
 	maxPatternLength    = 1 << 16
-	bytesPerPatternChar = 256 // roughly, once compiled
+	bytesPerPatternChar = 256  // roughly, once compiled
+	bytesPerCategory    = 4096 // likewise, for one of Unicode's categories in a class
 )
 
 func compile(h *heap, source string, options option) (*pattern, error) {
@@ -57,8 +59,9 @@ func compile(h *heap, source string, options option) (*pattern, error) {
 		return nil, err
 	}
 	p := &pattern{source: source, options: options, translated: translated}
+	h.Charge(bytesPerCategory * strings.Count(translated, `\p`))
 	if named {
-		p.backtracker, err = newBacktracker(translated)
+		p.program, err = newProgram(h, translated)
 	} else {
 		_, err = p.form(0, 0)
 	}
@@ -92,8 +95,8 @@ const quickSteps = 1 << 24
 // find returns the leftmost longest match in the characters of text from a position on, and then its
 // groups, or nil if there is none.
 func (p *pattern) find(h *heap, text value, from int, options option) []span {
-	if p.backtracker != nil {
-		return p.backtracker.find(h, text, from, options&^ignoreCase|p.options&ignoreCase)
+	if p.program != nil {
+		return p.program.find(h, subject{text, options&^ignoreCase | p.options&ignoreCase}, from)
 	}
 	before, after := 0, 0
 	if from > 0 || options&notLineStart != 0 {

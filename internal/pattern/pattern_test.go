@@ -3,7 +3,9 @@ package pattern
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/nial/nial/arrays"
@@ -39,6 +41,25 @@ func TestMatches(t *testing.T) {
 		{`\(a*\)b\1`, "aabA", ignoreCase, "[{1 3} {1 1}]"},
 		{`(a*)*\1b`, "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa", extended, "[]"},
 		{`.\>`, " ab c", 0, "[{2 1}]"},
+		{`[[:alpha:]]+`, "1 cre\u0300me 2", extended, "[{2 6}]"},
+		{`[^[:print:]]`, "naïve\u00a0café 👩\u200d🔬\u0085", extended, "[{14 1}]"},
+		{`[[:upper:]][[:lower:]]+`, "à Élèves", extended, "[{2 6}]"},
+		{`[[:upper:]]+`, "1éÉ", extended | ignoreCase, "[{1 2}]"},
+		{`[[:punct:]]+`, "é«€$…»", extended, "[{1 5}]"},
+		{`\S\s[[:blank:]]`, "é\u2028\u3000", 0, "[{0 3}]"},
+		{`[[:digit:]]`, "٣3", 0, "[{1 1}]"},
+		{`\W\w+`, "été 日本_٣!", extended, "[{3 5}]"},
+		{`\bve\b`, "naïve ve", 0, "[{6 2}]"},
+		{`\<é.*é\>`, "bébé été étés", 0, "[{5 3}]"},
+		{`f\B`, "f café", 0, "[{4 1}]"},
+		{`(σ)\1\1`, "Σσς", extended | ignoreCase, "[{0 3} {0 1}]"},
+		{`([a-z]{1,63}\.){1,127}(x)`, "ab.c.x", extended, "[{0 6} {3 2} {5 1}]"},
+		{`^\(a\{40\}\)\{30,\}\1`, strings.Repeat("a", 1250), 0, "[{0 1240} {1160 40}]"},
+		{`^(a{40}){30}`, strings.Repeat("a", 1199), extended, "[]"},
+		{`^a{2,1500}`, strings.Repeat("a", 1600), extended, "[{0 1500}]"},
+		{`a{2,1}`, "", extended, "invalid repeat count"},
+		{`a{99999999999999999999}`, "", extended, "a count in braces is above 32767"},
+		{`a{999}{999}{999}{999}{999}{999}{999}{999}`, "", extended, "its counts make it too large"},
 		{`\(a\1\)`, "", 0, "a back-reference comes before the end of its group"},
 	} {
 		p, err := compile(h, c.source, c.options)
@@ -54,24 +75,46 @@ func TestMatches(t *testing.T) {
 
 func TestEveryWayOfMatchingAgrees(t *testing.T) {
 	h, r := new(flat.Heap), rand.New(rand.NewPCG(1, 2))
-	word := func(alphabet string) string {
-		text := make([]byte, 1+r.IntN(7))
-		for i := range text {
-			text[i] = alphabet[r.IntN(len(alphabet))]
+	word := func(parts string) (text string) {
+		choices := strings.Split(parts, " ")
+		for range 1 + r.IntN(7) {
+			text += choices[r.IntN(len(choices))]
 		}
-		return string(text)
+		return text
 	}
-	for range 3000 {
-		source, text := word(`aab.*+?|()[]^$\{1}`), h.String(word("ab\n"))
+	for range 6000 {
+		source := word(`a a b é . * + ? | ( ) [ ] ^ $ \ {1} {,2} \b \B \< \> \w (a|ab) (b*)`)
+		text := h.String(word("a a b b é - \n"))
 		options, from := option(r.IntN(64)), r.IntN(2)
 		p, err := compile(h, source, options)
 		if err != nil {
 			continue
 		}
-		b, _ := newBacktracker(p.translated)
-		fast, read, plain := p.find(h, text, from, options), p.find(h, h.Boxed(text), from, options), b.find(h, text, from, options)
-		if !slices.Equal(fast, read) || !slices.Equal(fast, plain) {
-			t.Fatalf("%s in %s: %v, %v and %v", source, arraytest.Show(text), fast, read, plain)
+		own, _ := newProgram(h, p.translated)
+		fast, read := p.find(h, text, from, options), p.find(h, h.Boxed(text), from, options)
+		inStep, plain := own.find(h, subject{text, options}, from), own.backtrack(h, subject{text, options}, from)
+		if !slices.Equal(fast, read) || !slices.Equal(fast, inStep) || !slices.Equal(fast, plain) {
+			t.Fatalf("%s in %s: %v, %v, %v and %v", source, arraytest.Show(text), fast, read, inStep, plain)
+		}
+	}
+}
+
+func TestClassesAreThoseOfPOSIXWithinASCII(t *testing.T) {
+	for name := range strings.FieldsSeq("alnum alpha blank cntrl digit graph lower print punct space upper xdigit") {
+		ours, posix := regexp.MustCompile("["+namedClass(name)+"]"), regexp.MustCompile("[[:"+name+":]]")
+		for c := range rune(128) {
+			if ours.MatchString(string(c)) != posix.MatchString(string(c)) {
+				t.Errorf("%s differs at %q", name, c)
+			}
+		}
+	}
+}
+
+func TestEdgesAndClassAgreeOnWords(t *testing.T) {
+	class := regexp.MustCompile("[" + wordChars + "]")
+	for c := range rune(1 << 16) {
+		if class.MatchString(string(c)) != isWordChar(c) {
+			t.Errorf("they differ at %q", c)
 		}
 	}
 }

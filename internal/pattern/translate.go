@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -16,10 +16,15 @@ type translator struct {
 	depth    int
 	opened   int    // groups so far
 	closed   uint16 // a bit for each of the first groups that has ended
-	named    bool   // the translation has groups that only a backtracker understands
+	copies   int    // the greatest product of nested counts in the piece being read, until that passes goMaxCopies
+	named    bool   // the translation has named groups, which only a program understands
 }
 
-const maxGroupDepth = 500
+const (
+	maxGroupDepth = 500
+	maxCount      = 1<<15 - 1 // as in GNU's C library
+	goMaxCopies   = 1000      // Go's parser refuses counts whose product, where they nest, is greater
+)
 
 func translate(source string, options option) (translated string, named bool, err error) {
 	t := translator{rest: source, extended: options&extended != 0, newline: options&newline != 0}
@@ -34,9 +39,9 @@ func translate(source string, options option) (translated string, named bool, er
 	return "(?" + flags + ":" + body + ")", t.named, err
 }
 
-func (t *translator) namedGroup(name string) string {
+func (t *translator) namedGroup(name, body string) string {
 	t.named = true
-	return "(?P<" + name + ">)"
+	return "(?P<" + name + ">" + body + ")"
 }
 
 // spelling returns an operator as it is written: in the basic syntax, after a backslash.
@@ -97,17 +102,16 @@ func (t *translator) piece(first bool) (string, error) {
 	if anchor := t.anchor(first); anchor != "" {
 		return anchor, nil
 	}
+	copiesBefore := t.copies
+	t.copies = 1
 	piece, err := t.atom()
-	for repeats := 0; err == nil; repeats++ {
-		var repeat string
-		if repeat, err = t.repetition(); repeat == "" {
-			break
-		}
+	for repeats := 0; err == nil && t.atRepetition(); repeats++ {
 		if repeats > maxGroupDepth {
 			return "", errTooDeep
 		}
-		piece = "(?:" + piece + ")" + repeat
+		piece, err = t.repetition(piece)
 	}
+	t.copies = max(t.copies, copiesBefore)
 	return piece, err
 }
 
@@ -123,13 +127,12 @@ func (t *translator) anchor(first bool) string {
 		}
 		t.rest = before
 	}
-	if t.accept(`\<`) {
-		return t.namedGroup(wordStart)
+	for _, escape := range [][2]string{{`\<`, wordStart}, {`\>`, wordEnd}, {`\b`, wordEdge}, {`\B`, noWordEdge}} {
+		if t.accept(escape[0]) {
+			return t.namedGroup(escape[1], "")
+		}
 	}
-	if t.accept(`\>`) {
-		return t.namedGroup(wordEnd)
-	}
-	for _, escape := range [][2]string{{`\b`, `\b`}, {`\B`, `\B`}, {"\\`", `\A`}, {`\'`, `\z`}} {
+	for _, escape := range [][2]string{{"\\`", `\A`}, {`\'`, `\z`}} {
 		if t.accept(escape[0]) {
 			return escape[1]
 		}
@@ -159,13 +162,15 @@ func (t *translator) atom() (string, error) {
 		if t.closed>>(c[0]-'0')&1 == 0 {
 			return "", errors.New("a back-reference comes before the end of its group")
 		}
-		return t.namedGroup(c), nil
-	case c == "w" || c == "W":
-		return `\` + c, nil
+		return t.namedGroup(c, ""), nil
+	case c == "w":
+		return "[" + wordChars + "]", nil
+	case c == "W":
+		return "[^" + wordChars + "]", nil
 	case c == "s":
-		return "[[:space:]]", nil
+		return "[" + spaces + "]", nil
 	case c == "S":
-		return "[^[:space:]]", nil
+		return "[^" + spaces + "]", nil
 	default:
 		return regexp.QuoteMeta(c), nil
 	}
@@ -185,38 +190,56 @@ func (t *translator) group() (string, error) {
 	return "(" + body + ")", err
 }
 
-// repetition returns "" if none comes next.
-func (t *translator) repetition() (string, error) {
-	switch {
-	case t.accept("*"):
-		return "*", nil
-	case t.accept(t.spelling("+")):
-		return "+", nil
-	case t.accept(t.spelling("?")):
-		return "?", nil
-	case !t.accept(t.spelling("{")):
-		return "", nil
+func (t *translator) atRepetition() bool {
+	for _, operator := range []string{"*", t.spelling("+"), t.spelling("?"), t.spelling("{")} {
+		if strings.HasPrefix(t.rest, operator) {
+			return true
+		}
 	}
-	bounds, rest, closed := strings.Cut(t.rest, t.spelling("}"))
-	least, most, ranged := strings.Cut(bounds, ",")
-	if !closed || bounds == "" || strings.Trim(least+most, "0123456789") != "" {
-		return "", errors.New("a count in braces is malformed")
-	}
-	t.rest, bounds = rest, withoutLeadingZeros(least)
-	if ranged {
-		bounds += ","
-	}
-	if most != "" {
-		bounds += withoutLeadingZeros(most)
-	}
-	return "{" + bounds + "}", nil
+	return false
 }
 
-func withoutLeadingZeros(digits string) string {
-	if digits = strings.TrimLeft(digits, "0"); digits == "" {
-		return "0"
+// repetition applies the repetition that comes next to a piece.
+func (t *translator) repetition(piece string) (string, error) {
+	t.accept(`\`)
+	if operator := t.next(); operator != "{" {
+		return "(?:" + piece + ")" + operator, nil
 	}
-	return digits
+	least, most, err := t.count()
+	if err != nil {
+		return "", err
+	}
+	switch t.copies = min(t.copies*max(least, most, 1), goMaxCopies+1); {
+	case t.copies > goMaxCopies:
+		return t.namedGroup(countName(least, most), piece), nil
+	case most == unbounded:
+		return fmt.Sprintf("(?:%s){%d,}", piece, least), nil
+	}
+	return fmt.Sprintf("(?:%s){%d,%d}", piece, least, most), nil
+}
+
+// count reads a count, from after its opening brace.
+func (t *translator) count() (least, most int, err error) {
+	bounds, rest, closed := strings.Cut(t.rest, t.spelling("}"))
+	low, high, ranged := strings.Cut(bounds, ",")
+	if !closed || bounds == "" || strings.Trim(low+high, "0123456789") != "" {
+		return 0, 0, errors.New("a count in braces is malformed")
+	}
+	if t.rest = rest; !ranged {
+		high = low
+	}
+	// Atoi gives 0 for no digits, and the greatest integer for too many.
+	least, _ = strconv.Atoi(low)
+	most, _ = strconv.Atoi(high)
+	switch {
+	case max(least, most) > maxCount:
+		return 0, 0, fmt.Errorf("a count in braces is above %d", maxCount)
+	case high == "":
+		return least, unbounded, nil
+	case least > most:
+		return 0, 0, errors.New("invalid repeat count")
+	}
+	return least, most, nil
 }
 
 // class translates a bracket expression, from after its opening bracket.
@@ -262,8 +285,8 @@ func (t *translator) member() (member string, single bool, err error) {
 		}
 		name, rest, closed := strings.Cut(t.rest, kind+"]")
 		switch t.rest = rest; {
-		case closed && kind == ":" && slices.Contains(strings.Fields(classNames), name):
-			return "[:" + name + ":]", false, nil
+		case closed && kind == ":" && namedClass(name) != "":
+			return namedClass(name), false, nil
 		case closed && kind != ":" && name != "" && name == firstChar(name):
 			return byCode(name), kind == ".", nil
 		}
@@ -271,7 +294,5 @@ func (t *translator) member() (member string, single bool, err error) {
 	}
 	return byCode(t.next()), true, nil
 }
-
-const classNames = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit"
 
 func byCode(char string) string { return fmt.Sprintf(`\x{%x}`, []rune(char)[0]) }
