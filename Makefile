@@ -1,6 +1,8 @@
 PREFIX ?= /usr/local
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
-BUILD = CGO_ENABLED=0 go build -trimpath
+# Under a tight ulimit -v, a heap that starts at a random place can fail before main runs. This is empty if Go lacks the setting.
+FIXED_HEAP = $(shell GOEXPERIMENT=norandomizedheapbase64 go env GOEXPERIMENT 2>/dev/null)
+BUILD = CGO_ENABLED=0 GOEXPERIMENT=$(FIXED_HEAP) go build -trimpath
 
 .PHONY: all test install dist clean
 

@@ -23,7 +23,10 @@ const (
 	interrupted = 130
 )
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	memory.EnsureRoom()
+	os.Exit(run(os.Args[1:]))
+}
 
 func run(args []string) int {
 	if status, ok := runSubcommand(args); ok {

@@ -43,17 +43,24 @@ func (h *Heap) audit(wanted int64) {
 		h.OnBusy = nil
 		act()
 	}
-	if h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryTaken() {
+	if h.MemoryLimit == 0 || wanted <= h.MemoryLimit-memoryTaken() && h.fitsWithGaps(wanted) {
 		return
 	}
 	if wanted <= h.MemoryLimit {
 		h.Finder = nil
 		// Some slack after collecting keeps a workspace near its limit from collecting at every audit.
-		if runtime.GC(); wanted <= h.MemoryLimit-h.MemoryLimit/16-memoryLive() {
+		if runtime.GC(); wanted <= h.MemoryLimit-h.MemoryLimit/16-memoryLive() && h.fitsWithGaps(wanted) {
 			return
 		}
 	}
 	h.outOfMemory()
+}
+
+// fitsWithGaps also counts the gaps between live values, which only values of their size can fill. A
+// process has twice the limit by default, and the runtime dies if the gaps take that up.
+func (h *Heap) fitsWithGaps(wanted int64) bool {
+	taken := memoryTaken() + metric("/memory/classes/heap/unused:bytes")
+	return (taken+wanted)/7 <= h.MemoryLimit/4
 }
 
 func (h *Heap) outOfMemory() {

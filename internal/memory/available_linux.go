@@ -15,11 +15,11 @@ func available() int64 {
 		return 0
 	}
 	least := info.Totalram * uint64(info.Unit)
-	for resource, field := range map[int]int{unix.RLIMIT_AS: totalPages, unix.RLIMIT_DATA: dataPages} {
-		if limit := new(unix.Rlimit); unix.Getrlimit(resource, limit) == nil && limit.Cur != unix.RLIM_INFINITY {
-			const arena = 64 << 20 // in steps of which Go takes address space
-			least = min(least, max(arena, limit.Cur-min(limit.Cur, mapped(field)+arena)))
-		}
+	if room, limited := heapRoom(); limited {
+		least = min(least, usable(room))
+	}
+	if spare, limited := spareUnder(unix.RLIMIT_DATA, dataPages); limited {
+		least = min(least, usable(spare))
 	}
 	for line := range strings.Lines(readSmall("/proc/self/cgroup")) {
 		switch fields := strings.SplitN(strings.TrimSpace(line), ":", 3); {
@@ -31,6 +31,22 @@ func available() int64 {
 		}
 	}
 	return int64(least)
+}
+
+// usable returns how much of the room under a ulimit to count on. The Go runtime dies at such a limit,
+// and both it and the workspace take some memory before the heap notices.
+func usable(room uint64) uint64 {
+	const unaudited, least = 8 << 20, 4 << 20
+	return max(least, room-min(room, unaudited))
+}
+
+// spareUnder returns how many more bytes a resource limit allows, given the field of statm that it bounds.
+func spareUnder(resource, field int) (bytes uint64, limited bool) {
+	var limit unix.Rlimit
+	if unix.Getrlimit(resource, &limit) != nil || limit.Cur == unix.RLIM_INFINITY {
+		return 0, false
+	}
+	return limit.Cur - min(limit.Cur, mapped(field)), true
 }
 
 // Fields of /proc/self/statm.
