@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 
 	"golang.org/x/term"
 
@@ -52,14 +51,23 @@ func run(args []string) int {
 		Outside: true, MemoryLimit: o.memory, Args: os.Args, NeverTrigger: o.onlyLoads(),
 	})
 	e.Heap.OnBusy = func() { memory.TuneCollector(o.memory) }
-	go onInterrupt(e.Interrupt)
-	go forwardTermination(e)
-	status := statusOf(e, o.run(e))
+	console := prompt.Attach(e)
+	supervisor := superviseEngine(e, console != nil && o.prompts())
+	return conclude(e, supervisor, o.run(e, console))
+}
+
+// conclude reports the error that ended the run, if any, closes the files, and returns the exit status.
+func conclude(e *engine.Engine, s *supervisor, err error) int {
+	status := statusOf(e, err)
 	if err := e.Close(); err != nil {
 		e.Report(err)
 		status = max(status, failed)
 	}
-	return status
+	// A Ctrl-C in the last step of the work, or while files were closed, has stopped nothing but still counts.
+	if isInterrupt(err) || !s.atPrompt && s.interrupted.Load() && e.Heap.Interrupted() {
+		return s.finish(interrupted, true)
+	}
+	return s.finish(status, false)
 }
 
 func release() string {
@@ -70,9 +78,9 @@ func release() string {
 	return fmt.Sprintf("nial %s, array theory %s", engine.Version, model)
 }
 
-func (o *options) run(e *engine.Engine) error {
-	console := prompt.Attach(e)
+func (o *options) run(e *engine.Engine, console *prompt.Console) error {
 	session := prompt.New(e, console)
+	session.Paragraphs = o.paragraphs
 	if console != nil {
 		e.PromptAtFaults(session)
 	}
@@ -146,16 +154,10 @@ func statusOf(e *engine.Engine, err error) int {
 		return int(exit)
 	}
 	e.Report(err)
-	if failure := new(engine.Error); errors.As(err, &failure) && failure.Cause == engine.Interrupted {
-		return interrupted
-	}
 	return failed
 }
 
-func onInterrupt(act func()) {
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt)
-	for range signals {
-		act()
-	}
+func isInterrupt(err error) bool {
+	failure, ok := errors.AsType[*engine.Error](err)
+	return ok && failure.Cause == engine.Interrupted
 }

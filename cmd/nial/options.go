@@ -19,6 +19,7 @@ Options:
   -defs FILE           load FILE.ndf as loaddefs does, going on after a syntax error
   -lws FILE            start with the workspace in FILE.nws
   -i                   go on to the prompt afterwards, with faults triggering
+  -b                   read standard input in paragraphs, each ended by a blank line
   -memory SIZE         limit the workspace, as in 500M or 4G
   -size N, +size N     accepted for Q'Nial's sake; the workspace grows by itself
   -version             print the release and the model of array theory
@@ -26,15 +27,16 @@ Options:
 `
 
 type options struct {
-	defs, texts                []string
-	script, workspace          string
-	memory                     int64
-	interactive, help, version bool
+	defs, texts             []string
+	script, workspace       string
+	memory                  int64
+	interactive, paragraphs bool
+	help, version           bool
 }
 
 // prompts reports whether actions are to be read from standard input.
 func (o *options) prompts() bool {
-	return o.interactive || len(o.defs) == 0 && len(o.texts) == 0 && o.script == ""
+	return o.interactive || o.paragraphs || len(o.defs) == 0 && len(o.texts) == 0 && o.script == ""
 }
 
 // onlyLoads reports whether this is Q'Nial's direct execution, in which faults never trigger.
@@ -81,6 +83,8 @@ func (o *options) switchNamed(name string) *bool {
 	switch name {
 	case "i":
 		return &o.interactive
+	case "b":
+		return &o.paragraphs
 	case "h", "help":
 		return &o.help
 	case "version":

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"flag"
 	"fmt"
@@ -10,9 +9,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-
-	"github.com/peterh/liner"
-	"golang.org/x/term"
 
 	"github.com/nial/nial/internal/compare"
 	"github.com/nial/nial/internal/engine"
@@ -98,84 +94,6 @@ func readScript(path string) (string, error) {
 	return script.Text, err
 }
 
-const compareUsage = `Usage:
-  nial compare -e TEXT   run TEXT in V6 and in V4, and show the results side by side
-  nial compare FILE      do so for each action of a script
-  nial compare           a prompt that keeps a workspace in each model
-
-A | marks the lines that differ. The exit status is 0 if nothing differs, 1 if
-something does, and 2 for trouble.
-`
-
-func compareCommand(flags *flag.FlagSet) func([]string) (int, error) {
-	texts := listOption(flags, "e")
-	return func(files []string) (status int, err error) {
-		builds, err := sibling.StartBoth[token.Source, compare.Outcome]("compare")
-		for _, build := range builds {
-			defer func() { err = errors.Join(err, build.Close()) }()
-		}
-		if err != nil {
-			return misused, err
-		}
-		go onInterrupt(func() {
-			builds[0].Interrupt()
-			builds[1].Interrupt()
-		})
-		session := &compare.Session{V6: builds[0], V4: builds[1], Out: os.Stdout}
-		if err = runComparison(session, files, *texts); errors.Is(err, compare.ErrInterrupted) {
-			return interrupted, err
-		}
-		return int(session.Status), err
-	}
-}
-
-func runComparison(session *compare.Session, files, texts []string) error {
-	for _, name := range files {
-		path := engine.ScriptPath(name)
-		text, err := readScript(path)
-		if err == nil {
-			err = session.Script(path, text)
-		}
-		if err != nil || session.Ended {
-			return err
-		}
-	}
-	for _, text := range texts {
-		if err := session.Script("-e", text); err != nil || session.Ended {
-			return err
-		}
-	}
-	switch {
-	case len(files)+len(texts) > 0:
-		return nil
-	case term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())):
-		return compareAtTerminal(session)
-	}
-	input := bufio.NewReader(os.Stdin)
-	return session.Prompt(func(string) (string, error) {
-		line, err := input.ReadString('\n')
-		if line != "" {
-			err = nil
-		}
-		return strings.TrimRight(line, "\r\n"), err
-	}, false)
-}
-
-func compareAtTerminal(session *compare.Session) error {
-	editor := liner.NewLiner()
-	defer editor.Close()
-	editor.SetCtrlCAborts(true)
-	return session.Prompt(func(prompt string) (string, error) {
-		line, err := editor.Prompt(prompt)
-		if errors.Is(err, liner.ErrPromptAborted) {
-			return "", compare.ErrInterrupted
-		} else if line != "" {
-			editor.AppendHistory(line)
-		}
-		return line, err
-	}, true)
-}
-
 const explainUsage = `Usage:
   nial explain TEXT      show how TEXT is read, rule by rule, without running it
 
@@ -191,12 +109,13 @@ func explainCommand(flags *flag.FlagSet) func([]string) (int, error) {
 			return misused, errors.New("explain needs some text, as in: nial explain '7 2 4 * count 3'")
 		}
 		e := engine.New(engine.Config{Stdout: os.Stdout, Stderr: os.Stderr, Outside: true, MemoryLimit: memory.DefaultLimit()})
+		supervisor := superviseEngine(e, false)
 		for _, name := range *defs {
 			if err := load(e, engine.ScriptPath(name), false); err != nil {
-				return statusOf(e, err), e.Close()
+				return conclude(e, supervisor, err), nil
 			}
 		}
-		return statusOf(e, e.Explain(&token.Source{Name: "explain", Text: text}, nil)), e.Close()
+		return conclude(e, supervisor, e.Explain(&token.Source{Name: "explain", Text: text}, nil)), nil
 	}
 }
 
@@ -210,7 +129,7 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 			return 0, sibling.Serve(os.Stdin, os.Stdout, laws.Check)
 		case slices.Equal(service, []string{"compare"}):
 			workspace := compare.NewWorkspace(limit)
-			go onInterrupt(workspace.Engine.Interrupt)
+			superviseEngine(workspace.Engine, true) // whether a key ends the run is for the asker to say
 			if err := sibling.Serve(os.Stdin, os.Stdout, workspace.Run); err != nil {
 				return 0, err
 			}

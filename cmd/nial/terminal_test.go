@@ -29,7 +29,10 @@ type terminal struct {
 }
 
 func startIn(t *testing.T, dir string, args ...string) *terminal {
-	cmd := exec.Command("nial", args...)
+	return startCommand(t, dir, exec.Command("nial", args...))
+}
+
+func startCommand(t *testing.T, dir string, cmd *exec.Cmd) *terminal {
 	cmd.Dir, cmd.Env = dir, append(os.Environ(), "TERM=xterm", "NIAL_HISTORY="+filepath.Join(dir, ".history"))
 	tty, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 24, Cols: 60})
 	if err != nil {
@@ -178,8 +181,12 @@ func TestCtrlCKeepsTheWorkspace(t *testing.T) {
 func TestEditingAndCompletion(t *testing.T) {
 	term := start(t)
 	term.enter("Temperature := 20; putfile 'my notes.txt' ['noted']", ``)
-	term.enter("temper\t + 1", `21\n`)
-	term.enter("first getfile 'my\t", `noted\n`)
+	term.press("temper\t")
+	term.expect(`Temperature`)
+	term.enter(" + 1", `21\n`)
+	term.press("first getfile 'my\t")
+	term.expect(`notes`)
+	term.enter("", `noted\n`)
 	term.enter("x2 * 3\x01\x04", `6\n`) // Ctrl-A, and a Ctrl-D that deletes
 	term.press("ENDW\t\x15takeri\t")
 	term.expect(`takeright`)
@@ -271,9 +278,6 @@ func TestClosedPipeEndsTheRun(t *testing.T) {
 		t.Fatal(err)
 	}
 	_ = out.Close()
-	run.expectExit(-1)
-	if status := run.cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != syscall.SIGPIPE {
-		t.Errorf("it ended with %v, want SIGPIPE", run.cmd.ProcessState)
-	}
+	run.expectDeath(syscall.SIGPIPE)
 	run.expectFile("kept", "buffered\n")
 }

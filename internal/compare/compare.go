@@ -29,10 +29,11 @@ type Model interface {
 
 // A Session is a workspace in each model.
 type Session struct {
-	V6, V4 Model
-	Out    io.Writer
-	Status Status
-	Ended  bool // the program has ended the run
+	V6, V4  Model
+	Out     io.Writer
+	Stopped func() bool // reports that a signal has ended the run
+	Status  Status
+	Ended   bool // the program has ended the run
 
 	headed bool
 }
@@ -65,6 +66,9 @@ func (s *Session) action(src token.Source) error {
 
 // run gives V6 its turn and then V4, so that they never use a file at the same time.
 func (s *Session) run(action token.Source) (left, right Outcome, err error) {
+	if s.Stopped() {
+		return left, right, ErrInterrupted
+	}
 	if left, err = s.V6.Ask(action); err == nil && !left.Interrupted {
 		right, err = s.V4.Ask(action)
 	}
@@ -104,7 +108,7 @@ func (s *Session) Prompt(readLine func(prompt string) (string, error), typed boo
 				s.show(left, right)
 			}
 		}
-		if typed && errors.Is(err, ErrInterrupted) {
+		if typed && errors.Is(err, ErrInterrupted) && !s.Stopped() {
 			fmt.Fprintln(s.Out, err)
 		} else if err != nil {
 			return err

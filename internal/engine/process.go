@@ -50,6 +50,9 @@ func exitWith(h *heap, a value) value {
 	panic(flat.Abort{Err: Exit(status)})
 }
 
+// ForceInterrupt is Interrupt, whatever the program has said.
+func (e *Engine) ForceInterrupt() { e.Heap.SetInterrupted(true) }
+
 // Terminate stops the computation in progress, whatever the program has said, with an Exit of the
 // status. Like Interrupt, it may be called from any goroutine.
 func (e *Engine) Terminate(status int) {

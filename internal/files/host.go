@@ -33,11 +33,9 @@ func (t *Table) host(h *heap, a value) value {
 	if !ok {
 		return h.Fault("?a host command must be a string or a phrase")
 	}
-	cmd := t.connect(shellCommand(line))
-	err := cmd.Start()
-	if err == nil {
-		err = await(h, cmd)
-	}
+	cmd := t.connect(foregroundCommand(line))
+	err := t.inForeground(cmd, func() error { return await(h, cmd) })
+	h.Poll()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		return h.Fault("?host command failed: " + exit.Error())
 	}
@@ -53,10 +51,21 @@ func (t *Table) edit(h *heap, a value) value {
 		name = "./" + name
 	}
 	words := commandWords(cmp.Or(strings.TrimSpace(os.Getenv("EDITOR")), strings.TrimSpace(os.Getenv("VISUAL")), defaultEditor))
-	err := t.connect(exec.Command(words[0], append(words[1:], name)...)).Run()
-	// Ctrl-C was meant for the editor, and ending that could lose the user's text.
-	h.SetInterrupted(false)
+	cmd := t.connect(exec.Command(words[0], append(words[1:], name)...))
+	err := t.inForeground(cmd, cmd.Wait) // nothing cuts this short, which could lose the user's text
 	return outcome(h, "run the editor", words[0], err)
+}
+
+// inForeground starts cmd and waits for it, while the terminal and its keys are the command's.
+func (t *Table) inForeground(cmd *exec.Cmd, wait func() error) error {
+	if t.Foreground != nil {
+		done := t.Foreground()
+		defer func() { done(cmd.ProcessState) }()
+	}
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	return wait()
 }
 
 // commandWords splits a setting such as `code --wait` at blanks outside quotes, unless all of it names a program.

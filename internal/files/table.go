@@ -29,6 +29,9 @@ type (
 type Table struct {
 	// NoCommands refuses to run other programs.
 	NoCommands bool
+	// Foreground, if set, is called before a command that the workspace waits for, to give it the
+	// terminal and its signals. The function that it returns is told how the command ended, or nil if it never ran.
+	Foreground func() (done func(*os.ProcessState))
 
 	stdin          io.Reader
 	stdout, stderr io.Writer

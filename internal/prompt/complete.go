@@ -15,6 +15,9 @@ import (
 // mostCompletions is as many as the editor lists without asking first.
 const mostCompletions = 100
 
+// indentation is what Tab gives where there is nothing to complete, as after a blank or a number.
+const indentation = "  "
+
 // complete splits the text before the cursor into a head and a last word, and returns the head with
 // all that the word might become.
 func complete(e *engine.Engine, text string) (head string, words []string) {
@@ -32,8 +35,8 @@ func complete(e *engine.Engine, text string) (head string, words []string) {
 		if words = fileNames(text[len(head):], ""); len(words) == 0 || !takesFile(text[:lastWord+phrase]) {
 			words = slices.Concat(names(e, text[len(head):]), words)
 		}
-	case head == text:
-		return text, []string{"  "} // with nothing to complete, a tab indents
+	case head == text || unicode.IsDigit(rune(text[len(head)])):
+		return text, []string{indentation}
 	default:
 		words = names(e, text[len(head):])
 	}

@@ -49,7 +49,6 @@ func (h *history) load() {
 }
 
 func (h *history) add(line string) {
-	line = strings.ReplaceAll(line, "\t", " ") // the editor counts a tab as one column
 	if lines := h.all(); isBlank(line) || len(lines) > 0 && lines[len(lines)-1] == line {
 		return
 	}

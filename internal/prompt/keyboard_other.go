@@ -47,5 +47,5 @@ func (k *keyboard) edit(prompt string, configure func(*liner.State)) (string, er
 	editor := liner.NewLiner()
 	defer editor.Close()
 	configure(editor)
-	return editor.Prompt(prompt)
+	return runEditor(editor, prompt)
 }

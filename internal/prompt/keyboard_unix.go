@@ -22,9 +22,8 @@ import (
 // A keyboard is the only reader of the terminal, and hands the line editor one line at a time. So it
 // knows what has been pasted, loses nothing that is typed ahead, and can give up a wait.
 type keyboard struct {
-	ahead       string // read and not yet used, with \n for every line end
-	afterReturn bool   // a \n that comes next belongs to the last line
-	inPaste     bool   // the next line came together with the last
+	ahead       string // read and not yet used, as the filter gives it
+	paste       pasteFilter
 	interrupted func() bool
 }
 
@@ -33,47 +32,70 @@ const (
 	pasteGap = 10 * time.Millisecond // the pieces of a paste come closer together than this
 )
 
-// receive waits for input, up to a limit, and reports whether any came.
-func (k *keyboard) receive(limit time.Duration) (bool, error) {
+// receive waits for input, up to a limit, and returns what came.
+func receive(limit time.Duration) ([]byte, error) {
 	var ready unix.FdSet
 	ready.Set(unix.Stdin)
 	timeout := unix.NsecToTimeval(limit.Nanoseconds())
-	if n, err := unix.Select(unix.Stdin+1, &ready, nil, nil, &timeout); n <= 0 {
-		if errors.Is(err, unix.EINTR) {
-			err = nil
-		}
-		return false, err
+	n, err := unix.Select(unix.Stdin+1, &ready, nil, nil, &timeout)
+	for errors.Is(err, unix.EINTR) {
+		n, err = unix.Select(unix.Stdin+1, &ready, nil, nil, &timeout)
 	}
-	var buffer [4096]byte
-	n, _ := os.Stdin.Read(buffer[:])
-	if n == 0 {
-		return false, io.EOF // Ctrl-D, or the terminal has gone
+	if n <= 0 {
+		return nil, err
 	}
-	text := string(buffer[:n])
-	if k.afterReturn {
-		text = strings.TrimPrefix(text, "\n")
+	buffer := make([]byte, 4096)
+	if n, err = os.Stdin.Read(buffer); errors.Is(err, unix.EAGAIN) { // another program took it first
+		return nil, nil
+	} else if n == 0 {
+		return nil, io.EOF // Ctrl-D, or the terminal has gone
 	}
-	k.afterReturn = buffer[n-1] == '\r'
-	// A Ctrl-D that was typed before the terminal changed its mode comes as a zero.
-	k.ahead += strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", string(rune(ctrlD))).Replace(text)
-	return true, nil
+	return buffer[:n], nil
 }
 
-// await returns when there is input, or when done reports true. Of a paste, it takes in the whole.
+// takeBurst waits for input, up to a limit, and takes in a key or the whole of a paste.
+func (k *keyboard) takeBurst(limit time.Duration) error {
+	burst, err := receive(limit)
+	isKey := len(burst) == 1 && burst[0] != '\n' && utf8.FullRune(burst) // the usual mode gives a paste line by line
+	for more := burst; len(more) > 0 && !isKey; burst = append(burst, more...) {
+		more, err = receive(pasteGap)
+	}
+	k.ahead += k.paste.filter(string(burst))
+	if errors.Is(err, io.EOF) && term.IsTerminal(unix.Stdin) { // which it is not once it has gone
+		k.ahead, err = k.ahead+string(rune(ctrlD)), nil
+	}
+	return err
+}
+
+// await returns when done reports true.
 func (k *keyboard) await(done func() bool) error {
 	for !done() {
 		if k.interrupted() {
 			return flat.ErrInterrupted
 		}
-		more, err := k.receive(glance)
-		for more && len(k.ahead) > 1 && strings.Contains(k.ahead, "\n") {
-			more, _ = k.receive(pasteGap)
-		}
-		if err != nil {
+		if err := k.takeBurst(glance); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// takeTypeAhead takes in the lines that were typed in the terminal's usual mode, and returns what
+// restores that mode. It must come before a change to another, after which a Ctrl-D that was waiting
+// would read as a zero, just like Ctrl-Space. Until then Ctrl-D is an ordinary character.
+func (k *keyboard) takeTypeAhead() (restore func()) {
+	usual, err := unix.IoctlGetTermios(unix.Stdin, getTermios)
+	if err != nil {
+		return func() {}
+	}
+	if mode := *usual; mode.Lflag&unix.ICANON != 0 {
+		mode.Cc[unix.VEOF] = noKey
+		_ = unix.IoctlSetTermios(unix.Stdin, setTermios, &mode) // these fail only if the terminal has gone
+		for had := -1; had < len(k.ahead); _ = k.takeBurst(0) {
+			had = len(k.ahead)
+		}
+	}
+	return func() { _ = unix.IoctlSetTermios(unix.Stdin, setTermios, usual) }
 }
 
 // awaitRaw is await with every key passed on at once, and none shown.
@@ -86,7 +108,8 @@ func (k *keyboard) awaitRaw(prompt string, done func() bool) error {
 }
 
 func (k *keyboard) key() (rune, error) {
-	if err := k.awaitRaw("", func() bool { return utf8.FullRuneInString(k.ahead) }); err != nil {
+	defer k.takeTypeAhead()()
+	if err := k.awaitRaw("", func() bool { return k.ahead != "" }); err != nil {
 		return 0, err
 	}
 	key, size := utf8.DecodeRuneInString(k.ahead)
@@ -97,12 +120,19 @@ func (k *keyboard) key() (rune, error) {
 // plainLine leaves the editing to the terminal.
 func (k *keyboard) plainLine(prompt string) (line string, err error) {
 	fmt.Print(prompt)
-	if err = k.await(func() bool { return strings.Contains(k.ahead, "\n") }); err == nil {
-		line, k.ahead, _ = strings.Cut(k.ahead, "\n")
-	} else if errors.Is(err, flat.ErrInterrupted) {
+	const ends = "\n" + string(rune(ctrlD))
+	if err = k.await(func() bool { return strings.ContainsAny(k.ahead, ends) }); errors.Is(err, flat.ErrInterrupted) {
 		k.ahead = ""
 		fmt.Println()
+		return "", err
+	} else if err != nil {
+		return "", err
 	}
+	end := strings.IndexAny(k.ahead, ends)
+	if k.ahead[0] == ctrlD {
+		err = io.EOF
+	}
+	line, k.ahead = k.ahead[:end], k.ahead[end+1:]
 	return line, err
 }
 
@@ -130,6 +160,7 @@ func (k *keyboard) editOnce(prompt string, configure func(*liner.State)) (string
 	}
 	defer from.Close()
 	defer feed.Close()
+	defer k.takeTypeAhead()()
 	editor := newEditor(from)
 	defer editor.Close()
 
@@ -141,7 +172,7 @@ func (k *keyboard) editOnce(prompt string, configure func(*liner.State)) (string
 		return "", errSuspend
 	}
 	if line, ok := k.pastedLine(); ok {
-		fmt.Println(line)
+		fmt.Println(strings.ReplaceAll(line, toEditor("\t"), "\t"))
 		return line, nil
 	}
 	configure(editor)
@@ -149,7 +180,7 @@ func (k *keyboard) editOnce(prompt string, configure func(*liner.State)) (string
 	var line string
 	finished := make(chan struct{})
 	go func() {
-		line, err = editor.Prompt(prompt)
+		line, err = runEditor(editor, prompt)
 		close(finished)
 	}()
 	if failure := k.feed(feed, finished); failure != nil {
@@ -168,12 +199,11 @@ func newEditor(keys *os.File) *liner.State {
 	return liner.NewLiner()
 }
 
-// pastedLine takes a whole line that needs no editing. In a paste of several, a tab is only a tab.
+// pastedLine takes a whole line that needs no editing.
 func (k *keyboard) pastedLine() (line string, ok bool) {
 	line, rest, whole := strings.Cut(k.ahead, "\n")
-	edits := func(c rune) bool { return unicode.IsControl(c) && (c != '\t' || rest == "" && !k.inPaste) }
-	if ok = whole && !strings.ContainsFunc(line, edits); ok {
-		k.ahead, k.inPaste = rest, rest != ""
+	if ok = whole && !strings.ContainsFunc(line, unicode.IsControl); ok {
+		k.ahead = rest
 	}
 	return line, ok
 }

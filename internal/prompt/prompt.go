@@ -21,6 +21,9 @@ import (
 
 // A Session is a conversation with one workspace, over its standard streams.
 type Session struct {
+	// Paragraphs makes Run take all the lines up to a blank one as an action.
+	Paragraphs bool
+
 	engine  *engine.Engine
 	console *Console // nil if nobody is typing
 	lines   int      // read so far
@@ -40,8 +43,11 @@ func New(e *engine.Engine, console *Console) *Session {
 // workspace as Failed.
 func (s *Session) Run() error {
 	for {
-		src, err := s.Read(s.engine.Prompt, vm.Context{})
+		src, err := s.next()
 		if errors.Is(err, io.EOF) {
+			if s.console != nil && s.console.hasMore() {
+				continue
+			}
 			return nil
 		} else if err == nil {
 			err = s.Do(src, vm.Context{})
@@ -50,6 +56,13 @@ func (s *Session) Run() error {
 			return err
 		}
 	}
+}
+
+func (s *Session) next() (*token.Source, error) {
+	if s.Paragraphs {
+		return s.readParagraph()
+	}
+	return s.Read(s.engine.Prompt, vm.Context{})
 }
 
 // Survive reports an error after which the session goes on, and returns any other.

@@ -147,8 +147,8 @@ func (p *Process[Q, R]) Ask(request Q) (reply R, err error) {
 	return reply, nil
 }
 
-// Interrupt passes Ctrl-C on. Where signals cannot be sent, the console has told the process already.
-func (p *Process[Q, R]) Interrupt() { _ = p.cmd.Process.Signal(os.Interrupt) }
+// Signal passes a signal on. Where signals cannot be sent, the console has told the process already.
+func (p *Process[Q, R]) Signal(s os.Signal) { _ = p.cmd.Process.Signal(s) }
 
 // Close ends the process, if it still runs, and returns what it complained of.
 func (p *Process[Q, R]) Close() error {

@@ -1,0 +1,140 @@
+package main
+
+import (
+	"os"
+	"os/signal"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/nial/nial/internal/engine"
+)
+
+// A stoppable is the work that signals are meant for. An Engine is one, and describes the methods.
+type stoppable interface {
+	Interrupt()
+	ForceInterrupt()
+	Terminate(status int)
+}
+
+// A supervisor passes the process's signals on to the work, so that it can close its files before it
+// ends. It also sees that the terminal is left in order.
+type supervisor struct {
+	work     stoppable
+	atPrompt bool // somebody is typing, and no key may end the run
+	terminal terminalMode
+
+	keys        []os.Signal    // that a terminal sends for Ctrl-C and Ctrl-\, unless they are to be ignored
+	pressed     chan os.Signal // receives those
+	interrupted atomic.Bool    // SIGINT has come
+}
+
+func supervise(work stoppable, atPrompt bool) *supervisor {
+	s := &supervisor{work: work, atPrompt: atPrompt, pressed: make(chan os.Signal, 2)}
+	if atPrompt {
+		s.terminal.keep(currentMode())
+	}
+	s.listen()
+	return s
+}
+
+// superviseEngine is supervise for a workspace, whose commands are given the keys.
+func superviseEngine(e *engine.Engine, atPrompt bool) *supervisor {
+	s := supervise(e, atPrompt)
+	e.Files.Foreground = s.foreground
+	return s
+}
+
+func (s *supervisor) listen() {
+	if signal.Ignored(os.Interrupt) {
+		// A shell ignores both for a job in the background, but Go can tell only of the first.
+		signal.Ignore(syscall.SIGQUIT)
+	} else {
+		s.keys = []os.Signal{os.Interrupt, syscall.SIGQUIT}
+		signal.Notify(s.pressed, s.keys...)
+	}
+	ends := make(chan os.Signal, 1)
+	for _, end := range []os.Signal{syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(end) {
+			signal.Notify(ends, end)
+		}
+	}
+	go func() {
+		for {
+			select {
+			case key := <-s.pressed:
+				s.handle(key)
+			case end := <-ends:
+				s.handle(end)
+			}
+		}
+	}()
+}
+
+func (s *supervisor) handle(received os.Signal) {
+	switch {
+	case received == os.Interrupt:
+		s.interrupted.Store(true)
+		s.work.Interrupt()
+	case received == syscall.SIGQUIT && s.atPrompt:
+		s.work.ForceInterrupt()
+	default:
+		status := statusAfter(received)
+		s.work.Terminate(status)
+		// A run that has not ended by then is waiting, for a terminal or a pipe, and flushed before it did.
+		time.AfterFunc(time.Second, func() {
+			s.terminal.restore()
+			os.Exit(status)
+		})
+	}
+}
+
+// statusAfter returns the status that a shell gives a command which a signal has ended.
+func statusAfter(s os.Signal) int { return 128 + int(s.(syscall.Signal)) }
+
+// foreground leaves Ctrl-C and Ctrl-\ to a command, as C's system does. They count for the work only if
+// they end the command, so that a loop of commands can be stopped.
+func (s *supervisor) foreground() (done func(*os.ProcessState)) {
+	before, diverted := currentMode(), make(chan os.Signal, 64)
+	s.divertKeys(s.pressed, diverted) // and not ignore them, which the command would inherit
+	return func(command *os.ProcessState) {
+		s.divertKeys(diverted, s.pressed)
+		close(diverted)
+		ending := endingSignal(command)
+		if ending != nil {
+			before.restore() // it had no chance to
+		} else if before.hasChanged() {
+			s.terminal.keep(before)
+		}
+		for key := range diverted {
+			if key == ending {
+				s.handle(key)
+				break
+			}
+		}
+	}
+}
+
+// divertKeys sends the keys' signals to another channel. Those that are on their way still go to the first.
+func (s *supervisor) divertKeys(from, to chan os.Signal) {
+	if s.keys == nil {
+		return
+	}
+	barrier := make(chan os.Signal, 1)
+	signal.Notify(barrier, s.keys...)
+	signal.Stop(barrier) // which waits for deliveries in progress
+	signal.Notify(to, s.keys...)
+	signal.Stop(from)
+}
+
+// finish ends the supervision, and returns the status to exit with. If Ctrl-C has ended the work, the
+// process dies by SIGINT, which is how a shell knows to stop its loop or script too.
+func (s *supervisor) finish(status int, byCtrlC bool) int {
+	if s.atPrompt || status != 0 {
+		s.terminal.restore()
+	}
+	if byCtrlC {
+		dieOfInterrupt(!s.interrupted.Load())
+	}
+	return status
+}
