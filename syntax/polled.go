@@ -30,7 +30,7 @@ func (p Polled) Scan(src *token.Source, script bool) ([]token.Token, error) {
 	if script {
 		mode |= token.JoinLines
 	}
-	var tokens tokenList
+	tokens := tokenList{last: make([]token.Token, 0, min(len(src.Text)/4+2, tokensInPiece))}
 	for t, err := range token.All(src, mode) {
 		if err != nil {
 			return nil, err
@@ -52,9 +52,6 @@ func (l *tokenList) add(p Polled, t token.Token) {
 	p.poll()
 	if len(l.last) == tokensInPiece {
 		l.full, l.last = append(l.full, l.last), make([]token.Token, 0, tokensInPiece)
-	}
-	if l.last == nil {
-		l.last = make([]token.Token, 0, 8)
 	}
 	l.last = append(l.last, t)
 }

@@ -21,7 +21,7 @@ func heapRoom() (bytes uint64, limited bool) {
 	}
 	// The runtime keeps its books on the heap outside the arenas.
 	spare -= min(spare, 4<<20+spare/16)
-	top := uint64(reflect.ValueOf(new([64 << 10]byte)).Pointer())
+	top := uint64(reflect.ValueOf(new([64]byte)).Pointer())
 	return arena - top%arena + spare/arena*arena, true
 }
 
