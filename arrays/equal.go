@@ -92,7 +92,7 @@ func (w *walk) equalItems(x, y store.Ref) bool {
 		}
 	}
 	for i := range x.Len() {
-		if a, b := Value(x.Peek(i)), Value(y.Peek(i)); a != b && !w.equal(a, b) {
+		if a, b := Value(x.Item(i)), Value(y.Item(i)); a != b && !w.equal(a, b) {
 			return false
 		}
 	}

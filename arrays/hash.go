@@ -47,7 +47,7 @@ func hash(v Value, budget *int) uint64 {
 		}
 	default:
 		for i := range r.Len() {
-			h = mix(h, hash(Value(r.Peek(i)), budget))
+			h = mix(h, hash(Value(r.Item(i)), budget))
 		}
 	}
 	return h

@@ -59,7 +59,7 @@ func (w *walk) compareItems(a, b Value) int {
 		return slices.Compare(x.Ints()[:n], y.Ints()[:n])
 	}
 	for i := range n {
-		if c := w.compare(Value(x.Peek(i)), Value(y.Peek(i))); c != 0 {
+		if c := w.compare(Value(x.Item(i)), Value(y.Item(i))); c != 0 {
 			return c
 		}
 	}

@@ -99,11 +99,11 @@ func take(h *heap, n, a value) value {
 	if slices.Equal(extents, shape) || slices.Contains(shape, 0) {
 		return h.Fresh(h.Block(a, corner, extents), shape)
 	}
-	flat.Hold(a) // the box may be a window on it
 	box := h.Block(a, corner, extents)
 	list := padded(h, box, extents, counts, shape, padding(h, a))
-	h.Recycle(box)
-	flat.Release(a)
+	if !flat.SameStore(box, a) {
+		h.Recycle(box)
+	}
 	return h.Fresh(list, shape)
 }
 

@@ -39,13 +39,11 @@ func fold(h *heap, f operation, n, a value) value {
 	if !ok {
 		return h.Fault("?the count for a FOLD transform must be an integer")
 	}
-	flat.Hold(a)
 	result := a
 	for range times {
 		h.Poll()
-		result = h.Supersede(result, f.Apply(h, result))
+		result = prim.Pass(h, f, result)
 	}
-	flat.Release(a)
 	return result
 }
 

@@ -134,7 +134,7 @@ func inner(h *heap, f operation, a, b value) value {
 		b = permute(h, b, axesLast(b.Valence(), []int{0}))
 	}
 	dot := &prim.Op{Binary: func(h *heap, row, column value) value {
-		return join.Apply(h, eachBoth(h, combine, row, column))
+		return prim.Pass(h, join, eachBoth(h, combine, row, column))
 	}}
 	return outer(h, dot, cells(h, min(a.Valence(), 1), a), cells(h, min(b.Valence(), 1), b))
 }

@@ -35,7 +35,8 @@ func recur(h *heap, f operation, a value) value {
 		return h.Fault("?RECUR needs an atlas of five operations")
 	}
 	test, end, part, join, next := parts[0], parts[1], parts[2], parts[3], parts[4]
-	pending := h.Build(0)
+	pending, mark := h.Build(0), h.Mark()
+	defer h.Release(mark)
 	for {
 		h.Poll()
 		done, ok := test.Apply(h, a).Bool()
@@ -49,12 +50,14 @@ func recur(h *heap, f operation, a value) value {
 			flat.Exceed("recursion too deep: RECUR is limited to %d levels", maxRecurLevels)
 		}
 		pending.Add(part.Apply(h, a))
-		a = flat.Keep(next.Apply(h, a))
+		a = next.Apply(h, a)
+		h.Release(mark)
+		h.Hold(a)
 	}
 	lefts, result := pending.List(), end.Apply(h, a)
 	for i := lefts.Tally() - 1; i >= 0; i-- {
 		h.Poll()
-		result = join.ApplyPair(h, lefts.Item(i), result)
+		result = prim.PassRight(h, join, lefts.Item(i), result)
 	}
 	return result
 }
@@ -72,8 +75,11 @@ func across(h *heap, f operation, a value) value {
 	result := end.Apply(h, h.Void(last))
 	for i := a.Tally() - 1; i >= 0; i-- {
 		h.Poll()
-		flat.Keep(result)
-		result = join.ApplyPair(h, part.Apply(h, a.Item(i)), result)
+		mark := h.Hold(result)
+		left := part.Apply(h, a.Item(i))
+		h.Hold(left)
+		result = join.ApplyPair(h, left, result)
+		h.Release(mark)
 	}
 	return result
 }
@@ -91,7 +97,7 @@ func down(h *heap, f operation, a value) value {
 		case done:
 			return end.Apply(h, part), true
 		}
-		return flat.Keep(arrange.Apply(h, part)), false
+		return flat.Share(arrange.Apply(h, part)), false
 	})
 }
 
@@ -112,7 +118,7 @@ func descend(h *heap, a value, join operation, visit func(part value) (result va
 		if join == nil {
 			return results
 		}
-		return join.Apply(h, results)
+		return prim.Pass(h, join, results)
 	}
 	levels := make([]level, 0, 8)
 	for {

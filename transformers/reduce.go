@@ -70,7 +70,7 @@ func reduceFront(h *heap, f operation, a value, n int) value {
 	result := a.Item(n - 1)
 	for i := n - 2; i >= 0; i-- {
 		h.Poll()
-		result = h.Supersede(result, f.ApplyPair(h, a.Item(i), result))
+		result = prim.PassRight(h, f, a.Item(i), result)
 	}
 	return result
 }

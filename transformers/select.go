@@ -59,7 +59,7 @@ func groups(h *heap, a value, classes, tallies []int64) value {
 		if tally == 0 {
 			list.Add(h.Vacate(a))
 		} else {
-			list.Add(flat.Window(sorted, int(next[class]-tally), int(tally)))
+			list.AddPiece(flat.Window(sorted, int(next[class]-tally), int(tally)))
 		}
 	}
 	return list.List()

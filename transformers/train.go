@@ -1,7 +1,6 @@
 package transformers
 
 import (
-	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
 )
 
@@ -35,14 +34,16 @@ func train(h *heap, f operation, a value) value {
 func trainOfPair(h *heap, f operation, a, b value) value {
 	cars := atlasOf(f)
 	if len(cars)%2 == 0 {
-		return train(h, f, h.List(a, b))
+		pair := h.List(a, b)
+		defer h.Release(h.Hold(pair))
+		return train(h, f, pair)
 	}
 	return runForks(h, cars, func(tine operation) value { return tine.ApplyPair(h, a, b) })
 }
 
 func runTrain(h *heap, cars []operation, a value) value {
 	if len(cars)%2 == 0 {
-		return cars[0].ApplyPair(h, a, runTrain(h, cars[1:], a))
+		return prim.PassRight(h, cars[0], a, runTrain(h, cars[1:], a))
 	}
 	return runForks(h, cars, func(tine operation) value { return tine.Apply(h, a) })
 }
@@ -50,13 +51,16 @@ func runTrain(h *heap, cars []operation, a value) value {
 // runForks runs a train of odd length. Its tines, the first operation, the third and so on, are
 // applied from the left, and the operations between them join their results from the right.
 func runForks(h *heap, cars []operation, apply func(tine operation) value) value {
+	defer h.Release(h.Mark())
 	lefts := make([]value, 0, 4)
 	for i := 0; i < len(cars)-1; i += 2 {
-		lefts = append(lefts, flat.Keep(apply(cars[i])))
+		left := apply(cars[i])
+		h.Hold(left)
+		lefts = append(lefts, left)
 	}
 	result := apply(cars[len(cars)-1])
 	for i := len(lefts) - 1; i >= 0; i-- {
-		result = cars[2*i+1].ApplyPair(h, lefts[i], result)
+		result = prim.PassRight(h, cars[2*i+1], lefts[i], result)
 	}
 	return result
 }
@@ -68,7 +72,7 @@ func hook(h *heap, f operation, a, b value) value {
 	case 1:
 		return cars[0].ApplyPair(h, a, b)
 	default:
-		return cars[0].ApplyPair(h, a, runTrain(h, cars[1:], b))
+		return prim.PassRight(h, cars[0], a, runTrain(h, cars[1:], b))
 	}
 }
 

@@ -146,7 +146,7 @@ func (w *Workspace) Define(name string, f Func) error {
 		return fmt.Errorf("the Func for %s is nil", name)
 	}
 	defined := w.engine.DefineOp(name, func(h *flat.Heap, a arrays.Value) arrays.Value {
-		result, err := f.call(w.ctx, name, engine.Freeze(a))
+		result, err := f.call(w.ctx, name, flat.Share(a))
 		if w.ctx.Err() != nil {
 			panic(flat.Abort{Err: flat.ErrInterrupted})
 		}

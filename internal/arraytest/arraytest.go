@@ -118,7 +118,7 @@ func (g *Generator) Fill(shape []int, item func() value) value {
 	}
 	before, after := OneOf(g, 0, 0, 1, 3), OneOf(g, 0, 0, 2)
 	list := h.Tabulate([]int{before + n + after}, func(int) value { return item() }, nil)
-	return flat.Keep(h.Shaped(flat.Window(list, before, n), shape))
+	return flat.Share(h.Shaped(flat.Window(list, before, n), shape))
 }
 
 // Show returns Nial source for v. Two arrays show alike exactly if they are equal, so the text also

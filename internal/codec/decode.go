@@ -50,7 +50,7 @@ func (d *Decoder) Decode() (arrays.Value, error) {
 	t := tag(d.byte())
 	for ; t >= tagPhrase && d.err == nil; t = tag(d.byte()) {
 		d.heap.Charge(tableEntrySize)
-		d.table = append(d.table, flat.Keep(d.definition(t)))
+		d.table = append(d.table, d.definition(t))
 	}
 	if v := d.item(t); d.err == nil {
 		return v, nil

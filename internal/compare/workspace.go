@@ -61,7 +61,7 @@ func (w *Workspace) Run(action token.Source) (o Outcome) {
 	})
 	if err == nil {
 		err = e.Protect(func() {
-			result := flat.Keep(e.Perform(code, vm.Context{}))
+			result := e.Perform(code, vm.Context{})
 			if o.Display = picture.Display(e.Heap, result); !flat.IsNoExpr(result) {
 				e.Style.WriteShort(e.Heap, e.Out, result)
 			}

@@ -10,7 +10,7 @@ import (
 // A shortCut is the opcodes of an operation that the machine does itself on atoms.
 type shortCut struct {
 	op, withInteger Opcode
-	outcomes        uint8
+	mode            uint8
 }
 
 var binaryShortCuts = map[string]shortCut{
@@ -18,6 +18,7 @@ var binaryShortCuts = map[string]shortCut{
 	"product": {Multiply, MultiplyK, 0}, "times": {Multiply, MultiplyK, 0}, "divide": {op: Divide},
 	"quotient": {Quotient, QuotientK, 0}, "mod": {Mod, ModK, 0},
 	"max": {op: Max}, "min": {op: Min}, "and": {op: And}, "or": {op: Or}, "pick": {op: Pick},
+	"append": {op: Grow, mode: BackOfB}, "hitch": {op: Grow, mode: FrontOfC}, "link": {op: Grow, mode: BackOfB | FrontOfC},
 
 	"lt": {Compare, CompareK, Less}, "lte": {Compare, CompareK, Less | Equal},
 	"gt": {Compare, CompareK, Greater}, "gte": {Compare, CompareK, Greater | Equal},
@@ -127,7 +128,7 @@ func (c *compiler) primitiveInstr(op *prim.Op, a *application, to target) Instr 
 			in.Op, in.K = cut.Op, cut.K
 		}
 	} else if cut, ok := binaryShortCuts[op.Name]; ok && !c.env.Plain() {
-		in.Op, in.Mode = cut.op, cut.outcomes
+		in.Op, in.Mode = cut.op, cut.mode
 		if _, ok := c.integer(args[0]); ok && (cut.op == Add || cut.op == Multiply) {
 			args = []syntax.Node{args[1], args[0]} // the same result, and the integer needs no register
 		}
@@ -156,23 +157,22 @@ func (c *compiler) integer(n syntax.Node) (int64, bool) {
 func (c *compiler) expanded(op syntax.Node, expansion expansion, args []syntax.Node, to target) {
 	later := c.effects(op) | c.effects(args[len(args)-1])
 	values := make([]syntax.Node, len(args))
-	var holding []Reg
+	outerHolds := len(c.holding)
 	for i, arg := range args {
 		reg, ok := c.register(arg)
 		if !ok || c.threatened(arg, later) {
 			reg = c.temp()
 			c.into(arg, temporary(reg))
-			c.emit(Instr{Op: Hold, B: reg})
-			holding = append(holding, reg)
+			c.hold(reg)
 		}
 		values[i] = &held{reg}
 	}
-	if holding == nil {
+	if len(c.holding) == outerHolds {
 		c.into(expansion(values), to)
 		return
 	}
 	c.through(to, func(to target) {
 		c.into(expansion(values), to)
-		c.release(holding)
+		c.release(c.stopHolding(outerHolds))
 	})
 }

@@ -13,9 +13,9 @@
 // atlases and trains are multiplied out, and A f B makes no pair. One that is handed to a
 // transformer or given a name becomes an Operand, a recipe that the machine completes with a frame.
 //
-// Each variable holds its value (see package store), and an array with a single holder is updated
-// in place. A temporary holds nothing, so the compiler protects one that has to survive code that
-// might update the variable it came from.
+// The code follows the rules of ownership in package store. A variable holds its value and a
+// temporary does not, so the compiler adds a hold to a temporary that has to survive code that might
+// update the variable it came from.
 package compile
 
 import (
@@ -50,12 +50,12 @@ const (
 	Leave                     // B..C are variables no more
 	Hold                      // keep B from being overwritten,
 	Release                   // until now
-	Pin                       // keep B from being overwritten for good
 	Drop                      // the program makes no use of B
 
-	// These are A = Prim(B), Prim(B, C) or Prim(B, K). All but the first two have a short cut for atoms.
+	// These are A = Prim(B), Prim(B, C) or Prim(B, K). All but the first three have a short cut for atoms.
 	Unary
 	Binary
+	Grow // Prim adds items at the end of B or the front of C, as the Ends in Mode say
 	Not
 	Tally
 	Empty
@@ -104,16 +104,18 @@ const (
 )
 
 // Flags qualify an instruction.
-type Flags uint8
+type Flags uint16
 
 // The flags.
 const (
 	ToVariable Flags = 1 << iota // A is a variable, and holds its value
+	Displacing                   // and A is not B, so its old value may be an array although B is an atom
 	SpentB                       // B is a temporary that nothing reads again
 	SpentC
 	IfTrue
 	Wanted    // an Update's result goes to A
 	Copying   // an Update leaves the old array alone, even if nothing else holds it
+	Holding   // A is a temporary, which holds its value until a Release
 	Replacing // no temporary has the variable's old value
 )
 
@@ -122,6 +124,12 @@ const (
 	Less = 1 << iota
 	Equal
 	Greater
+)
+
+// The Ends at which an operation can make a list longer without copying it, as a set.
+const (
+	BackOfB = 1 << iota
+	FrontOfC
 )
 
 // The Notations of indexing. AtPair is At with the address in B and the register after it. With a
@@ -137,10 +145,10 @@ const (
 // An Instr is one instruction.
 type Instr struct {
 	Op      Opcode
+	Mode    uint8
 	Flags   Flags
 	A, B, C Reg
 	D       int32
-	Mode    uint8
 	K       int64
 	Prim    *prim.Op
 }
@@ -172,11 +180,13 @@ type Func struct {
 
 	Name      string // of the definition that it is part of, or ""
 	Source    *token.Source
-	Positions []token.Pos // of each instruction
-	Scope     *Scope      // around its text
-	Scopes    []*Scope    // within it, outer ones first
-	Guards    []Span      // where faults do not trigger
+	Positions []token.Pos     // of each instruction
+	Scope     *Scope          // around its text
+	Scopes    []*Scope        // within it, outer ones first
+	Guards    []Span          // where faults do not trigger
+	Holds     []HeldRegisters // beyond its Variables
 	scopeHops int
+	reach     *reach
 }
 
 // A Span is the instructions from Start up to End.
@@ -184,6 +194,13 @@ type Span struct{ Start, End int }
 
 // Contains reports whether the instruction at pc is in s.
 func (s Span) Contains(pc int) bool { return s.Start <= pc && pc < s.End }
+
+// HeldRegisters says that Count registers, from First on, hold their values during a Span.
+type HeldRegisters struct {
+	Span
+	First Reg
+	Count int
+}
 
 // A Cell holds the meaning of a global name or a local definition.
 type Cell struct {

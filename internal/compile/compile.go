@@ -13,7 +13,7 @@ type Env interface {
 	Op(name string) *prim.Op
 	Transformer(name string) *prim.Transformer
 	Expr(name string) *prim.Expr
-	// Constant returns the value of a pure predefined expression.
+	// Constant returns the value of a pure predefined expression. Like any constant, it is shared.
 	Constant(expr *prim.Expr) value
 	// Cast returns the value of a cast that stands in a scope, which may be nil.
 	Cast(n *syntax.Cast, scope *Scope) value
@@ -73,6 +73,8 @@ type unit struct {
 	free     int // the first register not in use
 	cells    map[*Cell]int
 	loop     *loop
+	holding  []HeldRegisters // that have not ended yet
+	landed   int             // the last instruction that a jump was made to go to
 	inGuard  bool
 	volatile bool // a call may assign to its variables
 }
@@ -136,7 +138,7 @@ func (c *compiler) here() int { return len(c.fn.Code) }
 // land makes the jumps go to the next instruction.
 func (c *compiler) land(jumps ...int) {
 	for _, pc := range jumps {
-		c.fn.Code[pc].D = int32(c.here())
+		c.fn.Code[pc].D, c.landed = int32(c.here()), c.here()
 	}
 }
 
@@ -173,7 +175,9 @@ func (c *compiler) result(in Instr, to target) {
 	switch to.kind {
 	case toVariable:
 		in.Flags |= ToVariable
-		in.A = to.reg
+		if in.A = to.reg; in.A != in.B {
+			in.Flags |= Displacing
+		}
 	case toTemp:
 		in.A = to.reg
 	default:

@@ -155,8 +155,9 @@ func (c *compiler) branchOnLabel(selector, scratch Reg, constant syntax.Node, tr
 
 // A loop is what EXIT needs to know.
 type loop struct {
-	result target
-	exits  []int
+	result     target
+	exits      []int
+	outerHolds int // how many holds began outside its body
 }
 
 func (c *compiler) exit(n *syntax.Exit) {
@@ -165,6 +166,7 @@ func (c *compiler) exit(n *syntax.Exit) {
 		c.fail("EXIT cannot leave the operand of a transformer")
 	}
 	c.into(n.Value, c.loop.result)
+	c.release(c.holding[c.loop.outerHolds:])
 	c.loop.exits = append(c.loop.exits, c.emit(Instr{Op: Jump}))
 }
 
@@ -190,7 +192,7 @@ func (c *compiler) repetition(n syntax.Node, to target) {
 
 // loopBody compiles a body, and returns its EXITs. One that always gives ?noexpr leaves the result alone.
 func (c *compiler) loopBody(body syntax.Node, result target) (exits []int) {
-	outer, this := c.loop, &loop{result: result}
+	outer, this := c.loop, &loop{result: result, outerHolds: len(c.holding)}
 	c.loop = this
 	if isClosed(body) {
 		c.into(body, discarded)
@@ -211,26 +213,30 @@ func isClosed(body syntax.Node) bool {
 
 // conditionalLoop compiles WHILE, which tests first and goes on if the test is true, or else REPEAT.
 func (c *compiler) conditionalLoop(test, body syntax.Node, isWhile bool, result target) {
-	var holding []Reg // the last pass's value, during the test
-	if result.kind == toTemp && !isClosed(body) && c.effects(test)&(assigns|calls) != 0 {
-		holding = []Reg{result.reg}
-	}
 	var entry []int
 	if isWhile {
 		entry = c.skip(nil, discarded)
 	}
-	top := c.here()
-	c.release(holding)
+	// The value of the last pass is held during the test, and released on each way out of it.
+	outerHolds, top := len(c.holding), c.here()
+	isThreatened := result.kind == toTemp && !isClosed(body) && c.effects(test)&(assigns|calls) != 0
+	if isThreatened {
+		c.emit(Instr{Op: Release, B: result.reg})
+	}
 	exits := c.loopBody(body, result)
-	for _, reg := range holding {
-		c.emit(Instr{Op: Hold, B: reg})
+	if isThreatened {
+		c.hold(result.reg)
 	}
 	c.land(entry...)
 	again := c.branch(test, isWhile)
 	c.fn.Code[again].D = int32(top)
-	c.release(holding)
+	holds := c.stopHolding(outerHolds)
+	c.release(holds)
 	exits = c.skip(exits, discarded)
-	c.badTest(result, again)
+	c.landNotBoolean(again)
+	c.release(holds)
+	c.pos = c.fn.Positions[again]
+	c.fault("?L", result)
 	c.land(exits...)
 }
 
@@ -245,6 +251,7 @@ func (c *compiler) forLoop(n *syntax.For, result target) {
 	c.temp()
 	c.pos = n.Items.Pos()
 	c.emit(start)
+	c.startHolding(start.A, 1)
 	entry := c.emit(Instr{Op: Jump})
 
 	next := Instr{Op: ForNext, B: start.A, D: int32(c.here())}
@@ -258,5 +265,5 @@ func (c *compiler) forLoop(n *syntax.For, result target) {
 	c.pos = n.Pos()
 	c.emit(next)
 	c.land(exits...)
-	c.emit(Instr{Op: Leave, B: start.A, C: 1})
+	c.leave()
 }

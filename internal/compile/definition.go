@@ -106,10 +106,11 @@ func (c *compiler) block(n *syntax.Block, to target) {
 	variables := Instr{Op: Enter, B: Reg(first), C: Reg(c.free - first)}
 	if variables.C > 0 {
 		c.emit(variables)
+		c.startHolding(variables.B, int(variables.C))
 	}
 	c.sequence(n.Body, to)
-	if variables.Op = Leave; variables.C > 0 {
-		c.emit(variables)
+	if variables.C > 0 {
+		c.leave()
 	}
 	c.close()
 }

@@ -38,6 +38,8 @@ func (c *compiler) effects(n syntax.Node) effects {
 		e |= n.effects()
 	case *syntax.Self:
 		e |= assigns | calls
+	case *syntax.Reference:
+		e |= readsGlobal
 	case *syntax.Block:
 		e |= opensScope
 	case *operandOf:

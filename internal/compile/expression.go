@@ -69,7 +69,7 @@ func (c *compiler) constant(v value, to target) {
 	if i, ok := v.Int(); ok {
 		c.result(Instr{Op: Integer, K: i}, to)
 	} else {
-		c.result(Instr{Op: Constant, D: add(&c.fn.Constants, flat.Keep(v))}, to)
+		c.result(Instr{Op: Constant, D: add(&c.fn.Constants, v)}, to)
 	}
 }
 
@@ -198,7 +198,7 @@ func (c *compiler) evaluate(nodes []syntax.Node, to target, inRow bool) []operan
 	// Reusing the target keeps a long chain of operations in one register.
 	spare := to.kind == toTemp && int(to.reg) == c.free-1
 	operands := make([]operand, len(nodes))
-	var holding []Reg
+	outerHolds := len(c.holding)
 	for i, n := range nodes {
 		threatened := c.threatened(n, later[i])
 		reg, ok := c.register(n)
@@ -211,22 +211,12 @@ func (c *compiler) evaluate(nodes []syntax.Node, to target, inRow bool) []operan
 		}
 		operands[i], spare = operand{reg, true}, false
 		c.into(n, temporary(reg))
-		switch {
-		case threatened && c.effects(n)&calls != 0: // a result is seldom a variable's value, so spare the Release
-			c.emit(Instr{Op: Pin, B: reg})
-		case threatened:
-			c.emit(Instr{Op: Hold, B: reg})
-			holding = append(holding, reg)
+		if threatened {
+			c.hold(reg)
 		}
 	}
-	c.release(holding)
+	c.release(c.stopHolding(outerHolds))
 	return operands
-}
-
-func (c *compiler) release(regs []Reg) {
-	for _, reg := range regs {
-		c.emit(Instr{Op: Release, B: reg})
-	}
 }
 
 // itemsOf returns the items of n, if it is written as a list of two or more.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/syntax"
 )
@@ -188,9 +187,9 @@ func (c *compiler) curried(n *syntax.Juxtaposition, steady bool) Operand {
 	if left, ok := c.constantValue(n.Left); ok {
 		f := c.operand(n.Right, steady)
 		if ready(f) != nil {
-			return &Ready{Op: &prim.Curried{Left: flat.Keep(left), F: ready(f)}}
+			return &Ready{Op: &prim.Curried{Left: left, F: ready(f)}}
 		}
-		return &Curried{Left: flat.Keep(left), F: f}
+		return &Curried{Left: left, F: f}
 	}
 	if name, ok := bare(n.Left).(*syntax.Name); ok && steady && name.Binding.Role == syntax.Variable {
 		place := c.place(name.Binding)

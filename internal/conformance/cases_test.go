@@ -66,10 +66,20 @@ func TestScripts(t *testing.T) { eachFile(t, "testdata/"+model+"/*/*.txt", check
 // The cases of the language hold in both models.
 func TestLanguage(t *testing.T) { eachFile(t, "testdata/language/*.txt", checkScripts) }
 
-func checkScripts(t *testing.T, _, text string) {
+type scriptCase struct{ name, script, want string }
+
+func splitCases(text string) (cases []scriptCase) {
 	for _, c := range strings.Split("\n"+text, "\n==== ")[1:] {
 		name, body, _ := strings.Cut(c, "\n")
 		script, want, _ := strings.Cut(body+"\n", "\n==>\n")
+		cases = append(cases, scriptCase{name, script, want})
+	}
+	return cases
+}
+
+func checkScripts(t *testing.T, _, text string) {
+	for _, c := range splitCases(text) {
+		name, script, want := c.name, c.script, c.want
 		t.Run(name, func(t *testing.T) {
 			for _, plain := range []bool{false, true} {
 				if plain && strings.HasSuffix(name, "quickly") {

@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/store"
 )
 
 // An example NAME.ndf prints NAME.out in both models, and NAME.v4.ndf or NAME.v6.ndf in that one.
@@ -38,6 +39,9 @@ func checksum(script string) string {
 }
 
 func TestWorkloads(t *testing.T) {
+	if store.Audited {
+		t.Skip("an audit makes them take minutes")
+	}
 	eachFile(t, workloads, func(t *testing.T, _, script string) {
 		if got, messages := run(t, script, false); trimmed(got) != checksum(script) {
 			t.Errorf("wrong checksum: %s%s", got, messages)

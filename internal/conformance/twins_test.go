@@ -29,6 +29,9 @@ var grammar = map[byte][]string{
 		"(~f ~f)", "(~p ~o)", "[~f, ~f]", "(first [~f, ~f])", "(TRAIN [~f, ~o, ~f])", "(TRAIN [~o, ~f])", "(REFLEX ~o)", "(2 FOLD ~f)", "(3 FOLD (~f ~f))", "(REDUCE two (3 take))", "(REDUCE (OP X Y (~p ~o Y)) (4 take))",
 		"(FORK [atomic, ~f, ~f])", "mean", "fresh", "(~o [~f, ~f])", "(RECUR [0 >= tally, ~f, ~f, ~o, 0 take])", "(ACROSS [~f, ~f, ~o] (2 take))",
 		"(REDUCE (~f ~o) (3 take))", "(ACCUMULATE (~f second) (3 take))", "(TEAM [~f, ~f] pair)", "(EACH ~f pair)",
+		"spoil", "gone", "(~f (~a (~f ~o)))", "(ONA ~f)", "(ONB (~f ~o))", "(~k FOLD spoil)", "(TRAIN [spoil, ~o, gone, ~o, ~f])",
+		"(RECUR [OP X ((N := N + 1) mod 3 = 0), ~f, ~f, ~o, ~f])", "(DOWN [OP X ((N := N + 1) mod 3 > 0), ~f, 2 take ~f, ~f])",
+		"(CATCH (OP X { ~n T := X; FOR J WITH T DO ~s; throw ~p; ENDFOR }))",
 		"(TWICE ~f)", "(CATCH (throw ~f))", "(OP X { ~n X@0 := ~p; X })", "(OP X (~s; X))", "(EACH (~a ~o) (3 take))",
 	},
 	'p': {"~v", "~v", "~v", "~v", "~a", "(~e)", "(~e)", "~v@~k", "(~v := ~e)", "(~v@~k := ~a)", "(~s; ~v)", "(tell 1200)", "(1 2 3)"},
@@ -42,6 +45,10 @@ var grammar = map[byte][]string{
 	's': {
 		"~v := ~v", "~v := ~e", "~v := ~e", "~v := ~e", "~v@~k := ~e", "~v@~k := ~a", "~v@@[~k, ~k] := ~e", "~v#[~k, ~k] := ~p", "~v#(reverse grid ~v) := ~p", "~v@[~k, ~k] := ~a",
 		"A B := B A", "~v ~v := ~p ~p", "~v ~v := 2 take ~p", "A := ~p ~k place A", "B := ~p [~k, ~k] deepplace B", "~v := ~v append ~a",
+		"A := front A append ~a", "B := ~a hitch rest B", "C := ~a hitch C; C := C append ~a", "A := front front A link ~a ~a", "~v := I + 1",
+		"A := put A ~k", "B := put B ~k", "C := dig C ~k", "A := push A ~a", "A := pop A; A := push A ~a", "A := relay A ~k", "~v := put ~p ~k",
+		"CATCH (OP X { ~n A := fail A ~k }) 0", "CATCH (OP X { ~n C := fail C ~k }) 0", "C@@[1, ~k] := tally second C", "~v := second C; C@@[1, ~k] := ~p",
+		"FOR I WITH tell 2 DO { ~n T := ~p; ~p + (~s; EXIT T) } ENDFOR",
 		"A := front A; ~s; A := A append ~a", "B := rest B; ~s; B := ~a hitch B",
 		"Trail := Trail append ~p", "FOR I WITH tell 2 DO ~s; ~s; ENDFOR", "FOR I WITH count 2 DO ~s; IF I = 1 THEN EXIT ~p ENDIF ENDFOR",
 		"update \"~v ~k ~p", "execute '~v@0 := 7'", "N := 0; ~v := REPEAT ~p UNTIL (~v@0 := 5; N := N + 1) > 1 ENDREPEAT",
@@ -68,7 +75,12 @@ func randomProgram(r *rand.Rand) string {
 	const (
 		start       = "A := tell 1200; B := tell 1200 / 4; C := [tell 3, tell 1200, 4 5 6]; I := N := 0; Trail := Null; "
 		definitions = "poke IS OP X { NONLOCAL A B; A@1 := 9; B := B + 1; X }; same IS OP X { X }; two IS OP X Y { X@0 := 8; Y }; " +
-			"mean IS / [sum, tally poke]; fresh IS OP X { NONLOCAL B; B := B * 2 }; Named IS (C@0 := 6; A); TWICE IS TR f (f f); "
+			"mean IS / [sum, tally poke]; fresh IS OP X { NONLOCAL B; B := B * 2 }; Named IS (C@0 := 6; A); TWICE IS TR f (f f); " +
+			"spoil IS OP X { NONLOCAL A B; A := B := B + 1; A := A - 1 }; gone IS OP X { NONLOCAL A B C; A := 0 hitch A; B := 2 * B; C := list C; 5 }; " +
+			"ONA IS TR f OP X { NONLOCAL A; f A }; ONB IS TR f OP X { NONLOCAL B; X f B }; " +
+			"put IS OP X K { X@K := 4; X#[1, 2] := 5 6; X }; dig IS OP X K { X@@[1, K] := 3; X }; push IS OP X V { X := X append V; X@0 := V; X }; " +
+			"pop IS OP X { X@0 := last X; front X }; relay IS OP X K { X := put X K; push X K }; " +
+			"fail IS OP X K { X := dig X K; X := relay X K; X := front front X append 7; throw X }; "
 	)
 	body := start + expand(r, strings.Repeat("~s; ", 6), 2+r.IntN(3)) + "[A, B, C, Trail]"
 	switch r.IntN(3) {
@@ -110,7 +122,7 @@ func TestRandomProgramsAgreeWithThePlainWay(t *testing.T) {
 }
 
 // isHuge spares the time of programs that would spread arrays over arrays again and again.
-func isHuge(program string) bool { return len(program) > 1500 }
+func isHuge(program string) bool { return len(program) > 2200 }
 
 // Canonical text is a fixed point, and means what the text did.
 func TestCanonicalTextOfRandomPrograms(t *testing.T) {

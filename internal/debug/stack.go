@@ -62,7 +62,7 @@ func (d *Debugger) Reference(n *syntax.Reference) *prim.Expr {
 				continue
 			}
 			if variable := call.Context().Variable(n.Variable); variable != nil {
-				return flat.Keep(*variable)
+				return *variable
 			}
 			fault = "?" + definition + " has no variable " + syntax.Spell(n.Variable, syntax.Variable)
 		}

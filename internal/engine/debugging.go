@@ -65,8 +65,7 @@ func (e *Engine) assignedByName(h *heap, a, result value) value {
 	if t, isTree := e.treeOf(a); isTree {
 		name, in = t.text, e.Machine.Find(t.scope)
 	}
-	flat.Hold(result)
-	defer flat.Release(result)
+	defer h.Release(h.Hold(result))
 	e.debugger.Assigned(name, in)
 	return result
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
 	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/store"
 	"github.com/nial/nial/internal/vm"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
@@ -64,18 +63,12 @@ func (e *Engine) Compile(src *token.Source, scope *compile.Scope, options syntax
 	return fn, syntaxError(err)
 }
 
-// Freeze returns v fit to leave the workspace: nothing will change it, and any goroutine may read it.
-func Freeze(v value) value {
-	store.Ref(v).Freeze()
-	return v
-}
-
 func abort(err error) { panic(flat.Abort{Err: err}) }
 
 // Protect runs work, which may use the heap and the machine, and returns what cut it short: an
 // *Error, or an error that the program asked for, such as an Exit. The workspace stays whole.
 func (e *Engine) Protect(work func()) (err error) {
-	state, quiet, loading := e.Machine.State, e.Heap.Quiet, e.loading
+	state, quiet, loading := e.Machine.State(), e.Heap.Quiet, e.loading
 	r := e.Machine.Isolate(work)
 	if r != nil {
 		err = e.failure(r)
@@ -124,6 +117,7 @@ func (e *Engine) trigger(fault value) {
 	err := e.errorHere(Triggered, text+" triggered")
 	err.Fault = fault
 	if e.OnFault != nil {
+		e.Machine.RecallLoans()
 		e.OnFault(err)
 	}
 	abort(err)

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 
@@ -19,6 +20,8 @@ type globals struct {
 
 	generation int // how often the workspace has been replaced
 }
+
+func (g *globals) all(yield func(*compile.Cell) bool) { maps.Values(g.cells)(yield) }
 
 // Lookup implements syntax.Globals.
 func (e *Engine) Lookup(name string) (syntax.Role, syntax.Origin) {
@@ -53,7 +56,7 @@ func (e *Engine) cell(name string) *compile.Cell {
 	cell := e.globals.cells[name]
 	if variable := e.predefined.names[name].variable; cell == nil && variable != nil {
 		cell = e.newCell(name, syntax.Variable)
-		cell.Value = flat.Keep(variable.Initial(e.Heap))
+		vm.Assign(&cell.Value, variable.Initial(e.Heap))
 	}
 	return cell
 }
@@ -86,7 +89,7 @@ func (e *Engine) Global(name string) (v value, ok bool) {
 	if cell == nil || cell.Role != syntax.Variable {
 		return v, false
 	}
-	return Freeze(cell.Value), true
+	return flat.Share(cell.Value), true
 }
 
 // AssignGlobal gives v to a global variable, which it makes if need be, unless the name has another role.

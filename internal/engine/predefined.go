@@ -6,7 +6,6 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/help"
 	"github.com/nial/nial/internal/prim"
 	"github.com/nial/nial/internal/system"
@@ -133,6 +132,6 @@ func (e environment) Transformer(name string) *prim.Transformer {
 	return e.predefined.names[name].transformer
 }
 
-func (e environment) Constant(expr *prim.Expr) value { return flat.Keep(expr.Eval(e.Heap)) }
+func (e environment) Constant(expr *prim.Expr) value { return expr.Eval(e.Heap) }
 
 func (e environment) Cell(name string) *compile.Cell { return e.cell(name) }

@@ -98,7 +98,7 @@ func (e *Engine) hook(name string) *compile.Func {
 }
 
 func (e *Engine) untilEnding(fn *compile.Func, in vm.Context) (result value, end *ending) {
-	state, quiet := e.Machine.State, e.Heap.Quiet
+	state, quiet := e.Machine.State(), e.Heap.Quiet
 	defer func() {
 		r := recover()
 		if aborted, _ := r.(flat.Abort); errors.As(aborted.Err, &end) {

@@ -24,7 +24,7 @@ func toplevel() prim.Expr {
 // attempt is Protect for an action or a script. If control has been forced back to the top level,
 // it applies the program's recover to the reason.
 func (e *Engine) attempt(work func() value) (result value, err error) {
-	if err = e.Protect(func() { result = Freeze(work()) }); err == nil || e.Machine.Running() {
+	if err = e.Protect(func() { result = flat.Share(work()) }); err == nil || e.Machine.Running() {
 		return result, err
 	}
 	var failure *Error

@@ -111,10 +111,3 @@ func Int(n int) Value { return arrays.Int(int64(n)) }
 
 // Collate returns the place of c in the collating sequence.
 func Collate(c rune) rune { return store.Collate(c) }
-
-// Keep returns v, safe from being overwritten. An operand's result is only lent until the next
-// application of any operand; keep it, or put it in an array, to use it longer.
-func Keep(v Value) Value {
-	store.Ref(v).Share()
-	return v
-}

@@ -25,10 +25,18 @@ func (b *Builder) Len() int { return b.n }
 // and that also lets any long run of Adds be interrupted.
 func (b *Builder) Add(item Value) {
 	b.heap.Charge(headerSize)
-	if b.n == b.room || !b.items.SetNumber(b.n, store.Ref(item)) && !b.items.Set(b.n, store.Ref(item)) {
+	if b.n == b.room || !b.items.SetNumber(b.n, store.Ref(item)) && !b.items.Set(b.n, store.Ref(b.heap.Detach(item))) {
 		b.reserve(store.Ref(item).Fit(), 1)
-		b.items.Set(b.n, store.Ref(item))
+		b.items.Set(b.n, store.Ref(b.heap.Detach(item)))
 	}
+	b.n++
+}
+
+// AddPiece is Add for one of the pieces that an array is being cut into, which go on sharing its store.
+func (b *Builder) AddPiece(piece Value) {
+	b.heap.Charge(headerSize)
+	b.reserve(Values, 1)
+	b.items.Set(b.n, store.Ref(piece))
 	b.n++
 }
 
@@ -94,11 +102,11 @@ func (b *Builder) List() Value {
 	if b.n == 0 {
 		return arrays.Null()
 	}
-	list := b.items.Trim(b.n)
+	list := b.items.Trim(0, b.n)
 	if list.Layout() != Values {
 		return Value(list)
 	}
-	checkDepth(list)
+	b.heap.checkDepth(list)
 	return b.heap.Narrow(Value(list))
 }
 

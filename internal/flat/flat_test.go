@@ -90,7 +90,7 @@ func TestGrowingAListLeavesEveryOtherAsItWas(t *testing.T) {
 				skip := g.IntN(2)
 				list, model = h.Slice(list, skip, len(model)-1), model[skip:][:len(model)-1]
 			default:
-				list, model = flat.Keep(h.Replace(list, 0, x)), slices.Concat([]flat.Value{x}, model[1:])
+				list, model = flat.Share(h.Replace(list, 0, x)), slices.Concat([]flat.Value{x}, model[1:])
 			}
 			lists, models = append(lists, list), append(models, model)
 		}
@@ -129,7 +129,7 @@ func TestGrowingAtEitherEndSeldomAllocates(t *testing.T) {
 	} {
 		allocations := testing.AllocsPerRun(1, func() {
 			for list := arrays.Null(); list.Tally() < 10_000; {
-				list = flat.Keep(grow(list))
+				list = flat.Share(grow(list))
 			}
 		})
 		if allocations > 100 {

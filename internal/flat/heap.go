@@ -39,6 +39,8 @@ type Heap struct {
 	unseen      map[Value]bool
 	credit      int // bytes that may be allocated before the next audit
 	audited     bool
+	held        []Value // see hold.go
+	copyBudget  int     // see detach.go
 	interrupted atomic.Bool
 	pool        store.Pool
 	scratch     []*[2]Scratch

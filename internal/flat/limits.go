@@ -25,6 +25,7 @@ const smallStart = 512 << 10
 // Charge accounts for bytes that are about to be allocated, and aborts if they would pass the limit.
 // The Heap charges for the values that it makes; call it for large scratch memory.
 func (h *Heap) Charge(bytes int) {
+	h.copyBudget += bytes
 	if h.credit -= bytes; h.credit < 0 {
 		h.audit(int64(bytes))
 	}
@@ -125,47 +126,60 @@ const TooLarge = "array too large"
 func tooManyItems(limit int) { Exceed(TooLarge+": the limit is %d items", int64(limit)) }
 
 // checkDepth aborts if the array r, which was just made or changed, nests too deep.
-func checkDepth(r store.Ref) {
-	if r.Depth() > MaxDepth {
-		measureDepth(r)
+func (h *Heap) checkDepth(r store.Ref) {
+	if r.Depth() > alwaysAllowedDepth {
+		h.checkGreatDepth(r)
 	}
 }
 
-// measureDepth replaces the bound on r's depth, which selection and update leave too high, by the depth itself.
-func measureDepth(r store.Ref) {
-	depth := depthOf(r, 0, make(map[store.Ref]int))
-	if r.Unheld() {
+// Operations recur over a value on Go's stack, which is not charged as it grows. So a small workspace
+// allows only as many levels as it has memory for.
+const (
+	stackPerLevel      = 1 << 10 // bytes, with the room that a growing stack leaves
+	alwaysAllowedDepth = 4096
+)
+
+// checkGreatDepth replaces the bound on r's depth, which selection and update leave too high, by the depth itself.
+func (h *Heap) checkGreatDepth(r store.Ref) {
+	limit := MaxDepth
+	if h.MemoryLimit > 0 {
+		limit = int(min(max(h.MemoryLimit/stackPerLevel, alwaysAllowedDepth), MaxDepth))
+	}
+	if r.Depth() <= limit {
+		return
+	}
+	if depth := depthOf(r, 0, limit, make(map[store.Ref]int)); r.Unheld() {
 		r.SetDepth(depth)
 	}
 }
 
 // depthOf returns the depth of r, which lies so many levels down, and aborts as soon as the two pass the limit.
-func depthOf(r store.Ref, level int, known map[store.Ref]int) int {
+func depthOf(r store.Ref, level, limit int, known map[store.Ref]int) int {
 	depth, ok := known[r]
 	switch {
 	case r.Depth() <= 1:
 		depth = r.Depth()
 	case ok:
 	case r.Len() == 0:
-		depth = 1 + depthOf(r.Virtual(), level+1, known)
+		depth = 1 + depthOf(r.Virtual(), level+1, limit, known)
 	default:
 		for i := range r.Len() {
-			depth = max(depth, 1+depthOf(r.Peek(i), level+1, known))
+			depth = max(depth, 1+depthOf(r.Item(i), level+1, limit, known))
 		}
 		known[r] = depth
 	}
-	if level+depth > MaxDepth {
-		tooDeep()
+	if level+depth > limit {
+		tooDeep(limit)
 	}
 	return depth
 }
 
-func tooDeep() { Exceed("value nested too deep: the limit is %d levels", MaxDepth) }
+func tooDeep(limit int) { Exceed("value nested too deep: the limit is %d levels", int64(limit)) }
 
 // Admit returns v, which a Go program made, and aborts if it nests too deep to work on.
 func Admit(v Value) Value {
 	if store.Ref(v).Depth() > MaxDepth {
-		tooDeep()
+		tooDeep(MaxDepth)
 	}
-	return Keep(v)
+	return v
 }

@@ -78,8 +78,12 @@ func (h *Heap) List(items ...Value) Value {
 	}
 	refs := store.Cast[store.Ref](items)
 	list := h.alloc(store.FitAll(refs), len(refs), len(refs))
-	list.SetAll(refs)
-	checkDepth(list)
+	if !list.SetAll(refs) {
+		for i, item := range items {
+			list.Set(i, store.Ref(h.Detach(item)))
+		}
+	}
+	h.checkDepth(list)
 	return Value(list)
 }
 
@@ -149,7 +153,7 @@ func (h *Heap) Void(item Value) Value {
 		h.Charge(2 * headerSize)
 	}
 	list := arrays.Void(item)
-	checkDepth(store.Ref(list))
+	h.checkDepth(store.Ref(list))
 	return list
 }
 

@@ -22,7 +22,7 @@ func (h *Heap) Slice(v Value, i, n int) Value {
 	}
 	b := h.Build(n)
 	b.AddRange(v, i, n)
-	return b.List()
+	return h.selected(b.List(), v)
 }
 
 // Cycle returns a list of n items that goes round the items of v, or repeats its virtual item.
@@ -83,7 +83,7 @@ func (h *Heap) Gather(v Value, positions []int64) (list Value, ok bool) {
 		for k, i := range positions {
 			items[k] = from[i]
 		}
-		return h.Narrow(list), true
+		return h.selected(h.Narrow(list), v), true
 	}
 	return h.Cycle(v, n), true // an atom
 }
@@ -129,79 +129,3 @@ func (h *Heap) Compress(v Value, mask []uint64) Value {
 	h.Recycle(scratch)
 	return list
 }
-
-// Append returns the list of the items of v and then item. A run of appends takes constant time
-// each on average: the new item goes into spare room that no other list can see.
-func (h *Heap) Append(v, item Value) Value {
-	r, x := store.Ref(v), store.Ref(item)
-	if layout := r.Layout(); layout > Empty && layout.Join(x.Fit()) == layout && x.Depth() < MaxDepth {
-		if longer, ok := r.Extend(1, x.Depth()+1); ok {
-			longer.Set(r.Len(), x)
-			return Value(longer)
-		}
-	}
-	b := h.Build(roomToGrow(v.Tally() + 1))
-	b.AddItems(v)
-	b.Add(item)
-	return b.List()
-}
-
-// Prepend is Append at the front.
-func (h *Heap) Prepend(item, v Value) Value {
-	r, x := store.Ref(v), store.Ref(item)
-	if r.Layout() <= Empty {
-		return h.Concat(h.List(item), v)
-	}
-	longer := h.extendFront(r, 1, x.Fit(), x.Depth()+1)
-	longer.Set(0, x)
-	checkDepth(longer)
-	return Value(longer)
-}
-
-// extendFront returns the items of r after n new ones, of a layout and within a depth, for the caller to set.
-func (h *Heap) extendFront(r store.Ref, n int, layout Layout, depth int) store.Ref {
-	if layout = layout.Join(r.Layout()); layout == r.Layout() && depth <= MaxDepth {
-		if longer, ok := r.ExtendFront(n, depth); ok {
-			return longer
-		}
-	}
-	room := roomToGrow(n + r.Len())
-	longer := h.alloc(layout, room, room).TrimFront(n + r.Len())
-	copyItems(longer, n, r, 0, r.Len())
-	return longer
-}
-
-// Concat returns the list of the items of a and then those of b, of which one has some. Like Append,
-// a run of them at either end takes time in proportion to what is added.
-func (h *Heap) Concat(a, b Value) Value {
-	r, n := store.Ref(a), b.Tally()
-	switch layout := r.Layout(); {
-	case n == 0:
-		return h.AsList(a)
-	case n == 1:
-		return h.Append(a, b.Item(0))
-	case layout == Empty:
-		return h.AsList(b)
-	case a.Tally() == 1:
-		return h.Prepend(a.Item(0), b)
-	case a.Tally() <= n/4:
-		longer := h.extendFront(store.Ref(b), r.Len(), layout, r.Depth())
-		copyItems(longer, 0, r, 0, r.Len())
-		return Value(longer)
-	case layout > Empty && layout.Join(LayoutOf(b)) == layout:
-		if longer, ok := r.Extend(n, store.Ref(b).Depth()); ok {
-			copyItems(longer, r.Len(), store.Ref(b), 0, n)
-			return Value(longer)
-		}
-	}
-	room := a.Tally() + n
-	if n <= a.Tally()/2 {
-		room = roomToGrow(room)
-	}
-	list := h.Build(room)
-	list.AddItems(a)
-	list.AddItems(b)
-	return list.List()
-}
-
-func roomToGrow(n int) int { return max(n, min(n+n/2, MaxTally)) }

@@ -15,13 +15,13 @@ func (h *Heap) Pieces(v Value, shape []int) Value {
 	if len(shape) != 1 {
 		pieces := h.Build(n)
 		for i := range n {
-			pieces.Add(h.Shaped(Window(list, i*size, size), shape))
+			pieces.AddPiece(h.Shaped(Window(list, i*size, size), shape))
 		}
 		return pieces.List()
 	}
 	if n >= fewestCut && h.mayOwe(Values.Size(n)) {
 		pieces := store.Cut(store.Ref(list), size, h.owed)
-		checkDepth(pieces)
+		h.checkDepth(pieces)
 		return Value(pieces)
 	}
 	pieces, items := h.NewWindows(list, n)
@@ -61,7 +61,7 @@ func (h *Heap) gatherPieces(v, list Value, positions []int64) Value {
 	for k, i := range positions {
 		items[k] = Window(list, int(i)*size, size)
 	}
-	return pieces
+	return h.selected(pieces, v)
 }
 
 // longestGathered is the length up to which a copy of a piece is about as cheap as a window.
@@ -94,7 +94,7 @@ func (h *Heap) gatherRuns(list Value, runs []int64, size int) (Value, bool) {
 func (h *Heap) NewWindows(list Value, n int) (Value, []Value) {
 	windows := h.alloc(Values, n, n)
 	windows.Set(0, store.Ref(list)) // shares the list, and notes its depth
-	checkDepth(windows)
+	h.checkDepth(windows)
 	return Value(windows), ValuesOf(Value(windows))
 }
 

@@ -13,23 +13,19 @@ const (
 	mostRecycled     = 8        // stores
 )
 
-// Recycle offers the memory of v for new arrays. The caller vouches that neither v nor any other
-// window on its store is used again. It does nothing unless v is an array with no holder.
+// Recycle offers the memory of v, which the caller will not use again, for new arrays. It does
+// nothing unless v is a temporary. The caller vouches that no other window on its store is in use.
 func (h *Heap) Recycle(v Value) {
 	if store.Ref(v).Unheld() {
 		h.recycle(store.Ref(v))
 	}
 }
 
-// Supersede is Recycle for a value from which next was made, and which next may be or look at.
-func (h *Heap) Supersede(old, next Value) Value {
-	if store.Ref(old).Unheld() && !store.Ref(old).SameStore(store.Ref(next)) {
-		h.recycle(store.Ref(old))
-	}
-	return next
-}
-
 func (h *Heap) recycle(r store.Ref) {
+	if store.Audited {
+		r.Poison()
+		return
+	}
 	if h.pool.Put(r) || !recyclable(r.Layout(), r.Room()) {
 		return
 	}

@@ -18,7 +18,7 @@ func (h *Heap) Overwrite(v Value, i int, item Value) Value {
 	if v.Valence() == 0 {
 		return h.Single(item)
 	}
-	x := store.Ref(item)
+	x := store.Ref(h.Detach(item))
 	if x.Depth() >= MaxDepth {
 		h.List(item) // aborts, before anything has changed, if the result would nest too deep
 	}
@@ -30,6 +30,19 @@ func (h *Heap) Overwrite(v Value, i int, item Value) Value {
 	return v
 }
 
+// OverwritePrivate is Overwrite for an array that has axes, and an item that is an array to which
+// nothing else refers. The item becomes private to the result, so it can be overwritten in turn.
+func (h *Heap) OverwritePrivate(v Value, i int, item Value) Value {
+	if store.Ref(item).Depth() >= MaxDepth {
+		return h.Overwrite(v, i, item)
+	}
+	if LayoutOf(v) != Values {
+		v = h.copyAs(v, Values)
+	}
+	store.Ref(v).SetPrivate(i, store.Ref(item))
+	return v
+}
+
 // Replace returns v with item i replaced, and leaves v as it was.
 func (h *Heap) Replace(v Value, i int, item Value) Value {
 	if v.Valence() == 0 {
@@ -37,12 +50,6 @@ func (h *Heap) Replace(v Value, i int, item Value) Value {
 	}
 	return h.Overwrite(h.copyAs(v, LayoutOf(v).Join(store.Ref(item).Fit())), i, item)
 }
-
-// Hold keeps v from being overwritten until Release. An abort may skip the Release, at the cost of one copy.
-func Hold(v Value) { store.Ref(v).Hold() }
-
-// Release undoes Hold.
-func Release(v Value) { store.Ref(v).Release() }
 
 // Scatter is Overwrite at each of the positions, which are in range, with the items of x in turn.
 // If x has only one item, that goes everywhere. x is not on v's store.

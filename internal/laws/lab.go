@@ -138,7 +138,7 @@ func (l *lab) evaluate(q *equation, s *side, t trial) value {
 	if len(t.arrays) == 1 {
 		argument = t.arrays[0]
 	}
-	return flat.Keep(l.engine.Machine.Apply(code, vm.Context{}, flat.Keep(argument)))
+	return flat.Share(l.engine.Machine.Apply(code, vm.Context{}, flat.Share(argument)))
 }
 
 // form returns a side as an operation on the arrays, for the operations that a case has chosen.

@@ -29,9 +29,9 @@ func (g generator) trial(q *equation) (t trial) {
 		if allAtoms {
 			t.arrays = append(t.arrays, g.atom(kind))
 		} else if i > 0 && g.IntN(2) == 0 {
-			t.arrays = append(t.arrays, flat.Keep(g.related(oneOf(g, t.arrays...))))
+			t.arrays = append(t.arrays, g.related(oneOf(g, t.arrays...)))
 		} else {
-			t.arrays = append(t.arrays, flat.Keep(g.array()))
+			t.arrays = append(t.arrays, g.array())
 		}
 	}
 	g.Shuffle(len(t.arrays), func(i, j int) { t.arrays[i], t.arrays[j] = t.arrays[j], t.arrays[i] })

@@ -76,15 +76,15 @@ func simplerArrays(h *flat.Heap, a value) iter.Seq[value] {
 	}
 	var items []value
 	for _, item := range a.Items() {
-		items = append(items, flat.Keep(item))
+		items = append(items, item)
 	}
 	if a.Tally() == 0 && arrays.V4 {
-		items = append(items, flat.Keep(flat.First(a)))
+		items = append(items, flat.First(a))
 	}
 	return func(yield func(value) bool) {
 		whole := append([]value{flat.Int(0)}, items...)
 		if a.Valence() != 1 {
-			whole = append(whole, flat.Keep(h.AsList(flat.Keep(a))))
+			whole = append(whole, h.AsList(a))
 		}
 		for _, cut := range cuts(a.Shape()) {
 			whole = append(whole, cut.apply(h, a))
@@ -98,7 +98,7 @@ func simplerArrays(h *flat.Heap, a value) iter.Seq[value] {
 			for simpler := range simplerArrays(h, item) {
 				changed := slices.Clone(items)
 				changed[i] = simpler
-				if !yield(flat.Keep(h.Tabulate(a.Shape(), func(k int) value { return changed[k] }, func() value { return changed[0] }))) {
+				if !yield(h.Tabulate(a.Shape(), func(k int) value { return changed[k] }, func() value { return changed[0] })) {
 					return
 				}
 			}
@@ -144,11 +144,11 @@ func (c cut) apply(h *flat.Heap, a value) value {
 	if c.count == 0 {
 		shape = slices.Delete(shape, c.axis, c.axis+1)
 	}
-	return flat.Keep(h.Tabulate(shape, func(i int) value {
+	return h.Tabulate(shape, func(i int) value {
 		gaps := i / kept
 		if i%kept >= c.from*stride {
 			gaps++
 		}
 		return a.Item(i + gaps*c.count*stride)
-	}, func() value { return flat.First(a) }))
+	}, func() value { return flat.First(a) })
 }

@@ -55,7 +55,7 @@ func smallArrays(h *flat.Heap) [][]value {
 			for _, shape := range shapes {
 				tally := flat.TallyOf(shape...)
 				for items := range tuples(all, max(tally, 1), weight-own) {
-					v := flat.Keep(h.Tabulate(shape, func(i int) value { return items[i] }, func() value { return items[0] }))
+					v := h.Tabulate(shape, func(i int) value { return items[i] }, func() value { return items[0] })
 					isRepeat := v.IsAtom() || arrays.Equal(v, arrays.Null()) || tally == 0 && !arrays.V4 && items[0] != flat.Int(0)
 					if !isRepeat {
 						all[weight] = append(all[weight], v)

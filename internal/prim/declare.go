@@ -67,7 +67,7 @@ type Transformer struct {
 	Effect Effect // its own, apart from its operand's
 }
 
-// An Expr is a predefined expression. A Pure one is a constant.
+// An Expr is a predefined expression. A Pure one is a constant, and its value must be shared.
 type Expr struct {
 	Doc
 	Eval   func(h *Heap) Value

@@ -8,13 +8,33 @@ import (
 // An Operation is what a transformer is given: a predefined operation, one of the forms in this
 // file, or compiled code.
 //
-// An application leaves its arguments as they were. Its result is only lent until the next
-// application of any Operation, because it may be the value of a variable that is then updated in
-// place: see flat.Keep.
+// The caller holds the arguments, as the rules in package store require. The result is not held, and
+// may be the value of a variable that the next application of any Operation overwrites.
 type Operation interface {
 	Apply(h *Heap, a Value) Value
 	// ApplyPair is Apply to the pair of a and b, which it need not make.
 	ApplyPair(h *Heap, a, b Value) Value
+}
+
+// Pass applies f to a value that the caller does not hold and will not use again, such as the result of
+// another operation. It holds the value meanwhile, and then recycles it if it can.
+func Pass(h *Heap, f Operation, a Value) Value {
+	mark := h.Hold(a)
+	result := f.Apply(h, a)
+	if h.Release(mark); !flat.SameStore(a, result) {
+		h.Recycle(a)
+	}
+	return result
+}
+
+// PassRight is Pass for the second item of a pair. The caller holds the first.
+func PassRight(h *Heap, f Operation, a, b Value) Value {
+	mark := h.Hold(b)
+	result := f.ApplyPair(h, a, b)
+	if h.Release(mark); !flat.SameStore(b, result) {
+		h.Recycle(b)
+	}
+	return result
 }
 
 // Map lists the results of f on the items of a, which has some.
@@ -66,14 +86,6 @@ func (t *Transformer) Apply(h *Heap, f Operation, a Value) Value {
 	return t.Binary(h, f, a.Item(0), a.Item(1))
 }
 
-// ApplyPair applies the transform of f to the pair of a and b.
-func (t *Transformer) ApplyPair(h *Heap, f Operation, a, b Value) Value {
-	if t.Binary == nil {
-		return t.Unary(h, f, h.List(a, b))
-	}
-	return t.Binary(h, f, a, b)
-}
-
 // A Transform is the operation T f.
 type Transform struct {
 	T *Transformer
@@ -81,38 +93,25 @@ type Transform struct {
 }
 
 // Apply implements Operation.
-func (t *Transform) Apply(h *Heap, a Value) Value {
-	flat.Hold(a)
-	result := t.T.Apply(h, t.F, a)
-	flat.Release(a)
-	return result
-}
+func (t *Transform) Apply(h *Heap, a Value) Value { return t.T.Apply(h, t.F, a) }
 
 // ApplyPair implements Operation.
 func (t *Transform) ApplyPair(h *Heap, a, b Value) Value {
-	flat.Hold(a)
-	flat.Hold(b)
-	result := t.T.ApplyPair(h, t.F, a, b)
-	flat.Release(a)
-	flat.Release(b)
-	return result
+	if t.T.Binary == nil {
+		return Pass(h, t, h.List(a, b))
+	}
+	return t.T.Binary(h, t.F, a, b)
 }
 
 // A Composition is the operation (f g): G and then F.
 type Composition struct{ F, G Operation }
 
 // Apply implements Operation.
-func (c *Composition) Apply(h *Heap, a Value) Value {
-	between := c.G.Apply(h, a)
-	flat.Hold(a) // G may have given a back
-	result := h.Supersede(between, c.F.Apply(h, between))
-	flat.Release(a)
-	return result
-}
+func (c *Composition) Apply(h *Heap, a Value) Value { return Pass(h, c.F, c.G.Apply(h, a)) }
 
 // ApplyPair implements Operation.
 func (c *Composition) ApplyPair(h *Heap, a, b Value) Value {
-	return c.F.Apply(h, c.G.ApplyPair(h, a, b))
+	return Pass(h, c.F, c.G.ApplyPair(h, a, b))
 }
 
 // A Curried is the operation (A f), which applies F to the pair of Left and its argument.
@@ -125,7 +124,7 @@ type Curried struct {
 func (c *Curried) Apply(h *Heap, a Value) Value { return c.F.ApplyPair(h, c.Left, a) }
 
 // ApplyPair implements Operation.
-func (c *Curried) ApplyPair(h *Heap, a, b Value) Value { return c.Apply(h, h.List(a, b)) }
+func (c *Curried) ApplyPair(h *Heap, a, b Value) Value { return Pass(h, c, h.List(a, b)) }
 
 // An Atlas is the operation [f,g,...], which lists the results of its Ops on one argument.
 type Atlas struct{ Ops []Operation }
@@ -133,24 +132,18 @@ type Atlas struct{ Ops []Operation }
 // Apply implements Operation.
 func (t *Atlas) Apply(h *Heap, a Value) Value {
 	results := h.Build(len(t.Ops))
-	flat.Hold(a)
 	for _, f := range t.Ops {
 		results.Add(f.Apply(h, a))
 	}
-	flat.Release(a)
 	return results.List()
 }
 
 // ApplyPair implements Operation.
 func (t *Atlas) ApplyPair(h *Heap, a, b Value) Value {
 	results := h.Build(len(t.Ops))
-	flat.Hold(a)
-	flat.Hold(b)
 	for _, f := range t.Ops {
 		results.Add(f.ApplyPair(h, a, b))
 	}
-	flat.Release(a)
-	flat.Release(b)
 	return results.List()
 }
 

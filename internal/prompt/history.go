@@ -1,11 +1,14 @@
 package prompt
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/peterh/liner"
+
+	"github.com/nial/nial/internal/disk"
 )
 
 // A history is the lines of this run and of earlier ones. Each line goes to the file as it is entered,
@@ -44,7 +47,11 @@ func (h *history) load() {
 	data, _ := os.ReadFile(path)
 	h.lines = strings.FieldsFunc(string(data), func(c rune) bool { return c == '\n' })
 	if len(h.lines) > 2*liner.HistoryLimit {
-		_ = os.WriteFile(path, []byte(strings.Join(h.all(), "\n")+"\n"), 0o600)
+		// A history that cannot be trimmed is left as it is.
+		_ = disk.Replacement{}.Write(path, func(w io.Writer) error {
+			_, err := io.WriteString(w, strings.Join(h.all(), "\n")+"\n")
+			return err
+		})
 	}
 }
 

@@ -31,7 +31,7 @@ type run struct {
 // virtualItem returns what an empty result of mapping f hides, where a is the item that f lacks.
 func (r *run) virtualItem(h *heap, f operation, a value) value {
 	return h.Quietly(func() value {
-		result := Function(f).Apply(h, typeOf.Apply(h, a))
+		result := prim.Pass(h, Function(f), typeOf.Apply(h, a))
 		if !r.failed {
 			r.failure, r.failed = newFault(h, result)
 		}
@@ -60,7 +60,7 @@ func (r *run) mapped(h *heap, f, onItem operation) *prim.Op {
 		if h.Quiet > quiet {
 			return r.virtualItem(h, f, item)
 		}
-		return onItem.Apply(h, item)
+		return prim.Pass(h, onItem, item)
 	}}
 }
 
@@ -116,7 +116,7 @@ func (r *run) transform(t *prim.Transform, operand operation) operation {
 	default:
 		return &prim.Transform{T: t.T, F: operand}
 	}
-	return &prim.Op{Effect: prim.Evaluates, Unary: func(h *heap, a value) value { return apply(h, flat.Keep(a)) }}
+	return &prim.Op{Effect: prim.Evaluates, Unary: apply}
 }
 
 // inner follows the paper's table. With items on both sides the product is the usual one. Otherwise

@@ -40,7 +40,7 @@ func (m *memory) Index(h *heap, x, a value) int {
 		return i
 	}
 	if n > s.table.added {
-		s.array = flat.Keep(a) // an update in place would belie the table
+		s.array = flat.Share(a) // an update in place would belie the table
 		s.table.addAll(h, a)
 	}
 	if i := s.table.find(s.array, x); i < n {

@@ -6,14 +6,12 @@ import "unsafe"
 // These are the capacities by class, in words for flat layouts and then in Refs. With the
 // header, which is in the same allocation, they fill Go's size classes.
 var capacities = [...]int{
-	0, 1, 3, 5, 9, 13, 21, 29, 45, 61, 93, 120, 184, 248, 376, 504, 760, 1016, 1176, 1528, 2040, 3064, mostWords,
+	0, 2, 4, 6, 8, 12, 20, 28, 44, 60, 92, 120, 184, 248, 376, 504, 760, 1016, 1176, 1528, 2040, 3064, mostWords,
 	1, 2, 3, 4, 6, mostRefs,
 }
 
 const (
 	firstRefClass = 23
-	cutClass      = 31
-	classShift    = 3 // of the class within a header's flags
 	mostWords     = 4088
 	mostRefs      = 9
 	headerWords   = int(unsafe.Sizeof(header{})+7) / 8
@@ -52,8 +50,8 @@ func New(layout Layout, n, room int) Ref {
 }
 
 func (p *header) open(class uint8, layout Layout, n, room int) Ref {
-	p.kind, p.layout, p.flags, p.holders, p.depth = Array, layout, class<<classShift, 0, 1
-	p.used, p.room = uint32(n), uint32(room)
+	p.kind, p.layout, p.flags, p.class, p.holders, p.depth = Array, layout, 0, class, 0, 1
+	p.start, p.end, p.room = 0, uint32(n), uint32(room)
 	return Ref{p, uint64(n)}
 }
 
@@ -112,7 +110,7 @@ type Pool struct {
 
 // The smallest flat stores are allocated several at a time. One that lives keeps its whole batch
 // alive, so a batch is small.
-const batchWords, lastBatchedClass = 64, 4
+const batchWords, lastBatchedClass = 60, 4
 
 func (pool *Pool) allocate(class uint8, layout Layout, room int) *header {
 	if class == 0 || class > lastBatchedClass {
@@ -128,7 +126,7 @@ func (pool *Pool) allocate(class uint8, layout Layout, room int) *header {
 
 // Put keeps the store of r, which has no holder and is never used again, and reports whether it is of a class.
 func (pool *Pool) Put(r Ref) bool {
-	class := r.p.flags >> classShift
+	class := r.p.class & 31
 	if n := pool.count[class]; class != 0 && n < 8 {
 		r.p.holders = shared // so that it cannot look like a temporary and be put twice
 		pool.dead[class][n], pool.count[class] = r.p, n+1

@@ -17,20 +17,18 @@ type cut struct {
 	windows []Ref
 }
 
-const cutFlags = indirect | cutClass<<classShift
-
-func (p *header) isCut() bool { return p.flags&cutFlags == cutFlags }
+func (p *header) isCut() bool { return p.flags&isCut != 0 }
 
 // Cut returns the list of the pieces of a list, each of a size that divides its length. While the
 // result lives, owed includes the bytes that it may yet take.
 func Cut(list Ref, size int, owed *atomic.Int64) Ref {
-	list.Freeze()
+	list.Share()
 	c, n := &cut{list: list, size: size}, list.Len()/size
 	owed.Add(int64(Refs.Size(n)))
 	runtime.AddCleanup(c, func(bytes int) { owed.Add(-int64(bytes)) }, Refs.Size(n))
 	return Ref{&header{
-		data: unsafe.Pointer(c), kind: Array, layout: Refs, flags: cutFlags, holders: shared,
-		depth: list.p.depth + 1, used: uint32(n), room: uint32(n),
+		data: unsafe.Pointer(c), kind: Array, layout: Refs, flags: isCut, holders: shared,
+		depth: list.p.depth + 1, end: uint32(n), room: uint32(n),
 	}, uint64(n)}
 }
 

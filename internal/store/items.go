@@ -1,7 +1,6 @@
 package store
 
 import (
-	"sync/atomic"
 	"unsafe"
 )
 
@@ -29,7 +28,19 @@ func at[T int64 | uint64 | float64 | byte | rune | Ref](p *header, i int) *T {
 	return (*T)(unsafe.Add(p.data, uintptr(i)*unsafe.Sizeof(item)))
 }
 
+func (r Ref) checkIndex(i int) {
+	if Audited {
+		r.checkAlive()
+	}
+	if uint(i) >= uint(r.Len()) {
+		panic("store: index out of range")
+	}
+}
+
 func (r Ref) expect(layout Layout) {
+	if Audited {
+		r.checkAlive()
+	}
 	if r.p.layout != layout {
 		panic("store: wrong layout")
 	}
@@ -62,7 +73,7 @@ func (r Ref) Runes() []rune {
 // Refs returns the items of an array in that layout. They are all shared.
 func (r Ref) Refs() []Ref {
 	r.expect(Refs)
-	if r.p.flags&indirect != 0 {
+	if r.p.flags&(isCut|hasPrivate) != 0 {
 		if r.p.isCut() {
 			return (*cut)(r.p.data).pieces()[r.offset():][:r.Len():r.Len()]
 		}
@@ -109,19 +120,14 @@ func (r Ref) Item(i int) Ref {
 	if r.IsAtom() {
 		return r
 	}
-	if uint(i) >= uint(r.Len()) {
-		panic("store: index out of range")
-	}
+	r.checkIndex(i)
 	i += r.offset()
 	switch p := r.p; p.layout {
 	case Ints:
 		return Ref{nil, *at[uint64](p, i)}
 	case Refs:
-		if p.flags&indirect != 0 {
-			if p.isCut() {
-				return (*cut)(p.data).piece(i)
-			}
-			at[Ref](p, i).Share()
+		if p.isCut() {
+			return (*cut)(p.data).piece(i)
 		}
 		return *at[Ref](p, i)
 	case Reals:
@@ -137,9 +143,7 @@ func (r Ref) Item(i int) Ref {
 
 // Set overwrites item i of the array r, unless the layout cannot hold the new item.
 func (r Ref) Set(i int, item Ref) bool {
-	if uint(i) >= uint(r.Len()) {
-		panic("store: index out of range")
-	}
+	r.checkIndex(i)
 	i += r.offset()
 	switch p := r.p; {
 	case p.layout == Ints && item.p == nil, p.layout == Reals && item.p == &realTag:
@@ -171,63 +175,4 @@ func (r Ref) Window(i, n int) Ref {
 		panic("store: window out of range")
 	}
 	return Ref{r.p, uint64(r.offset()+i)<<32 | uint64(n)}
-}
-
-// Trim returns the first n items of a new list, and leaves the rest of its store as room.
-func (r Ref) Trim(n int) Ref {
-	r.p.used = uint32(n)
-	return r.Window(0, n)
-}
-
-// Extend lengthens r by n items, which the caller must then set, if r is a list that ends where the
-// used part of its store ends and there is room. No other window sees the new items, so r may be
-// shared. The new items nest less deep than depth.
-func (r Ref) Extend(n, depth int) (longer Ref, ok bool) {
-	p, end := r.p, r.offset()+r.Len()
-	if end+n > int(p.room) || p.flags&(hasShape|growsDown) != 0 {
-		return r, false
-	}
-	return Ref{p, r.n + uint64(n)}, p.claim(end, n, depth)
-}
-
-// TrimFront is Trim for the last n items. The room that it leaves is for ExtendFront.
-func (r Ref) TrimFront(n int) Ref {
-	r.p.used, r.p.room = uint32(n), uint32(r.Len())
-	r.p.flags |= growsDown
-	return r.Window(r.Len()-n, n)
-}
-
-// ExtendFront is Extend at the front.
-func (r Ref) ExtendFront(n, depth int) (longer Ref, ok bool) {
-	if r.p.flags&growsDown == 0 || r.offset() < n {
-		return r, false
-	}
-	return Ref{r.p, r.n - uint64(n)<<32 + uint64(n)}, r.p.claim(int(r.p.room)-r.offset(), n, depth)
-}
-
-// Reclaim gives the items that r has shed back to the room, if r is a list that has just replaced
-// old in the one variable that holds their store. The caller vouches that no other window on the
-// store is used again. So a list that shrinks and grows at one end, as a stack does, is not copied.
-func (r Ref) Reclaim(old Ref) {
-	switch {
-	case r.p != old.p || !r.Owned() || r.p.flags&hasShape != 0:
-	case r.p.flags&growsDown != 0:
-		r.p.used = r.p.room - uint32(r.offset())
-	default:
-		r.p.used = uint32(r.offset() + r.Len())
-	}
-}
-
-// claim takes n more items of the room into use, if exactly used items are in use.
-func (p *header) claim(used, n, depth int) bool {
-	if p.holders == shared {
-		// Another workspace may be reading the header and the last word of bits, or extending too.
-		return p.layout != Bits && depth <= int(p.depth) &&
-			atomic.CompareAndSwapUint32(&p.used, uint32(used), uint32(used+n))
-	}
-	if int(p.used) != used {
-		return false
-	}
-	p.used += uint32(n)
-	return true
 }

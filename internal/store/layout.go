@@ -51,6 +51,9 @@ func (r Ref) Layout() Layout {
 	if r.p == nil {
 		return Atom
 	}
+	if Audited {
+		r.checkAlive()
+	}
 	return r.p.layout
 }
 

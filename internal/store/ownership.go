@@ -2,17 +2,36 @@ package store
 
 import "unsafe"
 
-// Values are immutable to the language, but a store that only one variable holds can be overwritten
-// unseen. So a header counts the variables that hold it. The count sticks at its maximum, shared,
-// which also stands for any holder that will not say when it lets go: an enclosing array, a
-// constant, a Go program. Nothing writes to a shared header, so shared values can cross goroutines.
+// Values never change as far as a program can tell, but the interpreter overwrites and reuses
+// memory where no one can see it happen. These are the rules that make that safe. They have four
+// verbs: hold, release, share and recycle.
 //
-// An item of an array is shared, with one exception that makes repeated deep updates cheap: the
-// copy that such an update makes stays private to its parent until someone reads it.
-const shared = 255
+//  1. A store counts its holders. Each variable HOLDS its value, and RELEASES it when it gets another.
+//  2. A store with no holder is a temporary, and has one user, who may RECYCLE it when done with it.
+//     A store whose only holder is a variable may be overwritten by an assignment to that variable.
+//  3. Running Nial code can assign to any variable. So whoever applies an operation holds the
+//     arguments meanwhile, and also every other value that it will use afterwards, including the
+//     results of earlier applications. Code that applies only predefined operations holds nothing.
+//  4. Whoever keeps a value and cannot say until when SHARES it instead: a constant, a hash table,
+//     a Go program. A shared store is never overwritten or recycled, and any goroutine may read it.
+//  5. An array shares its items. The exception is the copy that an update makes of an array on its
+//     path, which the parent only holds, so that the next update on that path copies nothing. Such
+//     an item is called private. It is safe for as long as its parent is held.
+//
+// Go code holds through the Heap, and compiled code by instructions. Both are recorded, so an abort
+// or a throw releases exactly what it abandons. The build tag audit checks the rules; see audit.go.
+
+// shared is the count of holders that stands for any number. Nothing writes to a shared header.
+const shared = 1<<32 - 1
+
+// IsCounted reports whether r is an array whose holders are counted, which is one that is not shared.
+func (r Ref) IsCounted() bool { return r.p != nil && r.p.holders != shared }
 
 // Hold counts one more holder.
 func (r Ref) Hold() {
+	if Audited && r.auditHold() {
+		return
+	}
 	if r.p != nil && r.p.holders != shared {
 		r.p.holders++
 	}
@@ -20,17 +39,39 @@ func (r Ref) Hold() {
 
 // Release undoes Hold.
 func (r Ref) Release() {
+	if Audited && r.Unheld() {
+		panic("audit: a store was released more often than it was held")
+	}
 	if r.p != nil && r.p.holders != shared {
 		r.p.holders--
 	}
 }
 
-// Share makes r safe from overwriting for good.
+// Share makes r, and every private item within it, safe for good.
 func (r Ref) Share() {
+	if Audited && r.auditHold() {
+		return
+	}
 	if r.p != nil && r.p.holders != shared {
-		r.p.holders = shared
+		r.p.share()
 	}
 }
+
+func (p *header) share() {
+	if p.holders = shared; p.flags&hasPrivate != 0 {
+		p.shareItems()
+	}
+}
+
+func (p *header) shareItems() {
+	p.flags &^= hasPrivate
+	for _, item := range unsafe.Slice((*Ref)(p.data), p.room) {
+		item.Share()
+	}
+}
+
+// Holders returns the number of holders of r, which is counted.
+func (r Ref) Holders() int { return int(r.p.holders) }
 
 // Owned reports whether r is an array with exactly one holder.
 func (r Ref) Owned() bool { return r.p != nil && r.p.holders == 1 }
@@ -38,42 +79,26 @@ func (r Ref) Owned() bool { return r.p != nil && r.p.holders == 1 }
 // Unheld reports whether r is an array with no holder: a temporary.
 func (r Ref) Unheld() bool { return r.p != nil && r.p.holders == 0 }
 
-// Freeze shares r and every private item within it, so that reading r never writes.
-func (r Ref) Freeze() {
-	r.Share()
-	if r.p != nil && r.p.flags&indirect != 0 {
-		r.p.shareItems()
-	}
-}
-
-func (p *header) shareItems() {
-	if p.isCut() {
-		return
-	}
-	p.flags &^= indirect
-	for _, item := range unsafe.Slice((*Ref)(p.data), p.room) {
-		item.Freeze()
-	}
-}
-
-// Peek is Item without sharing a private item. The caller must not keep the result.
-func (r Ref) Peek(i int) Ref {
-	if r.Layout() != Refs || r.p.isCut() || uint(i) >= uint(r.Len()) {
-		return r.Item(i)
-	}
-	return *at[Ref](r.p, r.offset()+i)
-}
-
-// SetPrivate is Set, in the layout Refs, for an array that nothing else holds and that r then owns.
+// SetPrivate is Set, in the layout Refs, for an array that nothing else refers to. It becomes private to r.
 func (r Ref) SetPrivate(i int, item Ref) {
 	r.expect(Refs)
-	r.Set(i, item)
-	item.p.holders = 1
-	r.p.flags |= indirect
+	r.checkIndex(i)
+	*at[Ref](r.p, r.offset()+i) = item
+	item.p.holders, item.p.flags = 1, item.p.flags|isPrivate
+	r.p.depth, r.p.flags = max(r.p.depth, item.p.depth+1), r.p.flags|hasPrivate
 }
+
+// IsPrivate reports whether the array r has been made private to another.
+func (r Ref) IsPrivate() bool { return r.p.flags&isPrivate != 0 }
 
 // SameStore reports whether the array r and s are windows on one store.
 func (r Ref) SameStore(s Ref) bool { return r.p == s.p }
 
 // SameStart reports whether the array r and s are windows that start at one place in one store.
 func (r Ref) SameStart(s Ref) bool { return r.p == s.p && r.offset() == s.offset() }
+
+// Store returns a Ref that is the same for all the windows on the store of the array r, for use as a key.
+func (r Ref) Store() Ref { return Ref{p: r.p} }
+
+// Offset returns the position in its store of the first item of the array r.
+func (r Ref) Offset() int { return r.offset() }

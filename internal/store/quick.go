@@ -18,9 +18,9 @@ func (r Ref) Bit(i int) Ref {
 	return Ref{&booleanTag, *(*uint64)(unsafe.Add(r.p.data, i>>6<<3)) >> (i & 63) & 1}
 }
 
-// SharedItem is Item for the layout Refs, unless the items are indirect.
-func (r Ref) SharedItem(i int) (item Ref, ok bool) {
-	if r.p.flags&indirect != 0 {
+// StoredItem is Item for the layout Refs, unless r is a cut.
+func (r Ref) StoredItem(i int) (item Ref, ok bool) {
+	if r.p.flags&isCut != 0 {
 		return r, false
 	}
 	return *(*Ref)(unsafe.Add(r.p.data, (r.offset()+i)<<4)), true
@@ -42,8 +42,9 @@ func (r Ref) SetBit(i int, item Ref) {
 	*word = *word&^(1<<(i&63)) | item.n<<(i&63)
 }
 
-// SetAll sets all the items of a new list, whose layout holds them.
-func (r Ref) SetAll(items []Ref) {
+// SetAll sets all the items of a new list, whose layout holds them. It gives up at an item that
+// IsSmallPart, which the caller may rather copy.
+func (r Ref) SetAll(items []Ref) bool {
 	switch p := r.p; p.layout {
 	case Ints, Reals:
 		for i, item := range items {
@@ -53,6 +54,9 @@ func (r Ref) SetAll(items []Ref) {
 		depth := uint32(0)
 		for i, item := range items {
 			if *at[Ref](p, i) = item; item.p != nil {
+				if item.IsSmallPart() {
+					return false
+				}
 				item.Share()
 				depth = max(depth, item.p.depth)
 			}
@@ -63,4 +67,5 @@ func (r Ref) SetAll(items []Ref) {
 			r.Set(i, item)
 		}
 	}
+	return true
 }

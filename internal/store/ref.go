@@ -37,17 +37,21 @@ type header struct {
 	kind    Kind
 	layout  Layout
 	flags   uint8
-	holders uint8  // see ownership.go
+	class   uint8  // the size class of the memory, or 0; see allocate.go
+	holders uint32 // see ownership.go
 	depth   uint32 // no window on this store nests deeper
-	used    uint32 // no window reaches past this many items
-	room    uint32 // there is memory for this many
+
+	// There is memory for room items. Every window lies between start and end, and the rest is spare.
+	start, end, room uint32
 }
 
 const (
-	hasShape  = 1 << iota // the header opens a shaped
-	indirect              // the items cannot just be read: some are private (ownership.go), or it is a cut (cut.go)
-	growsDown             // the spare room is in front, and used counts from the back
-// The other bits are the class; see allocate.go.
+	hasShape   = 1 << iota // the header is the first field of a shaped
+	isView                 // the memory belongs to another header too, so no list may grow in it
+	isCut                  // see cut.go
+	hasPrivate             // some items are private; see ownership.go
+	isPrivate              // one of the holders is the array that this one is an item of
+	isPoisoned             // see audit.go
 )
 
 type textAtom struct {

@@ -18,7 +18,7 @@ func (s Spare) Size() int { return s.size }
 
 // Retire gives up the memory of the flat array r, whose store is never used again.
 func (r Ref) Retire() Spare {
-	r.Share() // so that it cannot look like a temporary and be retired twice
+	r.p.holders = shared // so that it cannot look like a temporary and be retired twice
 	return Spare{weak.Make((*byte)(r.p.data)), r.p.layout.Size(r.Room())}
 }
 
@@ -55,6 +55,6 @@ func (r Ref) Touch(poll func()) {
 }
 
 func listAt(data *byte, layout Layout, n, room int) Ref {
-	p := &header{data: unsafe.Pointer(data), kind: Array, layout: layout, depth: 1, used: uint32(n), room: uint32(room)}
+	p := &header{data: unsafe.Pointer(data), kind: Array, layout: layout, depth: 1, end: uint32(n), room: uint32(room)}
 	return Ref{p, uint64(n)}
 }

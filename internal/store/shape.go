@@ -25,7 +25,7 @@ func (r Ref) View(shape []int) Ref {
 	if len(shape) == 1 && r.IsList() {
 		return r
 	}
-	r.Freeze()
+	r.Share()
 	return r.Adopt(shape)
 }
 
@@ -42,11 +42,10 @@ func (r Ref) Adopt(shape []int) Ref {
 		s.shape = append(s.few[:0], shape...)
 		p = &s.header
 	}
-	end := uint32(r.offset() + r.Len())
-	p.data, p.kind, p.layout, p.holders, p.depth = r.p.data, Array, r.p.layout, r.p.holders, r.p.depth
-	p.used, p.room = end, end
-	if r.p.isCut() {
-		p.flags |= cutFlags
+	if Audited && r.IsCounted() && !r.Unheld() {
+		panic("audit: a store that has holders got a second header")
 	}
+	p.data, p.kind, p.layout, p.holders, p.depth = r.p.data, Array, r.p.layout, r.p.holders, r.p.depth
+	p.flags, p.room = p.flags|isView|r.p.flags&isCut, r.p.room
 	return Ref{p, r.n}
 }

@@ -19,7 +19,7 @@ func TestEveryLayoutHoldsWhatFitsIt(t *testing.T) {
 
 func TestRoomIsGivenOutOnce(t *testing.T) {
 	for _, share := range []bool{false, true} {
-		back, front := New(Ints, 4, 4).Trim(2), New(Ints, 4, 4).TrimFront(2)
+		back, front := New(Ints, 4, 4).Trim(0, 2), New(Ints, 4, 4).Trim(2, 2)
 		if share {
 			back.Share()
 			front.Share()
@@ -35,7 +35,7 @@ func TestRoomIsGivenOutOnce(t *testing.T) {
 		if _, ok := back.Window(1, 1).ExtendFront(1, 1); ok {
 			t.Error("a list grew over the item before it")
 		}
-		if _, ok := New(Ints, 4, 4).TrimFront(3).Window(0, 2).Extend(1, 1); ok {
+		if _, ok := New(Ints, 4, 4).Trim(1, 3).Window(0, 2).Extend(1, 1); ok {
 			t.Error("a list grew over the item after it")
 		}
 	}
@@ -60,18 +60,18 @@ func TestHoldersAreCountedUntilShared(t *testing.T) {
 	}
 }
 
-func TestReadingAPrivateItemSharesIt(t *testing.T) {
-	for name, read := range map[string]func(Ref){
-		"Item":   func(r Ref) { r.Item(0) },
-		"Refs":   func(r Ref) { r.Refs() },
-		"View":   func(r Ref) { r.View([]int{1, 1}) },
-		"Freeze": Ref.Freeze,
+func TestAPrivateItemIsSharedWithItsParentOrByACopyOfIt(t *testing.T) {
+	for name, share := range map[string]func(Ref){
+		"Refs":  func(r Ref) { r.Refs() },
+		"View":  func(r Ref) { r.View([]int{1, 1}) },
+		"Set":   func(r Ref) { New(Refs, 1, 1).Set(0, r) },
+		"Share": Ref.Share,
 	} {
 		parent, item := New(Refs, 1, 1), New(Ints, 1, 1)
-		if parent.SetPrivate(0, item); !parent.Peek(0).Owned() {
+		if parent.SetPrivate(0, item); !parent.Item(0).Owned() {
 			t.Fatal("a private item is not owned")
 		}
-		if read(parent); item.Owned() {
+		if share(parent); item.IsCounted() {
 			t.Errorf("%s leaves the item private", name)
 		}
 	}

@@ -111,7 +111,7 @@ func (r *Registry) Group(variables Variables) prim.Group {
 		Doc: prim.Doc{Name: "tsetm", Usage: "Table tsetm A",
 			Help:    "Keeps A with the table as its metadata, apart from the keys, and returns A.",
 			Example: "{ T := tnew Null; T tsetm 'note'; tgetm T }", Result: "'note'"},
-		Binary: r.binary(func(_ *heap, t *table, meta value) value { t.meta = flat.Keep(meta); return meta }),
+		Binary: r.binary(func(h *heap, t *table, meta value) value { t.meta = keep(h, meta); return meta }),
 	}, {
 		Doc: prim.Doc{Name: "tgetm", Usage: "tgetm Table",
 			Help:    "The metadata of the table, which starts as Null.",

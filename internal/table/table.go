@@ -78,7 +78,7 @@ func (t *table) set(h *heap, key, v value) {
 	e, slot := t.find(key, hash)
 	t.probes = int((slot-hash)&uint64(len(t.slots)-1)) + 1
 	if e != nil {
-		e.value = flat.Keep(v)
+		e.value = keep(h, v)
 		return
 	}
 	n := len(t.entries)
@@ -91,7 +91,7 @@ func (t *table) set(h *heap, key, v value) {
 		h.Charge(room * entrySize)
 		t.entries = append(make([]entry, 0, room), t.entries...)
 	}
-	t.entries = append(t.entries, entry{flat.Keep(key), flat.Keep(v), hash})
+	t.entries = append(t.entries, entry{keep(h, key), keep(h, v), hash})
 	t.slots[slot] = uint32(n + 1)
 }
 
@@ -144,3 +144,6 @@ func asKey(h *heap, v value) (key value, ok bool) {
 	}
 	return v, false
 }
+
+// keep returns v in the form in which a table stores it: safe from updates, and not part of a large array.
+func keep(h *heap, v value) value { return flat.Share(h.Detach(v)) }

@@ -13,7 +13,7 @@ func (m *Machine) Group() prim.Group {
 			Doc: prim.Doc{Name: "CATCH", Usage: "CATCH f A",
 				Help:    "The result of f A, or the value that is thrown while it runs.",
 				Example: "CATCH (OP X { throw (X + 1); 0 }) 4", Result: "5"},
-			Unary: m.catch, Effect: prim.Stateful,
+			Unary: m.catch, Binary: m.catchPair, Effect: prim.Stateful,
 		}},
 		Ops: []prim.Op{{
 			Doc: prim.Doc{Name: "throw", Usage: "throw A",
@@ -30,19 +30,31 @@ func (m *Machine) throw(h *flat.Heap, a value) value {
 	if m.catchers == 0 {
 		return h.Fault("?no_catch")
 	}
-	panic(thrown{flat.Keep(a)})
+	ref(a).Hold() // until it is caught, for undoing a loan might overwrite it
+	panic(thrown{a})
 }
 
-func (m *Machine) catch(h *flat.Heap, f prim.Operation, a value) (result value) {
-	before := m.State
+func (m *Machine) catch(h *flat.Heap, f prim.Operation, a value) value {
+	return m.catching(func() value { return f.Apply(h, a) })
+}
+
+// catchPair makes no pair, which would share its items and so cost their next update a copy.
+func (m *Machine) catchPair(h *flat.Heap, f prim.Operation, a, b value) value {
+	return m.catching(func() value { return f.ApplyPair(h, a, b) })
+}
+
+func (m *Machine) catching(work func() value) (result value) {
+	before := m.State()
 	m.catchers++
-	r := attempt(func() { result = f.Apply(h, a) })
+	r := attempt(func() { result = work() })
 	if t, ok := r.(thrown); ok {
 		result = t.value
 	} else if r != nil {
 		panic(r)
 	}
-	m.unwind(before)
+	if m.unwind(before); r != nil {
+		ref(result).Release()
+	}
 	return result
 }
 

@@ -102,18 +102,12 @@ type scoped struct {
 
 // Apply implements prim.Operation.
 func (s *scoped) Apply(h *flat.Heap, a value) value {
-	flat.Hold(a)
-	defer flat.Release(a)
 	s.m.here = s.context
 	return s.op.Apply(h, a)
 }
 
 // ApplyPair implements prim.Operation.
 func (s *scoped) ApplyPair(h *flat.Heap, a, b value) value {
-	flat.Hold(a)
-	flat.Hold(b)
-	defer flat.Release(a)
-	defer flat.Release(b)
 	s.m.here = s.context
 	return s.op.ApplyPair(h, a, b)
 }

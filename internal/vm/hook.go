@@ -37,14 +37,6 @@ func (c Context) Home(variable string) string {
 	return c.frame.outer(place.Hops).fn.Name
 }
 
-// unwind goes back to an earlier State.
-func (m *Machine) unwind(s State) {
-	abandoned := m.level > s.level
-	if m.State = s; abandoned {
-		m.Observer.Unwound()
-	}
-}
-
 func (m *Machine) hook(f *frame, in *instr) {
 	var v value
 	event := compile.Event(in.Mode)
@@ -58,9 +50,9 @@ func (m *Machine) report(event compile.Event, site *compile.Site, v value) {
 	if event == compile.Entering {
 		m.level++
 	}
-	flat.Hold(v)
+	mark := m.heap.Hold(v)
 	m.Observer.Observe(event, site, v)
-	flat.Release(v)
+	m.heap.Release(mark)
 	if event == compile.Leaving {
 		m.level--
 	}

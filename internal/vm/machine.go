@@ -6,6 +6,8 @@
 package vm
 
 import (
+	"iter"
+
 	"github.com/nial/nial/internal/compile"
 	"github.com/nial/nial/internal/flat"
 	"github.com/nial/nial/internal/prim"
@@ -40,15 +42,28 @@ type Machine struct {
 	// Observer is told of the events in code that has hooks.
 	Observer Observer
 
+	// Globals yields the global variables, whose holds an audit has to count.
+	Globals iter.Seq[*compile.Cell]
+
 	heap *flat.Heap
-	State
-	root   frame
-	here   Context // of the scoped operation being applied
-	fusion fusion
+	progress
+	loans      loans
+	untilAudit int // instructions
+	root       frame
+	here       Context // of the scoped operation being applied
+	fusion     fusion
 }
 
 // State is how far in a Machine is. After an abort, Restore goes back to an earlier one.
 type State struct {
+	progress
+	held flat.Mark
+}
+
+// State returns how far in the Machine is now.
+func (m *Machine) State() State { return State{m.progress, m.heap.Mark()} }
+
+type progress struct {
 	top      *frame
 	nesting  int
 	catchers int
@@ -58,11 +73,11 @@ type State struct {
 // A frame is one call. Frames are kept for reuse, so each belongs to one depth. A transformer
 // form's frame is different: it is on no stack, and has only a link and operands.
 type frame struct {
-	fn     *compile.Func
-	regs   *registers
-	pc     int    // of the next instruction, whenever the loop is not at work on this frame
-	link   *frame // of the text around fn
-	fromGo bool
+	fn   *compile.Func
+	regs *registers
+	pc   int    // of the next instruction, whenever the loop is not at work on this frame
+	link *frame // of the text around fn
+	exit exit
 
 	chunk        *chunk
 	base         int // of regs in the chunk
@@ -71,6 +86,15 @@ type frame struct {
 
 	operands []prim.Operation
 }
+
+// An exit says what happens when a call returns.
+type exit uint8
+
+const (
+	toCaller   exit = iota // the loop goes on in the calling frame
+	toGo                   // the loop returns to the Go code that started it
+	endingLoan             // as toCaller, once the call's loans have ended; see loan.go
+)
 
 // A chunk is a piece of the register stack. Frames lie within its room, and beyond that it has as
 // many registers again as an instruction can name, so no access needs a check.
@@ -135,7 +159,7 @@ func (m *Machine) push(fn *compile.Func, link *frame, at, args int) *frame {
 		copy(c.next.regs[:], c.regs[base:base+args])
 		c, base = c.next, 0
 	}
-	f.fn, f.link, f.pc, f.fromGo = fn, link, 0, false
+	f.fn, f.link, f.pc, f.exit = fn, link, 0, toCaller
 	f.chunk, f.base, f.regs = c, base, (*registers)(c.regs[base:])
 	m.top = f
 	return f
@@ -174,25 +198,28 @@ func (f *frame) open() {
 
 // enter runs fn for Go code, on n arguments, of which a and b are the first two.
 func (m *Machine) enter(fn *compile.Func, link *frame, n int, a, b value) (result value) {
+	if store.Audited {
+		m.auditArguments(a, b)
+	}
 	m.heap.Poll()
+	if m.nesting++; m.nesting%nestingPerStack != 0 {
+		result = m.callFromGo(fn, link, n, a, b)
+	} else {
+		result = m.onNewStack(func() value { return m.callFromGo(fn, link, n, a, b) })
+	}
+	m.nesting--
+	return result
+}
+
+func (m *Machine) callFromGo(fn *compile.Func, link *frame, n int, a, b value) value {
 	f := m.push(fn, link, m.top.fn.Registers, 0)
-	f.regs[0], f.regs[1], f.fromGo = a, b, true
+	f.regs[0], f.regs[1], f.exit = a, b, toGo
 	if n == fn.Params {
 		f.open()
 	} else if !m.bind(f, n) {
 		return m.heap.Fault("?op_parameter")
 	}
-	ref(a).Hold()
-	ref(b).Hold()
-	if m.nesting++; m.nesting%nestingPerStack != 0 {
-		result = m.run(f)
-	} else {
-		result = m.onNewStack(func() value { return m.run(f) })
-	}
-	m.nesting--
-	ref(a).Release()
-	ref(b).Release()
-	return result
+	return m.run(f)
 }
 
 // nested runs Go code that may lead back to itself.

@@ -92,7 +92,7 @@ func (c *closure) Map(h *flat.Heap, a value) value {
 	}
 	results := h.Build(a.Tally())
 	f := m.push(fn, c.link, m.top.fn.Registers, 0)
-	f.fromGo = true
+	f.exit = toGo
 	m.nesting++
 	for ; results.Len() < a.Tally() && c.cell.Func == fn; results.Add(m.run(f)) {
 		f.regs[0], f.pc, m.top = a.Item(results.Len()), 0, f
@@ -216,6 +216,10 @@ func (m *Machine) apply(f *frame, in *instr, op prim.Operation) {
 		return
 	}
 	args := f.regs[in.B:][:in.C]
+	mark := m.heap.Mark()
+	for _, arg := range args {
+		m.heap.Hold(arg)
+	}
 	var result value
 	switch len(args) {
 	case 1:
@@ -223,12 +227,11 @@ func (m *Machine) apply(f *frame, in *instr, op prim.Operation) {
 	case 2:
 		result = op.ApplyPair(m.heap, args[0], args[1])
 	default:
-		result = op.Apply(m.heap, m.heap.List(args...))
+		result = prim.Pass(m.heap, op, m.heap.List(args...))
 	}
-	ref(result).Hold()
+	m.heap.Release(mark)
 	for i := range args {
-		m.discard(&args[i])
+		m.discard(&args[i], result)
 	}
-	ref(result).Release()
 	f.put(in, result)
 }

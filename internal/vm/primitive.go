@@ -59,34 +59,40 @@ func (m *Machine) general(f *frame, in *instr) {
 	}
 }
 
-// finish stores the result of a predefined operation, and lets go of the arrays that die with it.
+// finish stores the result of a predefined operation, and recycles the arrays that die with it.
 func (m *Machine) finish(f *frame, in *instr, result value) {
 	regs := f.regs
-	// Holding the result keeps its store from being taken for dead.
-	ref(result).Hold()
-	if in.Flags&compile.SpentB != 0 && !ref(regs[in.B]).IsAtom() {
-		m.discard(&regs[in.B])
+	if in.Flags&compile.SpentB != 0 {
+		m.discard(&regs[in.B], result)
 	}
-	if in.Flags&compile.SpentC != 0 && !ref(regs[in.C]).IsAtom() {
-		m.discard(&regs[in.C])
+	if in.Flags&compile.SpentC != 0 {
+		m.discard(&regs[in.C], result)
 	}
 	if in.Flags&compile.ToVariable == 0 {
-		ref(result).Release()
-	} else if old := ref(regs[in.A]); !old.IsAtom() {
-		if old.Release(); !m.Plain {
-			ref(result).Reclaim(old)
-		}
-		m.discard(&regs[in.A])
+		regs[in.A] = result
+	} else {
+		m.replace(&regs[in.A], result)
 	}
-	regs[in.A] = result
 }
 
-// discard empties a register that is not read again. If nothing holds its array, that is dead.
-func (m *Machine) discard(register *value) {
-	if v := *register; !v.IsAtom() {
-		*register = value{}
-		if ref(v).Unheld() && !m.Plain {
-			m.heap.Recycle(v)
+// replace is Assign where no temporary has the variable's old value, so that what the variable
+// alone held can be used again.
+func (m *Machine) replace(variable *value, v value) {
+	old := *variable
+	switch Assign(variable, v); {
+	case !ref(old).IsCounted() || m.Plain:
+	case ref(old).SameStore(ref(v)) && ref(v).Owned():
+		ref(v).Reclaim()
+	default:
+		m.heap.Recycle(old)
+	}
+}
+
+// discard empties a register that is not read again, and recycles its array unless result looks at that.
+func (m *Machine) discard(register *value, result value) {
+	if v := ref(*register); !v.IsAtom() {
+		if *register = (value{}); v.Unheld() && !v.SameStore(ref(result)) && !m.Plain {
+			m.heap.Recycle(value(v))
 		}
 	}
 }

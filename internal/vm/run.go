@@ -22,6 +22,10 @@ resume:
 	for {
 		in := &code[pc]
 		pc++
+		if store.Audited {
+			f.pc, m.top = pc, f
+			m.audit(in)
+		}
 		b := ref(regs[in.B])
 		x := int64(b.Bits())
 		switch in.Op {
@@ -50,6 +54,11 @@ resume:
 			m.general(f, in)
 			f = m.top
 			goto resume
+		case compile.Grow:
+			f.pc, m.top = pc, f
+			m.grow(f, in)
+			f = m.top
+			goto resume
 		case compile.List:
 			f.pc, m.top = pc, f
 			m.list(f, in)
@@ -61,9 +70,6 @@ resume:
 		case compile.Release:
 			b.Release()
 			continue
-		case compile.Pin:
-			b.Share()
-			continue
 		case compile.Drop:
 			if !m.heap.HasUnseen() {
 				continue
@@ -72,116 +78,188 @@ resume:
 		case compile.Add:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
 				if sum := x + y; (sum > x) == (y > 0) {
-					regs[in.A] = arrays.Int(sum)
-					continue
+					if result = arrays.Int(sum); in.Flags&compile.Displacing == 0 {
+						regs[in.A] = result
+						continue
+					}
+					goto put
 				}
 			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
-				regs[in.A] = arrays.Real(p + q)
-				continue
+				if result = arrays.Real(p + q); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.AddK:
 			if sum := x + in.K; b.IsInt() && (sum > x) == (in.K > 0) {
-				regs[in.A] = arrays.Int(sum)
-				continue
+				if result = arrays.Int(sum); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			} else if p, ok := value(b).Real(); ok {
-				regs[in.A] = arrays.Real(p + float64(in.K))
-				continue
+				if result = arrays.Real(p + float64(in.K)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Subtract:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
 				if difference := x - y; (difference < x) == (y > 0) {
-					regs[in.A] = arrays.Int(difference)
-					continue
+					if result = arrays.Int(difference); in.Flags&compile.Displacing == 0 {
+						regs[in.A] = result
+						continue
+					}
+					goto put
 				}
 			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
-				regs[in.A] = arrays.Real(p - q)
-				continue
+				if result = arrays.Real(p - q); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.SubtractK:
 			if difference := x - in.K; b.IsInt() && (difference < x) == (in.K > 0) {
-				regs[in.A] = arrays.Int(difference)
-				continue
+				if result = arrays.Int(difference); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Multiply:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
 				if productFits(x, y) {
-					regs[in.A] = arrays.Int(x * y)
-					continue
+					if result = arrays.Int(x * y); in.Flags&compile.Displacing == 0 {
+						regs[in.A] = result
+						continue
+					}
+					goto put
 				}
 			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
-				regs[in.A] = arrays.Real(p * q)
-				continue
+				if result = arrays.Real(p * q); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.MultiplyK:
 			if b.IsInt() && productFits(x, in.K) {
-				regs[in.A] = arrays.Int(x * in.K)
-				continue
+				if result = arrays.Int(x * in.K); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			} else if p, ok := value(b).Real(); ok {
-				regs[in.A] = arrays.Real(p * float64(in.K))
-				continue
+				if result = arrays.Real(p * float64(in.K)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Divide:
 			if p, q, ok := numbers(b, ref(regs[in.C])); ok && q != 0 {
-				regs[in.A] = arrays.Real(p / q)
-				continue
+				if result = arrays.Real(p / q); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Quotient:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() && x >= 0 && y > 0 {
-				regs[in.A] = arrays.Int(quotient(x, y))
-				continue
+				if result = arrays.Int(quotient(x, y)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.QuotientK:
 			if b.IsInt() && x >= 0 && in.K > 0 {
-				regs[in.A] = arrays.Int(quotient(x, in.K))
-				continue
+				if result = arrays.Int(quotient(x, in.K)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Mod:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() && x >= 0 && y > 0 {
-				regs[in.A] = arrays.Int(remainder(x, y))
-				continue
+				if result = arrays.Int(remainder(x, y)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.ModK:
 			if b.IsInt() && x >= 0 && in.K > 0 {
-				regs[in.A] = arrays.Int(remainder(x, in.K))
-				continue
+				if result = arrays.Int(remainder(x, in.K)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Max:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
-				regs[in.A] = arrays.Int(max(x, y))
-				continue
+				if result = arrays.Int(max(x, y)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Min:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
-				regs[in.A] = arrays.Int(min(x, y))
-				continue
+				if result = arrays.Int(min(x, y)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Compare:
 			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
-				regs[in.A] = arrays.Bool(in.Mode&outcome(x, y) != 0)
-				continue
+				if result = arrays.Bool(in.Mode&outcome(x, y) != 0); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			} else if p, q, ok := reals(b, ref(regs[in.C])); ok && !math.IsNaN(p+q) {
-				regs[in.A] = arrays.Bool(in.Mode&outcome(p, q) != 0)
-				continue
+				if result = arrays.Bool(in.Mode&outcome(p, q) != 0); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.CompareK:
 			if b.IsInt() {
-				regs[in.A] = arrays.Bool(in.Mode&outcome(x, in.K) != 0)
-				continue
+				if result = arrays.Bool(in.Mode&outcome(x, in.K) != 0); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.And:
 			if y, ok := regs[in.C].Bool(); ok && b.IsBool() {
-				regs[in.A] = arrays.Bool(x != 0 && y)
-				continue
+				if result = arrays.Bool(x != 0 && y); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Or:
 			if y, ok := regs[in.C].Bool(); ok && b.IsBool() {
-				regs[in.A] = arrays.Bool(x != 0 || y)
-				continue
+				if result = arrays.Bool(x != 0 || y); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Not:
 			if b.IsBool() {
-				regs[in.A] = arrays.Bool(x == 0)
-				continue
+				if result = arrays.Bool(x == 0); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
 			}
 		case compile.Tally:
 			if in.Flags&compile.SpentB == 0 {
@@ -291,13 +369,16 @@ resume:
 			if fn != nil && fn.Params == int(in.C) && callee != nil && base+fn.Registers <= f.chunk.room && !m.heap.Interrupted() {
 				f.pc = pc
 				code, regs, pc = fn.Code, (*registers)(f.chunk.regs[base:]), 0
-				callee.fn, callee.regs, callee.link, callee.fromGo = fn, regs, f.outer(int(in.K)), false
+				callee.fn, callee.regs, callee.link, callee.exit = fn, regs, f.outer(int(in.K)), toCaller
 				callee.chunk, callee.base = f.chunk, base
 				f = callee
 				f.open()
 				continue
 			}
 		case compile.Return:
+			if f.exit == endingLoan {
+				break
+			}
 			for i := range f.fn.Variables {
 				v := ref(regs[uint16(i)])
 				if v.Owned() && !v.SameStore(b) {
@@ -307,7 +388,7 @@ resume:
 			for i := range f.fn.Variables {
 				ref(regs[uint16(i)]).Release()
 			}
-			if result = value(b); f.fromGo {
+			if result = value(b); f.exit == toGo {
 				m.top = f.caller
 				return result
 			}
@@ -344,7 +425,7 @@ resume:
 			result = value(array.Bit(position))
 			goto put
 		case store.Refs:
-			if item, ok := array.SharedItem(position); ok {
+			if item, ok := array.StoredItem(position); ok {
 				result = value(item)
 				goto put
 			}
@@ -355,9 +436,10 @@ resume:
 		goto resume
 
 	put:
-		if in.Flags&compile.ToVariable != 0 {
-			ref(result).Hold()
-			ref(regs[in.A]).Release()
+		if in.Flags&(compile.ToVariable|compile.Holding) != 0 {
+			if ref(result).Hold(); in.Flags&compile.ToVariable != 0 {
+				ref(regs[in.A]).Release()
+			}
 		}
 		regs[in.A] = result
 	}

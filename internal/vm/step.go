@@ -13,21 +13,27 @@ func (m *Machine) step(f *frame, in *instr) {
 		return
 	}
 	h, regs := m.heap, f.regs
+	// These are never interrupted. A store may follow a call whose loans have ended, and the
+	// registers that Leave releases are no longer in the table of holds.
+	switch in.Op {
+	case compile.StoreGlobal, compile.StoreOuter:
+		m.store(f, in)
+		return
+	case compile.Leave:
+		for i := range in.C {
+			Assign(&regs[in.B+i], value{})
+		}
+		return
+	}
 	h.Poll()
 	switch in.Op {
 	case compile.Raise:
 		f.put(in, h.Raise(f.fn.Constants[in.D]))
-	case compile.StoreGlobal, compile.StoreOuter:
-		m.store(f, in)
 	case compile.Drop:
 		h.Discard(regs[in.B])
 	case compile.Enter:
 		for i := range in.C {
 			regs[in.B+i] = flat.NoValue
-		}
-	case compile.Leave:
-		for i := range in.C {
-			Assign(&regs[in.B+i], value{})
 		}
 	case compile.Reduce:
 		items := regs[in.B:][:in.C]
@@ -60,9 +66,10 @@ func (m *Machine) step(f *frame, in *instr) {
 		for i := range f.fn.Variables {
 			if v := ref(regs[i]); v.Owned() && !v.SameStore(ref(regs[in.B])) {
 				v.Release()
-				m.discard(&regs[i])
+				m.discard(&regs[i], value{})
 			}
 		}
+		m.loans.end(f)
 		f.pc--
 	case compile.Call:
 		m.call(f, in)
@@ -83,7 +90,10 @@ func (m *Machine) list(f *frame, in *instr) { f.put(in, m.heap.List(f.regs[in.B:
 
 // put stores an instruction's result.
 func (f *frame) put(in *instr, result value) {
-	if in.Flags&compile.ToVariable != 0 {
+	if in.Flags&(compile.ToVariable|compile.Holding) == compile.Holding {
+		f.regs[in.A] = value{}
+	}
+	if in.Flags&(compile.ToVariable|compile.Holding) != 0 {
 		Assign(&f.regs[in.A], result)
 	} else {
 		f.regs[in.A] = result
@@ -91,14 +101,12 @@ func (f *frame) put(in *instr, result value) {
 }
 
 func (m *Machine) store(f *frame, in *instr) {
-	variable := f.variable(in.Place())
-	old := *variable
-	Assign(variable, f.regs[in.B])
-	f.regs[in.B] = value{}
-	if in.Flags&compile.Replacing != 0 && !m.Plain {
-		ref(*variable).Reclaim(ref(old))
-		m.heap.Recycle(old)
+	if variable := f.variable(in.Place()); in.Flags&compile.Replacing != 0 {
+		m.replace(variable, f.regs[in.B])
+	} else {
+		Assign(variable, f.regs[in.B])
 	}
+	f.regs[in.B] = value{}
 }
 
 func (f *frame) test(in *instr, v value) {

@@ -1,0 +1,6 @@
+//go:build !audit
+
+package store
+
+// Audited reports whether this build checks the rules of ownership. The build tag audit turns that on.
+const Audited = false
