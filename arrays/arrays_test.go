@@ -6,8 +6,9 @@ import (
 	"testing"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/arraytest"
-	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/test/arraytest"
+	"github.com/nial/nial/internal/value/heap"
 )
 
 func shaped(t *testing.T, v arrays.Value, shape ...int) arrays.Value {
@@ -42,7 +43,7 @@ func TestCompareFollowsUp(t *testing.T) {
 }
 
 func TestEqualityOrderAndHashAgreeInEveryLayout(t *testing.T) {
-	g, h := arraytest.New(1), new(flat.Heap)
+	g, h := arraytest.New(1), new(heap.Heap)
 	values := make([]arrays.Value, 400)
 	for i := range values {
 		values[i] = g.Array()
@@ -53,7 +54,7 @@ func TestEqualityOrderAndHashAgreeInEveryLayout(t *testing.T) {
 		shown[i] = arraytest.Show(v)
 	}
 	for j, b := range values {
-		boxed := h.Boxed(b)
+		boxed := lists.Boxed(h, b)
 		for i, a := range values[:j+1] {
 			same, order := shown[i] == shown[j], -1
 			if same {
@@ -117,11 +118,11 @@ func TestReshapeRefusesAShapeThatDoesNotFit(t *testing.T) {
 }
 
 func TestEqualSeesEveryBitOfAWindow(t *testing.T) {
-	g, h := arraytest.New(2), new(flat.Heap)
+	g, h := arraytest.New(2), new(heap.Heap)
 	for n := 1; n < 200; n++ {
 		a, i := g.Simple([]int{n}, arrays.KindBool), g.IntN(n)
 		truth, _ := a.Item(i).Bool()
-		if !arrays.Equal(a, h.Replace(a, i, arrays.Bool(truth))) || arrays.Equal(a, h.Replace(a, i, arrays.Bool(!truth))) {
+		if !arrays.Equal(a, lists.Replace(h, a, i, arrays.Bool(truth))) || arrays.Equal(a, lists.Replace(h, a, i, arrays.Bool(!truth))) {
 			t.Fatalf("wrong for item %d of %s", i, arraytest.Show(a))
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"strings"
 
-	"github.com/nial/nial/internal/store"
+	"github.com/nial/nial/internal/value/store"
 )
 
 // List returns the list of the items.

@@ -1,6 +1,6 @@
 package arrays
 
-import "github.com/nial/nial/internal/store"
+import "github.com/nial/nial/internal/value/store"
 
 var null = Value(store.Hiding(store.OfInt(0)))
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/nial/nial/internal/store"
+	"github.com/nial/nial/internal/value/store"
 )
 
 // Equal reports whether a and b are the same array: the same shape, and equal items in the same

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/nial/nial/internal/store"
+	"github.com/nial/nial/internal/value/store"
 )
 
 // Hash returns a number that is the same for [Equal] values. It may change between releases.

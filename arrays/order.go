@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/nial/nial/internal/store"
+	"github.com/nial/nial/internal/value/store"
 )
 
 // Compare orders all values, as Nial's up does, and returns -1, 0 or +1. Atoms go by kind and then

@@ -10,7 +10,7 @@ package arrays
 import (
 	"math"
 
-	"github.com/nial/nial/internal/store"
+	"github.com/nial/nial/internal/value/store"
 )
 
 // A Value is an atom or an array of values. The zero Value is the integer 0.

@@ -4,11 +4,12 @@ import (
 	"math/bits"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/pervade"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var arithmeticGroup = prim.Group{Title: "Arithmetic", Ops: []prim.Op{
@@ -16,67 +17,67 @@ var arithmeticGroup = prim.Group{Title: "Arithmetic", Ops: []prim.Op{
 		Name: "sum", Aliases: []string{"+"}, Usage: "sum A, A + B",
 		Help:    "Adds the items of A. Booleans count as 0 and 1, and the result has the widest type among them.",
 		Example: "sum [1 2,3 4,10]", Result: "14 16",
-	}, addAtoms, sumAtoms, sumLoops),
+	}, addAtoms, sumAtoms, sumLoops).With(prim.Traits{ID: id.Sum, Scalar: prim.Adds, Reduction: id.Sum}),
 	pervade.Binary(prim.Doc{
 		Name: "plus", Usage: "A plus B",
 		Help:    "Adds B to A. It is sum for a pair only.",
 		Example: "1 2 3 plus 10", Result: "11 12 13",
-	}, addAtoms, sumLoops),
+	}, addAtoms, sumLoops).With(prim.Traits{ID: id.Plus, Scalar: prim.Adds, Reduction: id.Sum}),
 	pervade.Binary(prim.Doc{
 		Name: "minus", Aliases: []string{"-"}, Usage: "A - B",
 		Help:    "Subtracts B from A. Leave a blank after the sign: -1 is a number.",
 		Example: "10 - 1 2 3", Result: "9 8 7",
-	}, subtractAtoms, &block.Loops{Ints: block.OnInts(kernel.SubInts), Reals: block.OnReals(kernel.SubReals)}),
+	}, subtractAtoms, &loops.Loops{Ints: loops.OnInts(kernel.SubInts), Reals: loops.OnReals(kernel.SubReals)}).With(prim.Traits{Scalar: prim.Subtracts}),
 	pervade.Multi(prim.Doc{
 		Name: "product", Aliases: []string{"*", "prod"}, Usage: "product A, A * B",
 		Help:    "Multiplies the items of A. Booleans count as 0 and 1, and the result has the widest type among them.",
 		Example: "product 1 2 3 4", Result: "24",
-	}, multiplyAtoms, productAtoms, productLoops),
+	}, multiplyAtoms, productAtoms, productLoops).With(prim.Traits{ID: id.Product, Scalar: prim.Multiplies, Reduction: id.Product}),
 	pervade.Binary(prim.Doc{
 		Name: "times", Usage: "A times B",
 		Help:    "Multiplies A by B. It is product for a pair only.",
 		Example: "1 2 3 times 10", Result: "10 20 30",
-	}, multiplyAtoms, productLoops),
+	}, multiplyAtoms, productLoops).With(prim.Traits{ID: id.Times, Scalar: prim.Multiplies, Reduction: id.Product}),
 	pervade.Binary(prim.Doc{
 		Name: "divide", Aliases: []string{"/", "div"}, Usage: "A / B",
 		Help:    "Divides A by B, giving a real, or ?div if B is zero.",
 		Example: "1 2 3 / 2", Result: "0.5 1. 1.5",
-	}, divideAtoms, &block.Loops{Reals: block.OnReals(kernel.DivReals)}),
+	}, divideAtoms, &loops.Loops{Reals: loops.OnReals(kernel.DivReals)}).With(prim.Traits{Scalar: prim.Divides}),
 	pervade.Binary(prim.Doc{
 		Name: "quotient", Usage: "A quotient B",
 		Help:    "Divides the integer A by the integer B and rounds down. It is 0 if B is 0, and a fault if B is negative.",
 		Example: "7 -7 quotient 2", Result: "3 -4",
-	}, quotientAtoms, &block.Loops{Ints: block.OnInts(kernel.QuotientInts)}),
+	}, quotientAtoms, &loops.Loops{Ints: loops.OnInts(kernel.QuotientInts)}).With(prim.Traits{Scalar: prim.DividesIntegers}),
 	pervade.Binary(prim.Doc{
 		Name: "mod", Usage: "A mod B",
 		Help:    "The remainder that goes with quotient, from 0 to B - 1. It is A if B is 0, and a fault if B is negative.",
 		Example: "7 -7 mod 3", Result: "1 2",
-	}, modAtoms, &block.Loops{Ints: block.OnInts(kernel.ModInts)}),
+	}, modAtoms, &loops.Loops{Ints: loops.OnInts(kernel.ModInts)}).With(prim.Traits{Scalar: prim.TakesRemainder}),
 }}
 
-var sumLoops = &block.Loops{
-	Ints:      block.OnInts(kernel.AddInts),
-	Reals:     block.OnReals(kernel.AddReals),
-	FoldBits:  block.FoldCount(func(count, _ int) value { return flat.Int(count) }),
-	FoldInts:  block.FoldInts(kernel.SumInts),
-	FoldReals: block.FoldReals(func(a []float64) (float64, bool) { return kernel.SumReals(a), true }),
-	BitRows: func(s *flat.Scratch, dst block.Span, rows []value, n int, stop func() bool) {
-		row := func(i int) []uint64 { return block.Span{Of: rows[i], At: dst.At}.Bits(s, n) }
+var sumLoops = &loops.Loops{
+	Ints:      loops.OnInts(kernel.AddInts),
+	Reals:     loops.OnReals(kernel.AddReals),
+	FoldBits:  loops.FoldCount(func(count, _ int) value { return heap.Int(count) }),
+	FoldInts:  loops.FoldInts(kernel.SumInts),
+	FoldReals: loops.FoldReals(func(a []float64) (float64, bool) { return kernel.SumReals(a), true }),
+	BitRows: func(s *heap.Scratch, dst loops.Span, rows []value, n int, stop func() bool) {
+		row := func(i int) []uint64 { return loops.Span{Of: rows[i], At: dst.At}.Bits(s, n) }
 		kernel.CountRows(dst.Ints(nil, n), len(rows), row, stop)
 	},
-	RealRows: func(s *flat.Scratch, dst block.Span, rows []value, n int, stop func() bool) {
-		row := func(i int) []float64 { return block.Span{Of: rows[i], At: dst.At}.Reals(s, n) }
+	RealRows: func(s *heap.Scratch, dst loops.Span, rows []value, n int, stop func() bool) {
+		row := func(i int) []float64 { return loops.Span{Of: rows[i], At: dst.At}.Reals(s, n) }
 		kernel.SumRows(dst.Reals(nil, n), len(rows), row, stop)
 	},
 }
 
-var productLoops = &block.Loops{
-	Ints:     block.OnInts(kernel.MulInts),
-	Reals:    block.OnReals(kernel.MulReals),
-	FoldBits: block.FoldCount(func(count, n int) value { return flat.Int(count / n) }),
+var productLoops = &loops.Loops{
+	Ints:     loops.OnInts(kernel.MulInts),
+	Reals:    loops.OnReals(kernel.MulReals),
+	FoldBits: loops.FoldCount(func(count, n int) value { return heap.Int(count / n) }),
 }
 
-func addAtoms(h *heap, a, b value) value {
+func addAtoms(h *heap.Heap, a, b value) value {
 	switch widerKind(a, b) {
 	case arrays.KindBool, arrays.KindInt:
 		i, j := intOf(a), intOf(b)
@@ -90,7 +91,7 @@ func addAtoms(h *heap, a, b value) value {
 	return notNumbers(h, a, b, arrays.KindComplex)
 }
 
-func subtractAtoms(h *heap, a, b value) value {
+func subtractAtoms(h *heap.Heap, a, b value) value {
 	switch widerKind(a, b) {
 	case arrays.KindBool, arrays.KindInt:
 		i, j := intOf(a), intOf(b)
@@ -104,7 +105,7 @@ func subtractAtoms(h *heap, a, b value) value {
 	return notNumbers(h, a, b, arrays.KindComplex)
 }
 
-func multiplyAtoms(h *heap, a, b value) value {
+func multiplyAtoms(h *heap.Heap, a, b value) value {
 	switch widerKind(a, b) {
 	case arrays.KindBool, arrays.KindInt:
 		product, fits := multiplyInts(intOf(a), intOf(b))
@@ -122,7 +123,7 @@ func multiplyInts(i, j int64) (product int64, fits bool) {
 	return int64(low), int64(high)-i>>63&j-j>>63&i == int64(low)>>63
 }
 
-func divideAtoms(h *heap, a, b value) value {
+func divideAtoms(h *heap.Heap, a, b value) value {
 	switch kind := widerKind(a, b); {
 	case kind <= arrays.KindReal && realOf(b) != 0:
 		return arrays.Real(realOf(a) / realOf(b))
@@ -134,17 +135,17 @@ func divideAtoms(h *heap, a, b value) value {
 	return arrays.Complex(divideComplex(complexOf(a), complexOf(b)))
 }
 
-func quotientAtoms(h *heap, a, b value) value {
+func quotientAtoms(h *heap.Heap, a, b value) value {
 	quotient, _ := divideInts(h, a, b)
 	return quotient
 }
 
-func modAtoms(h *heap, a, b value) value {
+func modAtoms(h *heap.Heap, a, b value) value {
 	_, remainder := divideInts(h, a, b)
 	return remainder
 }
 
-func divideInts(h *heap, a, b value) (quotient, remainder value) {
+func divideInts(h *heap.Heap, a, b value) (quotient, remainder value) {
 	var fault value
 	switch i, j := intOf(a), intOf(b); {
 	case widerKind(a, b) > arrays.KindInt:
@@ -161,7 +162,7 @@ func divideInts(h *heap, a, b value) (quotient, remainder value) {
 }
 
 // sumAtoms widens all the items before it adds any. Integers overflow only if their total does.
-func sumAtoms(h *heap, a value) value {
+func sumAtoms(h *heap.Heap, a value) value {
 	switch widestKind(a) {
 	case arrays.KindBool, arrays.KindInt:
 		sum, fits := kernel.SumInts(intItems(h, a))
@@ -174,7 +175,7 @@ func sumAtoms(h *heap, a value) value {
 	return reduceFaulty(h, a, arithmeticFault)
 }
 
-func productAtoms(h *heap, a value) value {
+func productAtoms(h *heap.Heap, a value) value {
 	switch widestKind(a) {
 	case arrays.KindBool, arrays.KindInt:
 		product, fits := int64(1), true
@@ -205,9 +206,9 @@ func foldComplex(a value, f func(z, w complex128) complex128) value {
 }
 
 // intItems returns the items of a, all Booleans or integers, as integers not to be changed.
-func intItems(h *heap, a value) []int64 {
-	if flat.LayoutOf(a) == flat.Ints {
-		return flat.IntsOf(a)
+func intItems(h *heap.Heap, a value) []int64 {
+	if heap.LayoutOf(a) == heap.Ints {
+		return heap.IntsOf(a)
 	}
 	_, items := h.NewInts(a.Tally())
 	for i, item := range a.Items() {
@@ -217,13 +218,13 @@ func intItems(h *heap, a value) []int64 {
 }
 
 // realItems returns the items of a, all numbers and none complex, as reals not to be changed.
-func realItems(h *heap, a value) []float64 {
-	if flat.LayoutOf(a) == flat.Reals {
-		return flat.RealsOf(a)
+func realItems(h *heap.Heap, a value) []float64 {
+	if heap.LayoutOf(a) == heap.Reals {
+		return heap.RealsOf(a)
 	}
 	_, items := h.NewReals(a.Tally())
-	if flat.LayoutOf(a) == flat.Ints {
-		kernel.IntsToReals(items, flat.IntsOf(a))
+	if heap.LayoutOf(a) == heap.Ints {
+		kernel.IntsToReals(items, heap.IntsOf(a))
 		return items
 	}
 	for i, item := range a.Items() {

@@ -1,6 +1,6 @@
 package ops
 
-import "github.com/nial/nial/internal/prim"
+import "github.com/nial/nial/internal/value/prim"
 
 // atomicGroups are the operations that compute with atoms.
 var atomicGroups = []prim.Group{

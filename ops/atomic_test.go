@@ -6,10 +6,11 @@ import (
 	"testing"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/arraytest"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/test/arraytest"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 func eachAtomicOp(f func(op *prim.Op)) {
@@ -25,8 +26,8 @@ func eachAtomicOp(f func(op *prim.Op)) {
 func checkAgainstPlain(t *testing.T, op *prim.Op, a value) {
 	t.Helper()
 	triggered := 0
-	h := &heap{OnFault: func(value) { triggered++ }}
-	boxed := h.Boxed(a)
+	h := &heap.Heap{Control: heap.Control{OnFault: func(value) { triggered++ }}}
+	boxed := lists.Boxed(h, a)
 	want := op.Apply(h, boxed)
 	wantTriggered := triggered
 	got := op.Apply(h, a)
@@ -35,7 +36,7 @@ func checkAgainstPlain(t *testing.T, op *prim.Op, a value) {
 		t.Fatalf("%s %.300s\n is %.300s,\n boxed %.300s", op.Name, arraytest.Show(a), arraytest.Show(got), arraytest.Show(want))
 	case triggered != 2*wantTriggered:
 		t.Fatalf("%s %.300s: the layout changes how many faults trigger", op.Name, arraytest.Show(a))
-	case flat.IsList(a) && a.Tally() == 2 && !arraytest.Identical(op.ApplyPair(h, a.Item(0), a.Item(1)), want):
+	case heap.IsList(a) && a.Tally() == 2 && !arraytest.Identical(op.ApplyPair(h, a.Item(0), a.Item(1)), want):
 		t.Fatalf("%s %.300s differs as an infix", op.Name, arraytest.Show(a))
 	case !arraytest.Identical(a, boxed):
 		t.Fatalf("%s changed its argument %.300s", op.Name, arraytest.Show(boxed))
@@ -79,7 +80,7 @@ func TestAtomicOpsOnFlatArrays(t *testing.T) {
 }
 
 func TestAtomicOpsOnListsOfPoints(t *testing.T) {
-	g, h := arraytest.New(3), new(heap)
+	g, h := arraytest.New(3), new(heap.Heap)
 	eachAtomicOp(func(op *prim.Op) {
 		for range 150 {
 			outer := arraytest.OneOf(g, []int{3}, []int{2, 3}, []int{40})
@@ -96,8 +97,8 @@ func TestAtomicOpsOnListsOfPoints(t *testing.T) {
 				case 3, 4:
 					return g.Fill(outer, func() value { return g.Fill(inner, atom) })
 				}
-				slab := g.Fill([]int{flat.TallyOf(outer...) * flat.TallyOf(inner...)}, atom)
-				return h.Shaped(h.Pieces(slab, inner), outer)
+				slab := g.Fill([]int{heap.TallyOf(outer...) * heap.TallyOf(inner...)}, atom)
+				return h.Shaped(lists.Pieces(h, slab, inner), outer)
 			}))
 		}
 	})
@@ -115,8 +116,8 @@ func TestReductionsOfManyRows(t *testing.T) {
 }
 
 func TestAtomicOpsOnSeveralCores(t *testing.T) {
-	g, h := arraytest.New(5), new(heap)
-	long := func() value { return h.Cycle(g.Fill([]int{5003}, g.FlatAtoms()), 600_001) }
+	g, h := arraytest.New(5), new(heap.Heap)
+	long := func() value { return lists.Cycle(h, g.Fill([]int{5003}, g.FlatAtoms()), 600_001) }
 	for _, name := range []string{"sum", "max", "sum", "max", "sum"} {
 		checkAgainstPlain(t, Named(name), long())
 	}
@@ -125,7 +126,7 @@ func TestAtomicOpsOnSeveralCores(t *testing.T) {
 }
 
 func TestArithmeticAtTheEdges(t *testing.T) {
-	i, r, h := arrays.Int, arrays.Real, new(heap)
+	i, r, h := arrays.Int, arrays.Real, new(heap.Heap)
 	for _, c := range []struct {
 		op   string
 		a    []value
@@ -147,7 +148,7 @@ func TestArithmeticAtTheEdges(t *testing.T) {
 		{"floor", []value{r(0x1p63), r(-0x1p63)}, h.List(arithmeticFault, i(math.MinInt64))},
 		{"abs", []value{i(math.MinInt64)}, h.List(overflowFault)},
 		{"log", []value{r(1e15), r(0.001)}, h.List(r(15), r(-3))},
-		{"lt", []value{flat.Nadir, flat.Nadir}, arrays.Bool(false)},
+		{"lt", []value{heap.Nadir, heap.Nadir}, arrays.Bool(false)},
 	} {
 		if got := Named(c.op).Apply(h, h.List(c.a...)); !arraytest.Identical(got, c.want) {
 			t.Errorf("%s %s is %s", c.op, arraytest.Show(h.List(c.a...)), arraytest.Show(got))
@@ -156,7 +157,7 @@ func TestArithmeticAtTheEdges(t *testing.T) {
 }
 
 func TestFromRawUndoesToRaw(t *testing.T) {
-	g, h := arraytest.New(6), new(heap)
+	g, h := arraytest.New(6), new(heap.Heap)
 	for range 200 {
 		a := g.Fill([]int{1 + g.IntN(80)}, g.FlatAtoms())
 		if raw := toRaw(h, a); !raw.IsAtom() && !arraytest.Identical(fromRaw(h, a.Item(0), raw), a) {
@@ -166,7 +167,7 @@ func TestFromRawUndoesToRaw(t *testing.T) {
 }
 
 func TestPervasionOfAnAstronomicalValueCanBeStopped(t *testing.T) {
-	h := new(heap)
+	h := new(heap.Heap)
 	huge := arrays.Int(1)
 	for range 60 {
 		huge = h.List(huge, huge)
@@ -177,7 +178,7 @@ func TestPervasionOfAnAstronomicalValueCanBeStopped(t *testing.T) {
 			return
 		}
 		defer func() {
-			if abort, _ := recover().(flat.Abort); !errors.Is(abort.Err, flat.ErrInterrupted) {
+			if abort, _ := recover().(heap.Abort); !errors.Is(abort.Err, heap.ErrInterrupted) {
 				t.Errorf("%s was not interrupted", op.Name)
 			}
 		}()
@@ -186,7 +187,7 @@ func TestPervasionOfAnAstronomicalValueCanBeStopped(t *testing.T) {
 }
 
 func TestMixedNumbersAgreeAtomByAtom(t *testing.T) {
-	g, h := arraytest.New(31), new(heap)
+	g, h := arraytest.New(31), new(heap.Heap)
 	kinds := []arrays.Kind{arrays.KindBool, arrays.KindInt, arrays.KindReal}
 	number := func(kind arrays.Kind) value {
 		if kind == arrays.KindInt && g.IntN(50) == 0 {

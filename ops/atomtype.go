@@ -4,11 +4,13 @@ import (
 	"unicode"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/pervade"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var atomTypeGroup = prim.Group{Title: "Types and characters", Ops: []prim.Op{
@@ -17,7 +19,7 @@ var atomTypeGroup = prim.Group{Title: "Types and characters", Ops: []prim.Op{
 		Name: "char", Usage: "char N",
 		Help:    "The character whose Unicode code point is the integer N.",
 		Example: "char 72 105", Result: "'Hi'",
-	}, charAtom, &block.Loops{Ints: &block.Loop{Result: flat.Bytes, Run: codesToBytes}}),
+	}, charAtom, &loops.Loops{Ints: &loops.Loop{Result: heap.Bytes, Run: codesToBytes}}),
 	charrepOp,
 	caseChange(prim.Doc{
 		Name: "toupper", Usage: "toupper S",
@@ -35,18 +37,18 @@ var typeOp = pervade.Unary(prim.Doc{
 	Name: "type", Usage: "type A",
 	Help:    `The atom that stands for the type of A: o, 0, 0., the blank, the phrase "" or the fault ??.`,
 	Example: "type l 3 3.5", Result: "o 0 0.",
-}, func(_ *heap, a value) value { return typeAtoms[a.Kind()] }, &block.Loops{
+}, func(_ *heap.Heap, a value) value { return typeAtoms[a.Kind()] }, &loops.Loops{
 	Bits:  allFalse,
-	Ints:  block.MapInts(func(dst, _ []int64) bool { clear(dst); return true }),
-	Reals: block.MapReals(func(dst, _ []float64) bool { clear(dst); return true }),
-	Runes: &block.Loop{Result: flat.Bytes, Run: fillBlanks},
-})
+	Ints:  loops.MapInts(func(dst, _ []int64) bool { clear(dst); return true }),
+	Reals: loops.MapReals(func(dst, _ []float64) bool { clear(dst); return true }),
+	Runes: &loops.Loop{Result: heap.Bytes, Run: fillBlanks},
+}).With(prim.Traits{ID: id.Type})
 
 var charrepOp = pervade.Unary(prim.Doc{
 	Name: "charrep", Usage: "charrep C",
 	Help:    "The Unicode code point of the character C.",
 	Example: "charrep 'Hi'", Result: "72 105",
-}, charrepAtom, &block.Loops{Runes: asInts})
+}, charrepAtom, &loops.Loops{Runes: asInts})
 
 var typeAtoms = [...]value{
 	arrays.KindBool:    arrays.Bool(false),
@@ -58,7 +60,7 @@ var typeAtoms = [...]value{
 	arrays.KindFault:   arrays.Fault("?"),
 }
 
-func fillBlanks(_ *block.Scratch, dst, _, _ block.Span, n int) bool {
+func fillBlanks(_ *loops.Scratch, dst, _, _ loops.Span, n int) bool {
 	kernel.Fill(dst.Bytes(nil, n), ' ')
 	return true
 }
@@ -68,7 +70,7 @@ var (
 	notCharacterFault = arrays.Fault("?not a character")
 )
 
-func charAtom(h *heap, a value) value {
+func charAtom(h *heap.Heap, a value) value {
 	switch code, ok := a.Int(); {
 	case !ok:
 		return passOrRaise(h, a, notIntegerFault)
@@ -79,16 +81,16 @@ func charAtom(h *heap, a value) value {
 	}
 }
 
-func codesToBytes(s *block.Scratch, dst, a, _ block.Span, n int) bool {
+func codesToBytes(s *loops.Scratch, dst, a, _ loops.Span, n int) bool {
 	var seen int64
 	chars := dst.Bytes(nil, n)
 	for i, code := range a.Ints(&s[0], n) {
 		chars[i], seen = byte(code), seen|code
 	}
-	return uint64(seen) < 256 && flat.FlatLayout(a.Of) == flat.Ints
+	return uint64(seen) < 256 && heap.FlatLayout(a.Of) == heap.Ints
 }
 
-func charrepAtom(h *heap, a value) value {
+func charrepAtom(h *heap.Heap, a value) value {
 	if c, ok := a.Char(); ok {
 		return arrays.Int(int64(c))
 	}
@@ -97,18 +99,18 @@ func charrepAtom(h *heap, a value) value {
 
 // caseChange declares toupper or tolower. In ASCII it changes the 26 letters from first on.
 func caseChange(doc prim.Doc, change func(rune) rune, first byte) prim.Op {
-	return prim.Op{Doc: doc, Unary: func(h *heap, a value) value {
+	return prim.Op{Doc: doc, Unary: func(h *heap.Heap, a value) value {
 		switch {
 		case a.Tally() == 0:
 			return a
-		case flat.LayoutOf(a) == flat.Bytes:
-			if result := h.NewLike(flat.Bytes, a); swapASCII(flat.BytesOf(result), flat.BytesOf(a), first) {
+		case heap.LayoutOf(a) == heap.Bytes:
+			if result := h.NewLike(heap.Bytes, a); swapASCII(heap.BytesOf(result), heap.BytesOf(a), first) {
 				return result
 			}
 		case !holdsOnly(a, arrays.KindChar):
 			return h.Fault("?argument of " + doc.Name + " must be characters")
 		}
-		return h.Map(a, func(item value) value {
+		return lists.Map(h, a, func(item value) value {
 			c, _ := item.Char()
 			return arrays.Char(change(c))
 		})

@@ -2,11 +2,11 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/pervade"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var bitwiseGroup = prim.Group{Title: "Bitwise operations", Ops: []prim.Op{
@@ -37,16 +37,16 @@ type bitwise struct{ and, xor int64 }
 
 func (w bitwise) of(i, j int64) int64 { return i&j&w.and | (i^j)&w.xor }
 
-func (w bitwise) declare(doc prim.Doc, logic *block.Loops) prim.Op {
-	onBytes := func(s *block.Scratch, dst, a, b block.Span, n int) bool {
+func (w bitwise) declare(doc prim.Doc, logic *loops.Loops) prim.Op {
+	onBytes := func(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 		return eachBitwise(w, dst.Bytes(nil, n), a.Bytes(&s[0], n), b.Bytes(&s[1], n))
 	}
-	combine := pervade.Binary(doc, w.ofAtoms, &block.Loops{
+	combine := pervade.Binary(doc, w.ofAtoms, &loops.Loops{
 		Bits:  logic.Bits,
-		Ints:  block.OnInts(func(dst, a, b []int64) bool { return eachBitwise(w, dst, a, b) }),
-		Bytes: &block.Loop{Result: flat.Bytes, Run: onBytes},
+		Ints:  loops.OnInts(func(dst, a, b []int64) bool { return eachBitwise(w, dst, a, b) }),
+		Bytes: &loops.Loop{Result: heap.Bytes, Run: onBytes},
 	}).Binary
-	binary := func(h *heap, a, b value) value {
+	binary := func(h *heap.Heap, a, b value) value {
 		switch kind := commonKind(a); {
 		case kind != commonKind(b):
 			return h.Fault("?not_conformant")
@@ -61,7 +61,7 @@ func (w bitwise) declare(doc prim.Doc, logic *block.Loops) prim.Op {
 		}
 		return combine(h, a, h.Like(b, a))
 	}
-	return prim.Op{Doc: doc, Binary: binary, Unary: func(h *heap, a value) value {
+	return prim.Op{Doc: doc, Binary: binary, Unary: func(h *heap.Heap, a value) value {
 		if a.Tally() != 2 {
 			return h.Fault("?args")
 		}
@@ -69,7 +69,7 @@ func (w bitwise) declare(doc prim.Doc, logic *block.Loops) prim.Op {
 	}}
 }
 
-func (w bitwise) ofAtoms(h *heap, a, b value) value {
+func (w bitwise) ofAtoms(h *heap.Heap, a, b value) value {
 	switch bits := w.of(intOf(a), intOf(b)); a.Kind() {
 	case arrays.KindBool:
 		return arrays.Bool(bits != 0)
@@ -105,14 +105,14 @@ func commonKind(a value) arrays.Kind {
 	return a.Item(0).Kind()
 }
 
-func runningXor(h *heap, a value) value {
+func runningXor(h *heap.Heap, a value) value {
 	if commonKind(a) != arrays.KindBool {
 		return h.Fault("?args")
 	}
 	n := a.Tally()
 	result, words := h.NewBits(n)
 	var carry uint64
-	for i, word := range flat.BitsOf(flatItems(h, a)) {
+	for i, word := range heap.BitsOf(flatItems(h, a)) {
 		for shift := 1; shift < 64; shift *= 2 {
 			word ^= word << shift
 		}

@@ -5,11 +5,12 @@ import (
 	"math"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/pervade"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var comparisonGroup = prim.Group{Title: "Comparing atoms", Ops: []prim.Op{
@@ -17,32 +18,32 @@ var comparisonGroup = prim.Group{Title: "Comparing atoms", Ops: []prim.Op{
 		Name: "lt", Aliases: []string{"<"}, Usage: "A < B",
 		Help:    "Whether A is less than B. Numbers compare by value, and characters, phrases and faults by the collating sequence.",
 		Example: "1 2 3 < 2", Result: "loo",
-	}, kernel.Less, isBelow),
+	}, kernel.Less, isBelow).With(prim.Traits{ID: id.Less, Scalar: prim.Compares, TrueOf: prim.Less}),
 	relation(prim.Doc{
 		Name: "lte", Aliases: []string{"<="}, Usage: "A <= B",
 		Help:    "Whether A is less than B or mates it.",
 		Example: "1 2 3 <= 2", Result: "llo",
-	}, kernel.LessEqual, isBelow|isLevel),
+	}, kernel.LessEqual, isBelow|isLevel).With(prim.Traits{ID: id.LessOrEqual, Scalar: prim.Compares, TrueOf: prim.Less | prim.Equal}),
 	relation(prim.Doc{
 		Name: "gt", Aliases: []string{">"}, Usage: "A > B",
 		Help:    "Whether A is greater than B.",
 		Example: "1 2 3 > 2", Result: "ool",
-	}, kernel.Greater, isAbove),
+	}, kernel.Greater, isAbove).With(prim.Traits{ID: id.Greater, Scalar: prim.Compares, TrueOf: prim.Greater}),
 	relation(prim.Doc{
 		Name: "gte", Aliases: []string{">="}, Usage: "A >= B",
 		Help:    "Whether A is greater than B or mates it.",
 		Example: "1 2 3 >= 2", Result: "oll",
-	}, kernel.GreaterEqual, isAbove|isLevel),
+	}, kernel.GreaterEqual, isAbove|isLevel).With(prim.Traits{ID: id.GreaterOrEqual, Scalar: prim.Compares, TrueOf: prim.Greater | prim.Equal}),
 	relation(prim.Doc{
 		Name: "mate", Usage: "A mate B",
 		Help:    "Whether the atoms A and B are equal, once numbers are widened to one type.",
 		Example: "1 mate l 1 1. 2", Result: "lllo",
-	}, kernel.Equal, isLevel),
+	}, kernel.Equal, isLevel).With(prim.Traits{ID: id.Mate, Scalar: prim.Compares, TrueOf: prim.Equal}),
 	pervade.Binary(prim.Doc{
 		Name: "match", Usage: "A match B",
 		Help:    "Whether the atoms A and B are equal and of one type.",
 		Example: "`a match 'banana'", Result: "ololol",
-	}, func(_ *heap, a, b value) value { return arrays.Bool(arrays.Equal(a, b)) }, matchLoops()),
+	}, func(_ *heap.Heap, a, b value) value { return arrays.Bool(arrays.Equal(a, b)) }, matchLoops()).With(prim.Traits{ID: id.Match, Scalar: prim.Compares, TrueOf: prim.Equal}),
 }}
 
 // A standing is how one atom compares with another. It is 0 if they are incomparable.
@@ -90,27 +91,27 @@ func compareAtoms(a, b value) standing {
 // extremity is -1 for ?O, +1 for ?I, and 0 for any other atom.
 func extremity(a value) int {
 	switch {
-	case arrays.Equal(a, flat.Nadir):
+	case arrays.Equal(a, heap.Nadir):
 		return -1
-	case arrays.Equal(a, flat.Zenith):
+	case arrays.Equal(a, heap.Zenith):
 		return +1
 	}
 	return 0
 }
 
 func relation(doc prim.Doc, r kernel.Relation, holds standing) prim.Op {
-	onAtoms := func(_ *heap, a, b value) value { return arrays.Bool(compareAtoms(a, b)&holds != 0) }
+	onAtoms := func(_ *heap.Heap, a, b value) value { return arrays.Bool(compareAtoms(a, b)&holds != 0) }
 	return pervade.Binary(doc, onAtoms, relationLoops(r))
 }
 
-func relationLoops(r kernel.Relation) *block.Loops {
+func relationLoops(r kernel.Relation) *loops.Loops {
 	bytes, codes := collatedBytes, collatedCodes
 	if r == kernel.Equal {
-		bytes, codes = block.Span.Bytes, block.Span.Ints
+		bytes, codes = loops.Span.Bytes, loops.Span.Ints
 	}
-	return &block.Loops{
-		Ints:  relationLoop(r, kernel.CompareInts, block.Span.Ints),
-		Reals: relationLoop(r, kernel.CompareReals, block.Span.Reals),
+	return &loops.Loops{
+		Ints:  relationLoop(r, kernel.CompareInts, loops.Span.Ints),
+		Reals: relationLoop(r, kernel.CompareReals, loops.Span.Reals),
 		Bytes: relationLoop(r, kernel.CompareBytes, bytes),
 		Runes: relationLoop(r, kernel.CompareInts, codes),
 	}
@@ -119,19 +120,19 @@ func relationLoops(r kernel.Relation) *block.Loops {
 func relationLoop[T kernel.Item](
 	r kernel.Relation,
 	compare func(r kernel.Relation, dst []uint64, a, b []T, n int),
-	items func(a block.Span, s *flat.Scratch, n int) []T,
-) *block.Loop {
-	return &block.Loop{Result: flat.Bits, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {
+	items func(a loops.Span, s *heap.Scratch, n int) []T,
+) *loops.Loop {
+	return &loops.Loop{Result: heap.Bits, Run: func(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 		compare(r, dst.Words(n), items(a, &s[0], n), items(b, &s[1], n), n)
 		return true
 	}}
 }
 
-func collatedBytes(a block.Span, s *flat.Scratch, n int) []byte {
+func collatedBytes(a loops.Span, s *heap.Scratch, n int) []byte {
 	return collated(s.Bytes[:], a.Bytes(s, n))
 }
 
-func collatedCodes(a block.Span, s *flat.Scratch, n int) []int64 {
+func collatedCodes(a loops.Span, s *heap.Scratch, n int) []int64 {
 	return collated(s.Ints[:], a.Ints(s, n))
 }
 
@@ -139,32 +140,32 @@ func collatedCodes(a block.Span, s *flat.Scratch, n int) []int64 {
 func collated[T byte | int64](room, codes []T) []T {
 	room = room[:len(codes)]
 	for i, c := range codes {
-		room[i] = T(flat.Collate(rune(c)))
+		room[i] = T(heap.Collate(rune(c)))
 	}
 	return room
 }
 
-var allFalse = &block.Loop{Result: flat.Bits, Run: func(_ *block.Scratch, dst, _, _ block.Span, n int) bool {
+var allFalse = &loops.Loop{Result: heap.Bits, Run: func(_ *loops.Scratch, dst, _, _ loops.Span, n int) bool {
 	clear(dst.Words(n))
 	return true
 }}
 
-func matchLoops() *block.Loops {
-	loops := relationLoops(kernel.Equal)
-	loops.Bits = &block.Loop{Result: flat.Bits, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {
+func matchLoops() *loops.Loops {
+	all := relationLoops(kernel.Equal)
+	all.Bits = &loops.Loop{Result: heap.Bits, Run: func(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 		words := dst.Words(n)
 		kernel.Xor(words, a.Bits(&s[0], n), b.Bits(&s[1], n))
 		kernel.Not(words, words, n)
 		return true
 	}}
-	loops.Unlike = allFalse
+	all.Unlike = allFalse
 	// A NaN matches a NaN, as it equals one, which the processor denies. A sum shows if there is any.
-	equal := loops.Reals
-	loops.Reals = &block.Loop{Result: flat.Bits, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {
+	equal := all.Reals
+	all.Reals = &loops.Loop{Result: heap.Bits, Run: func(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 		if a.Of.IsAtom() {
 			a, b = b, a
 		}
 		return !math.IsNaN(kernel.SumReals(b.Reals(&s[1], n))) && equal.Run(s, dst, a, b, n)
 	}}
-	return loops
+	return all
 }

@@ -4,7 +4,8 @@ import (
 	"math"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var constantsGroup = prim.Group{Title: "Constants", Exprs: []prim.Expr{
@@ -27,5 +28,5 @@ var constantsGroup = prim.Group{Title: "Constants", Exprs: []prim.Expr{
 }}
 
 func constantExpr(v value, doc prim.Doc) prim.Expr {
-	return prim.Expr{Doc: doc, Eval: func(*heap) value { return v }}
+	return prim.Expr{Doc: doc, Eval: func(*heap.Heap) value { return v }}
 }

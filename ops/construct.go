@@ -1,7 +1,10 @@
 package ops
 
 import (
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var constructing = prim.Group{
@@ -9,7 +12,7 @@ var constructing = prim.Group{
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "single", Usage: "single A",
 			Help:    "The array with no axes whose item is A. The single of an atom is the atom.",
-			Example: "valence single 1 2", Result: "0"}, Unary: (*heap).Single},
+			Example: "valence single 1 2", Result: "0"}, Unary: (*heap.Heap).Single},
 		{Doc: prim.Doc{Name: "solitary", Usage: "solitary A",
 			Help:    "The list whose only item is A.",
 			Example: "solitary 1 2", Result: "[1 2]"}, Unary: solitary},
@@ -19,39 +22,42 @@ var constructing = prim.Group{
 		{Doc: prim.Doc{Name: "link", Usage: "A link B",
 			Help: "The items of A and then those of B. Applied to any array, the list of the items of its " +
 				"items.",
-			Example: "link 'ab' 'c' 'de'", Result: "'abcde'"}, Unary: (*heap).Link, Binary: linkPair},
+			Example: "link 'ab' 'c' 'de'", Result: "'abcde'"},
+			Traits: prim.Traits{ID: id.Link, Scalar: prim.Joins, Reduction: id.Link}, Unary: lists.Link, Binary: linkPair},
 		{Doc: prim.Doc{Name: "append", Usage: "A append B",
 			Help:    "The list of the items of A, and then B.",
-			Example: "1 2 append 3 4", Result: "[1,2,3 4]"}, Binary: (*heap).Append},
+			Example: "1 2 append 3 4", Result: "[1,2,3 4]"},
+			Traits: prim.Traits{Scalar: prim.AddsLast}, Binary: lists.Append},
 		{Doc: prim.Doc{Name: "hitch", Usage: "A hitch B",
 			Help:    "The list of A, and then the items of B.",
-			Example: "1 2 hitch 3 4", Result: "[1 2,3,4]"}, Binary: (*heap).Prepend},
+			Example: "1 2 hitch 3 4", Result: "[1 2,3,4]"},
+			Traits: prim.Traits{Scalar: prim.AddsFirst}, Binary: lists.Prepend},
 		{Doc: prim.Doc{Name: "content", Usage: "content A",
 			Help:    "The list of the atoms of A, at whatever depth.",
-			Example: "content [1,[2,[3,4]]]", Result: "1 2 3 4"}, Unary: (*heap).Content},
+			Example: "content [1,[2,[3,4]]]", Result: "1 2 3 4"}, Unary: lists.Content},
 		{Doc: prim.Doc{Name: "void", Usage: "void A",
 			Help:    "An empty list. In V4 it hides A.",
-			Example: "empty void 5", Result: "l"}, Unary: (*heap).Void},
+			Example: "empty void 5", Result: "l"}, Unary: (*heap.Heap).Void},
 		{Doc: prim.Doc{Name: "vacate", Usage: "vacate A",
 			Help:    "An empty list. In V4 it hides the first item of A.",
-			Example: "empty vacate 4 5", Result: "l"}, Unary: (*heap).Vacate},
+			Example: "empty vacate 4 5", Result: "l"}, Unary: (*heap.Heap).Vacate},
 		{Doc: prim.Doc{Name: "pass", Usage: "pass A",
 			Help:    "A itself.",
 			Example: "[pass,tally] 4 5", Result: "[4 5,2]"}, Unary: pass},
 	},
 }
 
-func solitary(h *heap, a value) value { return h.List(a) }
+func solitary(h *heap.Heap, a value) value { return h.List(a) }
 
-func asPair(h *heap, a value) value { return cycled(h, a, 2) }
+func asPair(h *heap.Heap, a value) value { return cycled(h, a, 2) }
 
-func pairOf(h *heap, a, b value) value { return h.List(a, b) }
+func pairOf(h *heap.Heap, a, b value) value { return h.List(a, b) }
 
-func linkPair(h *heap, a, b value) value {
+func linkPair(h *heap.Heap, a, b value) value {
 	if b.Tally() == 0 {
 		return h.AsList(a)
 	}
-	return h.Concat(a, b)
+	return lists.Concat(h, a, b)
 }
 
-func pass(_ *heap, a value) value { return a }
+func pass(_ *heap.Heap, a value) value { return a }

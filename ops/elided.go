@@ -2,9 +2,10 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/index"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var eliding = prim.Group{
@@ -23,13 +24,13 @@ var eliding = prim.Group{
 	},
 }
 
-func isElided(_ *heap, a value) value { return arrays.Bool(flat.IsNoExpr(a)) }
+func isElided(_ *heap.Heap, a value) value { return arrays.Bool(heap.IsNoExpr(a)) }
 
-func withDefaults(h *heap, defaults, a value) value {
+func withDefaults(h *heap.Heap, defaults, a value) value {
 	i := -1
-	return h.Map(a, func(item value) value {
+	return lists.Map(h, a, func(item value) value {
 		switch i++; {
-		case !flat.IsNoExpr(item):
+		case !heap.IsNoExpr(item):
 			return item
 		case defaults.Tally() == 1:
 			return defaults.Item(0)
@@ -38,4 +39,4 @@ func withDefaults(h *heap, defaults, a value) value {
 	})
 }
 
-func prototypeOf(h *heap, a value) value { return typeOp.Unary(h, flat.First(a)) }
+func prototypeOf(h *heap.Heap, a value) value { return typeOp.Unary(h, heap.First(a)) }

@@ -4,32 +4,33 @@ import (
 	"math"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/pervade"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var extremesGroup = prim.Group{Title: "Greatest and least", Ops: []prim.Op{
-	extreme{beats: isAbove, unit: flat.Nadir, limit: flat.Zenith}.declare(prim.Doc{
+	extreme{beats: isAbove, unit: heap.Nadir, limit: heap.Zenith}.declare(prim.Doc{
 		Name: "max", Usage: "max A, A max B",
 		Help:    "The greatest item of A, in the widest type among them. It is ?I if they are incomparable, and ?O if there are none.",
 		Example: "max 3 45 2.5", Result: "45.",
-	}, &block.Loops{
-		Bits: orLoops.Bits, Ints: block.OnInts(kernel.MaxInts), Reals: block.OnReals(kernel.MaxReals),
+	}, &loops.Loops{
+		Bits: orLoops.Bits, Ints: loops.OnInts(kernel.MaxInts), Reals: loops.OnReals(kernel.MaxReals),
 		Bytes:    extremeBytes(isAbove),
 		FoldBits: orLoops.FoldBits, FoldInts: extremeInt(kernel.GreatestInt), FoldReals: extremeReal(kernel.GreatestReal),
-	}),
-	extreme{beats: isBelow, unit: flat.Zenith, limit: flat.Nadir}.declare(prim.Doc{
+	}).With(prim.Traits{ID: id.Max, Scalar: prim.TakesGreater, Reduction: id.Max}),
+	extreme{beats: isBelow, unit: heap.Zenith, limit: heap.Nadir}.declare(prim.Doc{
 		Name: "min", Usage: "min A, A min B",
 		Help:    "The least item of A, in the widest type among them. It is ?O if they are incomparable, and ?I if there are none.",
 		Example: "3 min 1 5 2", Result: "1 3 2",
-	}, &block.Loops{
-		Bits: andLoops.Bits, Ints: block.OnInts(kernel.MinInts), Reals: block.OnReals(kernel.MinReals),
+	}, &loops.Loops{
+		Bits: andLoops.Bits, Ints: loops.OnInts(kernel.MinInts), Reals: loops.OnReals(kernel.MinReals),
 		Bytes:    extremeBytes(isBelow),
 		FoldBits: andLoops.FoldBits, FoldInts: extremeInt(kernel.LeastInt), FoldReals: extremeReal(kernel.LeastReal),
-	}),
+	}).With(prim.Traits{ID: id.Min, Scalar: prim.TakesLesser, Reduction: id.Min}),
 }}
 
 // An extreme is max or min.
@@ -38,11 +39,11 @@ type extreme struct {
 	unit, limit value    // the ends of the lattice that every atom beats, and that beats every atom
 }
 
-func (e extreme) declare(doc prim.Doc, loops *block.Loops) prim.Op {
+func (e extreme) declare(doc prim.Doc, loops *loops.Loops) prim.Op {
 	return pervade.Multi(doc, e.ofPair, e.ofAll, loops)
 }
 
-func (e *extreme) ofAll(h *heap, a value) value {
+func (e *extreme) ofAll(h *heap.Heap, a value) value {
 	if a.Tally() == 0 {
 		return e.unit
 	}
@@ -53,7 +54,7 @@ func (e *extreme) ofAll(h *heap, a value) value {
 	return best
 }
 
-func (e *extreme) ofPair(_ *heap, a, b value) value {
+func (e *extreme) ofPair(_ *heap.Heap, a, b value) value {
 	kind := widerKind(a, b)
 	if kind == arrays.KindFault {
 		return e.withFault(a, b)
@@ -91,21 +92,21 @@ func (e *extreme) withFault(a, b value) value {
 	return a
 }
 
-func extremeInt(f func([]int64) int64) block.Fold {
-	return block.FoldInts(func(a []int64) (int64, bool) { return f(a), true })
+func extremeInt(f func([]int64) int64) loops.Fold {
+	return loops.FoldInts(func(a []int64) (int64, bool) { return f(a), true })
 }
 
 // extremeReal declines a block that starts with a NaN, which would hide the rest of it.
-func extremeReal(f func([]float64) float64) block.Fold {
-	return block.FoldReals(func(a []float64) (float64, bool) { return f(a), !math.IsNaN(a[0]) })
+func extremeReal(f func([]float64) float64) loops.Fold {
+	return loops.FoldReals(func(a []float64) (float64, bool) { return f(a), !math.IsNaN(a[0]) })
 }
 
-func extremeBytes(beats standing) *block.Loop {
-	return &block.Loop{Result: flat.Bytes, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {
+func extremeBytes(beats standing) *loops.Loop {
+	return &loops.Loop{Result: heap.Bytes, Run: func(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 		best, left, right := dst.Bytes(nil, n), a.Bytes(&s[0], n), b.Bytes(&s[1], n)
 		for i := range best {
 			c, d := left[min(i, len(left)-1)], right[min(i, len(right)-1)]
-			if flat.Collate(rune(d)) > flat.Collate(rune(c)) == (beats == isAbove) {
+			if heap.Collate(rune(d)) > heap.Collate(rune(c)) == (beats == isAbove) {
 				c = d
 			}
 			best[i] = c

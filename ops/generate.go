@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var generating = prim.Group{
@@ -14,47 +16,51 @@ var generating = prim.Group{
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "tell", Usage: "tell S",
 			Help:    "The integers below S, from 0. For a shape, the array of the addresses of that shape.",
-			Example: "tell 4", Result: "0 1 2 3"}, Unary: tell},
+			Example: "tell 4", Result: "0 1 2 3"},
+			Traits: prim.Traits{ID: id.Tell}, Unary: tell},
 		{Doc: prim.Doc{Name: "count", Usage: "count S",
 			Help:    "As tell, but counting from 1.",
-			Example: "count 4", Result: "1 2 3 4"}, Unary: countFromOne},
+			Example: "count 4", Result: "1 2 3 4"},
+			Traits: prim.Traits{ID: id.Count}, Unary: countFromOne},
 		{Doc: prim.Doc{Name: "grid", Usage: "grid A",
 			Help:    "The array of the addresses of the items of A.",
-			Example: "grid 'abc'", Result: "0 1 2"}, Unary: grid},
+			Example: "grid 'abc'", Result: "0 1 2"},
+			Traits: prim.Traits{ID: id.Grid}, Unary: grid},
 		{Doc: prim.Doc{Name: "cart", Usage: "A cart B",
 			Help: "Every way of choosing one item from each item of the argument. The shape is the link of " +
 				"their shapes.",
-			Example: "1 2 cart 3 4", Result: "2 2 reshape [1 3,1 4,2 3,2 4]"}, Unary: cart},
+			Example: "1 2 cart 3 4", Result: "2 2 reshape [1 3,1 4,2 3,2 4]"},
+			Traits: prim.Traits{ID: id.Cart}, Unary: cart},
 	},
 }
 
-func tell(h *heap, s value) value { return addressesFrom(h, 0, s) }
+func tell(h *heap.Heap, s value) value { return addressesFrom(h, 0, s) }
 
-func countFromOne(h *heap, s value) value { return addressesFrom(h, 1, s) }
+func countFromOne(h *heap.Heap, s value) value { return addressesFrom(h, 1, s) }
 
-func grid(h *heap, a value) value { return tell(h, gageOfShape(h, a)) }
+func grid(h *heap.Heap, a value) value { return tell(h, gageOfShape(h, a)) }
 
 // addressesFrom is tell with the numbers on each axis starting at origin.
-func addressesFrom(h *heap, origin int64, s value) value {
+func addressesFrom(h *heap.Heap, origin int64, s value) value {
 	if n, ok := s.Int(); ok && n >= 0 {
 		return integersFrom(h, origin, int(n))
 	}
-	if flat.IsSimple(s) && s.Tally() > 0 || !arrays.V4 {
+	if heap.IsSimple(s) && s.Tally() > 0 || !arrays.V4 {
 		shape, ok := asShape(h, s)
 		switch {
 		case !ok:
 			return h.Fault("?shape")
 		case s.IsAtom():
 			return integersFrom(h, origin, 0)
-		case flat.TallyOf(shape...) == 0:
-			return h.Empty(shape, func() value { return h.Like(h.Cycle(arrays.Int(origin), len(shape)), s) })
+		case heap.TallyOf(shape...) == 0:
+			return h.Empty(shape, func() value { return h.Like(lists.Cycle(h, arrays.Int(origin), len(shape)), s) })
 		}
 	}
-	return cart(h, h.Map(s, func(item value) value { return addressesFrom(h, origin, item) }))
+	return cart(h, lists.Map(h, s, func(item value) value { return addressesFrom(h, origin, item) }))
 }
 
 // integersFrom returns the list of n consecutive integers.
-func integersFrom(h *heap, origin int64, n int) value {
+func integersFrom(h *heap.Heap, origin int64, n int) value {
 	if n == 0 {
 		return h.Void(arrays.Int(origin))
 	}
@@ -63,57 +69,57 @@ func integersFrom(h *heap, origin int64, n int) value {
 	return list
 }
 
-func cart(h *heap, a value) value {
-	if a.Tally() == 0 || flat.IsSimple(a) {
-		return h.Single(h.Map(a, flat.First))
+func cart(h *heap.Heap, a value) value {
+	if a.Tally() == 0 || heap.IsSimple(a) {
+		return h.Single(lists.Map(h, a, heap.First))
 	}
 	var shape []int
-	for _, item := range flat.ValuesOf(a) {
+	for _, item := range heap.ValuesOf(a) {
 		h.Charge(8 * item.Valence())
-		shape = append(shape, flat.ShapeOf(item)...)
+		shape = append(shape, heap.ShapeOf(item)...)
 	}
-	n := flat.TallyOf(shape...)
+	n := heap.TallyOf(shape...)
 	if n == 0 {
-		return h.Empty(shape, func() value { return h.Map(a, flat.First) })
+		return h.Empty(shape, func() value { return lists.Map(h, a, heap.First) })
 	}
-	return h.Shaped(h.Pieces(allChoices(h, a, n), flat.ShapeOf(a)), shape)
+	return h.Shaped(lists.Pieces(h, allChoices(h, a, n), heap.ShapeOf(a)), shape)
 }
 
 // allChoices returns the n ways of choosing from the items of a, one after another in one list.
-func allChoices(h *heap, a value, n int) value {
-	pool, size := h.Link(a), flat.TallyOf(n, a.Tally())
-	if first := pool.Item(0); flat.IsList(first) && first.Tally() <= longestPoint {
+func allChoices(h *heap.Heap, a value, n int) value {
+	pool, size := lists.Link(h, a), heap.TallyOf(n, a.Tally())
+	if first := pool.Item(0); heap.IsList(first) && first.Tally() <= longestPoint {
 		// Points stay numbers in one flat list, which has no pointers for the collector to follow.
-		if numbers, ok := h.Joined(pool); ok && (flat.LayoutOf(first) == flat.Ints || flat.LayoutOf(first) == flat.Reals) {
-			return h.Pieces(choicesOfRuns(h, numbers, first.Tally(), flat.ValuesOf(a), size), []int{first.Tally()})
+		if numbers, ok := lists.Joined(h, pool); ok && (heap.LayoutOf(first) == heap.Ints || heap.LayoutOf(first) == heap.Reals) {
+			return lists.Pieces(h, choicesOfRuns(h, numbers, first.Tally(), heap.ValuesOf(a), size), []int{first.Tally()})
 		}
 	}
-	return choicesOfRuns(h, pool, 1, flat.ValuesOf(a), size)
+	return choicesOfRuns(h, pool, 1, heap.ValuesOf(a), size)
 }
 
 // longestPoint is the length up to which a list of numbers takes no more room than a reference to it.
 const longestPoint = 2
 
 // choicesOfRuns lists n choices from the sources, each item of which is a run of so many items of pool.
-func choicesOfRuns(h *heap, pool value, run int, sources []value, n int) value {
-	size := flat.TallyOf(n, run)
-	switch flat.LayoutOf(pool) {
-	case flat.Ints:
+func choicesOfRuns(h *heap.Heap, pool value, run int, sources []value, n int) value {
+	size := heap.TallyOf(n, run)
+	switch heap.LayoutOf(pool) {
+	case heap.Ints:
 		list, items := h.NewInts(size)
-		fillChoices(items, flat.IntsOf(pool), run, sources)
+		fillChoices(items, heap.IntsOf(pool), run, sources)
 		return list
-	case flat.Reals:
+	case heap.Reals:
 		list, items := h.NewReals(size)
-		fillChoices(items, flat.RealsOf(pool), run, sources)
+		fillChoices(items, heap.RealsOf(pool), run, sources)
 		return list
-	case flat.Values:
+	case heap.Values:
 		list, items := h.NewItemsOf(pool, size)
-		fillChoices(items, flat.ValuesOf(pool), run, sources)
+		fillChoices(items, heap.ValuesOf(pool), run, sources)
 		return list
 	}
 	_, positions := h.NewInts(size)
-	fillChoices(positions, flat.IntsOf(grid(h, pool)), run, sources)
-	list, _ := h.Gather(pool, positions)
+	fillChoices(positions, heap.IntsOf(grid(h, pool)), run, sources)
+	list, _ := lists.Gather(h, pool, positions)
 	return list
 }
 

@@ -4,8 +4,11 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/index"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var inserting = prim.Group{
@@ -13,29 +16,31 @@ var inserting = prim.Group{
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "place", Usage: "X I place A",
 			Help:    "A with X as its item at the address I. If there is no such item it is ?address, or in V4 A.",
-			Example: "9 1 place 4 5 6", Result: "4 9 6"}, Binary: place},
+			Example: "9 1 place 4 5 6", Result: "4 9 6"},
+			Traits: prim.Traits{ID: id.Place}, Binary: place},
 		{Doc: prim.Doc{Name: "placeall", Usage: "X I placeall A",
 			Help:    "A with the items of X, taken round and round, at the addresses in I.",
 			Example: "[8 9,0 2] placeall 4 5 6", Result: "8 5 9"}, Binary: placeAll},
 		{Doc: prim.Doc{Name: "deepplace", Usage: "X P deepplace A",
 			Help:    "A with X as its part at the path P.",
-			Example: "[9,1 0] deepplace [4,5 6]", Result: "[4,9 6]"}, Binary: deepPlace},
+			Example: "[9,1 0] deepplace [4,5 6]", Result: "[4,9 6]"},
+			Traits: prim.Traits{ID: id.DeepPlace}, Binary: deepPlace},
 	},
 }
 
-func needsPair(h *heap, name string) value {
+func needsPair(h *heap.Heap, name string) value {
 	return h.Fault("?left argument of " + name + " must be a pair")
 }
 
 // misplaced is the result of inserting in a where it has no item.
-func misplaced(h *heap, a value, fault string) value {
+func misplaced(h *heap.Heap, a value, fault string) value {
 	if arrays.V4 {
 		return a
 	}
 	return h.Fault(fault)
 }
 
-func place(h *heap, what, a value) value {
+func place(h *heap.Heap, what, a value) value {
 	if what.Tally() != 2 {
 		return needsPair(h, "place")
 	}
@@ -43,22 +48,22 @@ func place(h *heap, what, a value) value {
 	if !ok {
 		return misplaced(h, a, "?address")
 	}
-	return h.Replace(a, i, what.Item(0))
+	return lists.Replace(h, a, i, what.Item(0))
 }
 
-func placeAll(h *heap, what, a value) value {
+func placeAll(h *heap.Heap, what, a value) value {
 	if what.Tally() != 2 {
 		return needsPair(h, "placeall")
 	}
 	addresses := what.Item(1)
-	items, result, replace := cycled(h, what.Item(0), addresses.Tally()), a, (*heap).Replace
+	items, result, replace := cycled(h, what.Item(0), addresses.Tally()), a, lists.Replace
 	if positions, ok := index.Positions(h, a, addresses); ok && len(positions) > 0 && a.Valence() > 0 {
-		return h.Scatter(h.Copy(a), positions, items)
+		return lists.Scatter(h, h.Copy(a), positions, items)
 	}
 	for k := range addresses.Tally() {
 		i, ok := index.Position(a, addresses.Item(k))
 		if ok {
-			result, replace = replace(h, result, i, items.Item(k)), (*heap).Overwrite
+			result, replace = replace(h, result, i, items.Item(k)), lists.Overwrite
 		} else if !arrays.V4 {
 			return h.Fault("?addresses")
 		}
@@ -66,7 +71,7 @@ func placeAll(h *heap, what, a value) value {
 	return result
 }
 
-func deepPlace(h *heap, what, a value) value {
+func deepPlace(h *heap.Heap, what, a value) value {
 	if what.Tally() != 2 {
 		return needsPair(h, "deepplace")
 	}
@@ -84,7 +89,7 @@ func deepPlace(h *heap, what, a value) value {
 	}
 	part = what.Item(0)
 	for _, s := range slices.Backward(steps) {
-		part = h.Replace(s.array, s.position, part)
+		part = lists.Replace(h, s.array, s.position, part)
 	}
 	return part
 }

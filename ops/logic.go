@@ -2,11 +2,12 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/pervade"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var logicGroup = prim.Group{Title: "Logic", Ops: []prim.Op{
@@ -14,22 +15,22 @@ var logicGroup = prim.Group{Title: "Logic", Ops: []prim.Op{
 		Name: "and", Usage: "and A, A and B",
 		Help:    "Whether all the items of A are true. An item that is not a Boolean gives ?L.",
 		Example: "lloo and lolo", Result: "looo",
-	}, allTrue, andLoops),
+	}, allTrue, andLoops).With(prim.Traits{ID: id.And, Scalar: prim.Conjoins, Reduction: id.And}),
 	connective(prim.Doc{
 		Name: "or", Usage: "or A, A or B",
 		Help:    "Whether any item of A is true. An item that is not a Boolean gives ?L.",
 		Example: "lloo or lolo", Result: "lllo",
-	}, anyTrue, orLoops),
+	}, anyTrue, orLoops).With(prim.Traits{ID: id.Or, Scalar: prim.Disjoins, Reduction: id.Or}),
 	connective(prim.Doc{
 		Name: "xor", Usage: "xor A, A xor B",
 		Help:    "Whether an odd number of the items of A are true. An item that is not a Boolean gives ?L.",
 		Example: "lloo xor lolo", Result: "ollo",
-	}, oddTrue, xorLoops),
+	}, oddTrue, xorLoops).With(prim.Traits{ID: id.Xor, Reduction: id.Xor}),
 	pervade.Unary(prim.Doc{
 		Name: "not", Usage: "not A",
 		Help:    "The other Boolean. An atom that is not a Boolean gives ?L.",
 		Example: "not lol", Result: "olo",
-	}, notAtom, &block.Loops{Bits: &block.Loop{Result: flat.Bits, Run: notBits}}),
+	}, notAtom, &loops.Loops{Bits: &loops.Loop{Result: heap.Bits, Run: notBits}}).With(prim.Traits{ID: id.Not, Scalar: prim.Negates}),
 }}
 
 // A connective is a function of how many of its n arguments are true.
@@ -38,13 +39,13 @@ func anyTrue(count, _ int) value { return arrays.Bool(count > 0) }
 func oddTrue(count, _ int) value { return arrays.Bool(count&1 == 1) }
 
 var (
-	andLoops = &block.Loops{Bits: block.OnBits(kernel.And), FoldBits: block.FoldCount(allTrue)}
-	orLoops  = &block.Loops{Bits: block.OnBits(kernel.Or), FoldBits: block.FoldCount(anyTrue)}
-	xorLoops = &block.Loops{Bits: block.OnBits(kernel.Xor), FoldBits: block.FoldCount(oddTrue)}
+	andLoops = &loops.Loops{Bits: loops.OnBits(kernel.And), FoldBits: loops.FoldCount(allTrue)}
+	orLoops  = &loops.Loops{Bits: loops.OnBits(kernel.Or), FoldBits: loops.FoldCount(anyTrue)}
+	xorLoops = &loops.Loops{Bits: loops.OnBits(kernel.Xor), FoldBits: loops.FoldCount(oddTrue)}
 )
 
-func connective(doc prim.Doc, verdict func(count, n int) value, loops *block.Loops) prim.Op {
-	ofAll := func(h *heap, a value) value {
+func connective(doc prim.Doc, verdict func(count, n int) value, loops *loops.Loops) prim.Op {
+	ofAll := func(h *heap.Heap, a value) value {
 		if widestKind(a) != arrays.KindBool {
 			return notBooleans(h, a)
 		}
@@ -54,7 +55,7 @@ func connective(doc prim.Doc, verdict func(count, n int) value, loops *block.Loo
 		}
 		return verdict(count, a.Tally())
 	}
-	ofPair := func(h *heap, a, b value) value {
+	ofPair := func(h *heap.Heap, a, b value) value {
 		if widerKind(a, b) != arrays.KindBool {
 			return notBooleans(h, h.List(a, b))
 		}
@@ -64,7 +65,7 @@ func connective(doc prim.Doc, verdict func(count, n int) value, loops *block.Loo
 }
 
 // notBooleans is the result of a connective on atoms that are not all Booleans.
-func notBooleans(h *heap, a value) value {
+func notBooleans(h *heap.Heap, a value) value {
 	if !holdsOnly(a, arrays.KindFault) {
 		for _, item := range a.Items() {
 			if item.Kind() == arrays.KindFault && !passesBesideAny(item) {
@@ -78,14 +79,14 @@ func notBooleans(h *heap, a value) value {
 	return reduceFaulty(h, a, logicFault)
 }
 
-func notAtom(h *heap, a value) value {
+func notAtom(h *heap.Heap, a value) value {
 	if b, ok := a.Bool(); ok {
 		return arrays.Bool(!b)
 	}
 	return passOrRaise(h, a, logicFault)
 }
 
-func notBits(s *block.Scratch, dst, a, _ block.Span, n int) bool {
+func notBits(s *loops.Scratch, dst, a, _ loops.Span, n int) bool {
 	kernel.Not(dst.Words(n), a.Bits(&s[0], n), n)
 	return true
 }

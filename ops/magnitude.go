@@ -4,11 +4,11 @@ import (
 	"math"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/pervade"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var magnitudeGroup = prim.Group{Title: "Sign and rounding", Ops: []prim.Op{
@@ -16,21 +16,21 @@ var magnitudeGroup = prim.Group{Title: "Sign and rounding", Ops: []prim.Op{
 		Name: "abs", Usage: "abs A",
 		Help:    "The magnitude of a number. A Boolean becomes an integer.",
 		Example: "abs -2 3.5 l", Result: "2 3.5 1",
-	}, absAtom, &block.Loops{Ints: block.MapInts(kernel.AbsInts), Reals: block.MapReals(kernel.AbsReals)}),
+	}, absAtom, &loops.Loops{Ints: loops.MapInts(kernel.AbsInts), Reals: loops.MapReals(kernel.AbsReals)}),
 	pervade.Unary(prim.Doc{
 		Name: "opposite", Aliases: []string{"opp"}, Usage: "opposite A",
 		Help:    "The number with the other sign: 0 - A.",
 		Example: "opposite 2 -3.5", Result: "-2 3.5",
-	}, func(h *heap, a value) value { return subtractAtoms(h, arrays.Int(0), a) }, &block.Loops{
-		Ints:  withLeft(arrays.Int(0), block.OnInts(kernel.SubInts)),
-		Reals: withLeft(arrays.Int(0), block.OnReals(kernel.SubReals)),
+	}, func(h *heap.Heap, a value) value { return subtractAtoms(h, arrays.Int(0), a) }, &loops.Loops{
+		Ints:  withLeft(arrays.Int(0), loops.OnInts(kernel.SubInts)),
+		Reals: withLeft(arrays.Int(0), loops.OnReals(kernel.SubReals)),
 	}),
 	pervade.Unary(prim.Doc{
 		Name: "reciprocal", Aliases: []string{"recip"}, Usage: "reciprocal A",
 		Help:    "The real 1 / A, or ?div if A is zero.",
 		Example: "reciprocal 2 0.25", Result: "0.5 4.",
-	}, func(h *heap, a value) value { return divideAtoms(h, arrays.Int(1), a) }, &block.Loops{
-		Reals: withLeft(arrays.Int(1), block.OnReals(kernel.DivReals)),
+	}, func(h *heap.Heap, a value) value { return divideAtoms(h, arrays.Int(1), a) }, &loops.Loops{
+		Reals: withLeft(arrays.Int(1), loops.OnReals(kernel.DivReals)),
 	}),
 	rounding(prim.Doc{
 		Name: "floor", Usage: "floor A",
@@ -44,7 +44,7 @@ var magnitudeGroup = prim.Group{Title: "Sign and rounding", Ops: []prim.Op{
 	}, math.Ceil, kernel.CeilReals),
 }}
 
-func absAtom(h *heap, a value) value {
+func absAtom(h *heap.Heap, a value) value {
 	switch a.Kind() {
 	case arrays.KindBool, arrays.KindInt:
 		i := intOf(a)
@@ -59,20 +59,20 @@ func absAtom(h *heap, a value) value {
 }
 
 // withLeft makes a unary loop of a binary one.
-func withLeft(left value, loop *block.Loop) *block.Loop {
-	return &block.Loop{Result: loop.Result, Run: func(s *block.Scratch, dst, a, _ block.Span, n int) bool {
-		return loop.Run(s, dst, block.Span{Of: left}, a, n)
+func withLeft(left value, loop *loops.Loop) *loops.Loop {
+	return &loops.Loop{Result: loop.Result, Run: func(s *loops.Scratch, dst, a, _ loops.Span, n int) bool {
+		return loop.Run(s, dst, loops.Span{Of: left}, a, n)
 	}}
 }
 
 // asInts is the loop that gives Booleans, integers or the codes of characters as integers.
-var asInts = block.MapInts(func(dst, a []int64) bool {
+var asInts = loops.MapInts(func(dst, a []int64) bool {
 	copy(dst, a)
 	return true
 })
 
 func rounding(doc prim.Doc, round func(float64) float64, roundAll func(dst []int64, a []float64) bool) prim.Op {
-	onAtom := func(h *heap, a value) value {
+	onAtom := func(h *heap.Heap, a value) value {
 		if a.Kind() <= arrays.KindInt {
 			return arrays.Int(intOf(a))
 		}
@@ -81,8 +81,8 @@ func rounding(doc prim.Doc, round func(float64) float64, roundAll func(dst []int
 		}
 		return passOrRaise(h, a, arithmeticFault)
 	}
-	onReals := func(s *block.Scratch, dst, a, _ block.Span, n int) bool {
+	onReals := func(s *loops.Scratch, dst, a, _ loops.Span, n int) bool {
 		return roundAll(dst.Ints(nil, n), a.Reals(&s[0], n))
 	}
-	return pervade.Unary(doc, onAtom, &block.Loops{Ints: asInts, Reals: &block.Loop{Result: flat.Ints, Run: onReals}})
+	return pervade.Unary(doc, onAtom, &loops.Loops{Ints: asInts, Reals: &loops.Loop{Result: heap.Ints, Run: onReals}})
 }

@@ -2,9 +2,11 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var masking = prim.Group{
@@ -12,7 +14,8 @@ var masking = prim.Group{
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "sublist", Usage: "M sublist A",
 			Help:    "The list of the items of A where M is true. M is reshaped to the tally of A.",
-			Example: "lo sublist 'abcde'", Result: "'ace'"}, Binary: sublist},
+			Example: "lo sublist 'abcde'", Result: "'ace'"},
+			Traits: prim.Traits{ID: id.Sublist}, Binary: sublist},
 		{Doc: prim.Doc{Name: "cut", Usage: "M cut A",
 			Help:    "The list of the runs of items of A where M is false.",
 			Example: "`, match 'a,,bc' cut 'a,,bc'", Result: "['a','bc']"}, Binary: cut},
@@ -23,11 +26,11 @@ var masking = prim.Group{
 }
 
 // withMask applies an operation to a and to m as a bit for each item of a.
-func withMask(h *heap, name string, m, a value, apply func(h *heap, a value, mask []uint64) value) value {
+func withMask(h *heap.Heap, name string, m, a value, apply func(h *heap.Heap, a value, mask []uint64) value) value {
 	switch n := a.Tally(); {
-	case flat.LayoutOf(m) == flat.Bits:
+	case heap.HasBits(m):
 	case arrays.V4:
-		m = h.Map(m, func(item value) value { return arrays.Bool(item == arrays.Bool(true)) })
+		m = lists.Map(h, m, func(item value) value { return arrays.Bool(item == arrays.Bool(true)) })
 	case !holdsOnly(m, arrays.KindBool):
 		return h.Fault("?left argument of " + name + " must be Booleans")
 	case m.Tally() == 0 && n > 0:
@@ -36,20 +39,20 @@ func withMask(h *heap, name string, m, a value, apply func(h *heap, a value, mas
 	if a.Tally() == 0 {
 		return apply(h, a, nil)
 	}
-	if flat.LayoutOf(m) != flat.Bits || m.Tally() != a.Tally() {
-		m = h.Cycle(h.Narrow(m), a.Tally())
+	if !heap.HasBits(m) || m.Tally() != a.Tally() {
+		m = lists.Cycle(h, h.Narrow(m), a.Tally())
 	}
-	return apply(h, a, flat.BitsOf(m))
+	return apply(h, a, heap.BitsOf(m))
 }
 
-func sublist(h *heap, m, a value) value { return withMask(h, "sublist", m, a, (*heap).Compress) }
+func sublist(h *heap.Heap, m, a value) value { return withMask(h, "sublist", m, a, lists.Compress) }
 
-func cut(h *heap, m, a value) value { return withMask(h, "cut", m, a, runsBetween) }
+func cut(h *heap.Heap, m, a value) value { return withMask(h, "cut", m, a, runsBetween) }
 
-func cutAll(h *heap, m, a value) value { return withMask(h, "cutall", m, a, runsFrom) }
+func cutAll(h *heap.Heap, m, a value) value { return withMask(h, "cutall", m, a, runsFrom) }
 
 // runsBetween returns the runs of items of a whose bits are not set.
-func runsBetween(h *heap, a value, mask []uint64) value {
+func runsBetween(h *heap.Heap, a value, mask []uint64) value {
 	// A run starts or ends wherever a bit differs from the one before, with set bits all around.
 	n := a.Tally()
 	_, edges := h.NewBits(n)
@@ -69,13 +72,13 @@ func runsBetween(h *heap, a value, mask []uint64) value {
 	pieces, items := h.NewWindows(list, len(bounds)/2)
 	for i := range items {
 		start, end := bounds[2*i], bounds[2*i+1]
-		items[i] = flat.Window(list, int(start), int(end-start))
+		items[i] = heap.Window(list, int(start), int(end-start))
 	}
 	return pieces
 }
 
 // runsFrom returns the runs of items of a that start at the first, and at each whose bit is set.
-func runsFrom(h *heap, a value, mask []uint64) value {
+func runsFrom(h *heap.Heap, a value, mask []uint64) value {
 	if a.Tally() == 0 {
 		return h.Void(h.Vacate(a))
 	}
@@ -87,13 +90,13 @@ func runsFrom(h *heap, a value, mask []uint64) value {
 	list, start := h.AsList(a), 0
 	pieces, items := h.NewWindows(list, len(ends))
 	for i, end := range ends {
-		items[i], start = flat.Window(list, start, int(end)-start), int(end)
+		items[i], start = heap.Window(list, start, int(end)-start), int(end)
 	}
 	return pieces
 }
 
 // boundsAt returns a new list of the positions of the bits that are set in mask, and then n.
-func boundsAt(h *heap, mask []uint64, n int) (value, []int64) {
+func boundsAt(h *heap.Heap, mask []uint64, n int) (value, []int64) {
 	count := kernel.Count(mask)
 	list, bounds := h.NewInts(count + 1)
 	kernel.Where(bounds[:count], mask)

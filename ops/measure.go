@@ -2,9 +2,10 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/index"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var measuring = prim.Group{
@@ -15,7 +16,8 @@ var measuring = prim.Group{
 			Example: "shape tell 2 3", Result: "2 3"}, Unary: shapeOf},
 		{Doc: prim.Doc{Name: "tally", Usage: "tally A",
 			Help:    "The number of items of A. An atom has one.",
-			Example: "tally 'hello'", Result: "5"}, Unary: tallyOf},
+			Example: "tally 'hello'", Result: "5"},
+			Traits: prim.Traits{ID: id.Tally, Scalar: prim.CountsItems}, Unary: tallyOf},
 		{Doc: prim.Doc{Name: "valence", Usage: "valence A",
 			Help:    "The number of axes of A.",
 			Example: "valence tell 2 3", Result: "2"}, Unary: valenceOf},
@@ -33,48 +35,48 @@ var measuring = prim.Group{
 	},
 }
 
-func shapeOf(h *heap, a value) value {
+func shapeOf(h *heap.Heap, a value) value {
 	if arrays.V4 {
 		return gageOfShape(h, a)
 	}
-	return h.IntList(flat.ShapeOf(a))
+	return h.IntList(heap.ShapeOf(a))
 }
 
 // gageOfShape returns the shape of a in the form of an address.
-func gageOfShape(h *heap, a value) value {
-	if flat.IsList(a) {
-		return flat.Int(a.Tally())
+func gageOfShape(h *heap.Heap, a value) value {
+	if heap.IsList(a) {
+		return heap.Int(a.Tally())
 	}
-	return h.IntList(flat.ShapeOf(a))
+	return h.IntList(heap.ShapeOf(a))
 }
 
-func tallyOf(_ *heap, a value) value { return flat.Int(a.Tally()) }
+func tallyOf(_ *heap.Heap, a value) value { return heap.Int(a.Tally()) }
 
-func valenceOf(_ *heap, a value) value { return flat.Int(a.Valence()) }
+func valenceOf(_ *heap.Heap, a value) value { return heap.Int(a.Valence()) }
 
-func axesOf(h *heap, a value) value { return integersFrom(h, 0, a.Valence()) }
+func axesOf(h *heap.Heap, a value) value { return integersFrom(h, 0, a.Valence()) }
 
 // depthOf is ?O, the greatest of no depths, for an array with no atom in it.
-func depthOf(h *heap, a value) value {
+func depthOf(h *heap.Heap, a value) value {
 	if levels := levelsToAtoms(h, a); levels >= 0 {
-		return flat.Int(levels)
+		return heap.Int(levels)
 	}
-	return flat.Nadir
+	return heap.Nadir
 }
 
 // levelsToAtoms returns how deep the deepest atom of a lies, or -1.
-func levelsToAtoms(h *heap, a value) int {
-	switch flat.LayoutOf(a) {
-	case flat.Atom:
+func levelsToAtoms(h *heap.Heap, a value) int {
+	switch heap.LayoutOf(a) {
+	case heap.Atom:
 		return 0
-	case flat.Empty:
+	case heap.Empty:
 		return -1
-	case flat.Values:
+	case heap.Values:
 	default:
 		return 1
 	}
 	h.Poll()
-	deepest, items := -1, flat.ValuesOf(a)
+	deepest, items := -1, heap.ValuesOf(a)
 	for i, item := range items {
 		if i == 0 || item != items[i-1] {
 			deepest = max(deepest, levelsToAtoms(h, item))

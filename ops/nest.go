@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/pack"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/pack"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var nesting = prim.Group{
@@ -30,7 +32,8 @@ var nesting = prim.Group{
 			Example: "0 split (2 2 reshape count 4)", Result: "[1 3,2 4]"}, Unary: asForm(split), Binary: split},
 		{Doc: prim.Doc{Name: "mix", Usage: "mix A",
 			Help:    "Makes the axes of the items of A, which have one shape, the last axes of the result.",
-			Example: "mix [1 2,3 4]", Result: "2 2 reshape 1 2 3 4"}, Unary: mix},
+			Example: "mix [1 2,3 4]", Result: "2 2 reshape 1 2 3 4"},
+			Traits: prim.Traits{ID: id.Mix}, Unary: mix},
 		{Doc: prim.Doc{Name: "blend", Usage: "I blend A",
 			Help:    "Makes the axes of the items of A the axes I of the result. It undoes split.",
 			Example: "0 blend [1 2,3 4]", Result: "2 2 reshape 1 3 2 4"}, Unary: asForm(blend), Binary: blend},
@@ -43,46 +46,46 @@ var nesting = prim.Group{
 	},
 }
 
-func raise(h *heap, n, a value) value {
+func raise(h *heap.Heap, n, a value) value {
 	if outer, ok := h.Integers(n); ok && len(outer) > 0 && uint64(outer[0]) <= uint64(a.Valence()) {
 		return keepAxes(h, int(outer[0]), a)
 	}
 	return h.Fault("?left argument of raise must be an integer from 0 to the valence")
 }
 
-func lower(h *heap, n, a value) value {
+func lower(h *heap.Heap, n, a value) value {
 	if inner, ok := n.Int(); ok && uint64(inner) <= uint64(a.Valence()) {
 		return keepAxes(h, a.Valence()-int(inner), a)
 	}
 	return h.Fault("?left argument of lower must be an integer from 0 to the valence")
 }
 
-func rowsOf(h *heap, a value) value { return keepAxes(h, max(a.Valence()-1, 0), a) }
+func rowsOf(h *heap.Heap, a value) value { return keepAxes(h, max(a.Valence()-1, 0), a) }
 
-func colsOf(h *heap, a value) value {
+func colsOf(h *heap.Heap, a value) value {
 	if a.Valence() < 2 {
 		return h.Single(a)
 	}
-	return split(h, flat.Int(a.Valence()-2), a)
+	return split(h, heap.Int(a.Valence()-2), a)
 }
 
 // keepAxes is raise.
-func keepAxes(h *heap, n int, a value) value {
-	outer, inner := flat.ShapeOf(a)[:n], flat.ShapeOf(a)[n:]
+func keepAxes(h *heap.Heap, n int, a value) value {
+	outer, inner := heap.ShapeOf(a)[:n], heap.ShapeOf(a)[n:]
 	switch {
 	case len(outer) == 0:
 		return h.Single(a)
-	case len(inner) == 0 && flat.IsSimple(a):
+	case len(inner) == 0 && heap.IsSimple(a):
 		return a
 	case a.Tally() > 0:
-		return h.Shaped(h.Pieces(a, inner), outer)
+		return h.Shaped(lists.Pieces(h, a, inner), outer)
 	case slices.Contains(outer, 0):
 		return h.Empty(outer, func() value { return reshapeTo(h, inner, a) })
 	}
 	return reshapeTo(h, outer, h.List(h.Shaped(a, inner)))
 }
 
-func split(h *heap, i, a value) value {
+func split(h *heap.Heap, i, a value) value {
 	if a.Tally() == 0 && !arrays.V4 {
 		return h.Fault("?an empty array cannot be split")
 	}
@@ -94,20 +97,20 @@ func split(h *heap, i, a value) value {
 	return keepAxes(h, len(outer), permute(h, append(outer, inner...), a))
 }
 
-func mix(h *heap, a value) value {
+func mix(h *heap.Heap, a value) value {
 	item, ok := a.First()
 	switch {
 	case !ok:
 		item = arrays.Null()
-	case flat.IsSimple(a):
+	case heap.IsSimple(a):
 		return a
 	case !arrays.V4 && !pack.ShapesAgree(a):
 		return h.Fault("?conform")
 	}
-	return reshapeTo(h, slices.Concat(flat.ShapeOf(a), flat.ShapeOf(item)), h.Link(a))
+	return reshapeTo(h, slices.Concat(heap.ShapeOf(a), heap.ShapeOf(item)), lists.Link(h, a))
 }
 
-func blend(h *heap, i, a value) value {
+func blend(h *heap.Heap, i, a value) value {
 	if a.Tally() == 0 && !arrays.V4 {
 		return a
 	}
@@ -126,26 +129,26 @@ func blend(h *heap, i, a value) value {
 	return permute(h, axes, mixed)
 }
 
-func catenate(h *heap, i, a value) value {
+func catenate(h *heap.Heap, i, a value) value {
 	if joined, ok := joinAlong(h, i, a); ok {
 		return joined
 	}
-	pieces := h.Map(a, func(item value) value { return split(h, i, item) })
+	pieces := lists.Map(h, a, func(item value) value { return split(h, i, item) })
 	if !pack.ShapesAgree(pieces) {
 		return h.Fault("?arrays to catenate must agree on their other axes")
 	}
-	return blend(h, i, h.Map(pack.Pack(h, pieces), h.Link))
+	return blend(h, i, lists.Map(h, pack.Pack(h, pieces), func(run value) value { return lists.Link(h, run) }))
 }
 
 // joinAlong is catenate by copying runs, if i is one axis and no array is empty or amiss.
-func joinAlong(h *heap, i, a value) (joined value, ok bool) {
+func joinAlong(h *heap.Heap, i, a value) (joined value, ok bool) {
 	n, ok := i.Int()
-	if !ok || flat.LayoutOf(a) != flat.Values || uint64(n) >= uint64(a.Item(0).Valence()) {
+	if !ok || !heap.IsBoxed(a) || uint64(n) >= uint64(a.Item(0).Valence()) {
 		return a, false
 	}
 	axis, shape, extent := int(n), a.Item(0).Shape(), 0
-	for _, item := range flat.ValuesOf(a) {
-		own := flat.ShapeOf(item)
+	for _, item := range heap.ValuesOf(a) {
+		own := heap.ShapeOf(item)
 		if item.Tally() == 0 || len(own) != len(shape) {
 			return a, false
 		}
@@ -155,9 +158,9 @@ func joinAlong(h *heap, i, a value) (joined value, ok bool) {
 		extent += own[axis]
 	}
 	shape[axis] = extent
-	list, rounds := h.Build(flat.TallyOf(shape...)), flat.TallyOf(shape[:axis]...)
+	list, rounds := h.Build(heap.TallyOf(shape...)), heap.TallyOf(shape[:axis]...)
 	for round := range rounds {
-		for _, item := range flat.ValuesOf(a) {
+		for _, item := range heap.ValuesOf(a) {
 			run := item.Tally() / rounds
 			list.AddRange(item, round*run, run)
 		}
@@ -165,12 +168,12 @@ func joinAlong(h *heap, i, a value) (joined value, ok bool) {
 	return h.Fresh(list.List(), shape), true
 }
 
-func laminate(h *heap, i, a value) value {
+func laminate(h *heap.Heap, i, a value) value {
 	if !pack.ShapesAgree(a) {
 		return h.Fault("?arrays to laminate must have one shape")
 	}
-	axes := axesOf(h, flat.First(a))
-	after := h.Map(drop(h, i, axes), func(axis value) value {
+	axes := axesOf(h, heap.First(a))
+	after := lists.Map(h, drop(h, i, axes), func(axis value) value {
 		if n, ok := axis.Int(); ok {
 			return arrays.Int(n + 1)
 		}

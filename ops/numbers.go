@@ -2,7 +2,7 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/value/heap"
 )
 
 // The faults of arithmetic and logic.
@@ -43,18 +43,18 @@ func widestKind(a value) arrays.Kind {
 	switch {
 	case a.Tally() == 0:
 		return arrays.KindBool
-	case flat.LayoutOf(a) != flat.Values:
+	case !heap.IsBoxed(a):
 		return a.Item(0).Kind()
 	}
 	widest := arrays.KindBool
-	for _, item := range flat.ValuesOf(a) {
+	for _, item := range heap.ValuesOf(a) {
 		widest = max(widest, item.Kind())
 	}
 	return widest
 }
 
 // checkedInt returns i, or the fault for overflow if it did not fit.
-func checkedInt(h *heap, i int64, fits bool) value {
+func checkedInt(h *heap.Heap, i int64, fits bool) value {
 	if !fits {
 		return h.Raise(overflowFault)
 	}
@@ -62,7 +62,7 @@ func checkedInt(h *heap, i int64, fits bool) value {
 }
 
 // passOrRaise is the result of a unary operation on an atom outside its domain: a fault passes through.
-func passOrRaise(h *heap, a, fault value) value {
+func passOrRaise(h *heap.Heap, a, fault value) value {
 	if a.Kind() == arrays.KindFault {
 		return a
 	}
@@ -71,7 +71,7 @@ func passOrRaise(h *heap, a, fault value) value {
 
 // faultyPair is the result of an operation on two atoms, one of which is outside its domain. A fault
 // passes beside itself or an atom of a kind up to tolerated.
-func faultyPair(h *heap, a, b value, tolerated arrays.Kind, otherwise value) value {
+func faultyPair(h *heap.Heap, a, b value, tolerated arrays.Kind, otherwise value) value {
 	if a.Kind() != arrays.KindFault {
 		a, b = b, a
 	}
@@ -83,7 +83,7 @@ func faultyPair(h *heap, a, b value, tolerated arrays.Kind, otherwise value) val
 
 // notNumbers is faultyPair for an operation on numbers up to that kind. V6 lets a fault pass beside
 // characters and phrases too.
-func notNumbers(h *heap, a, b value, number arrays.Kind) value {
+func notNumbers(h *heap.Heap, a, b value, number arrays.Kind) value {
 	if !arrays.V4 {
 		number = arrays.KindPhrase
 	}
@@ -96,7 +96,7 @@ func passesBesideAny(fault value) bool { return !arrays.V4 || extremity(fault) !
 
 // reduceFaulty is the result of a reduction of atoms of which some are outside its domain: the
 // only fault among them if all the others are numbers, and otherwise a new one.
-func reduceFaulty(h *heap, a, otherwise value) value {
+func reduceFaulty(h *heap.Heap, a, otherwise value) value {
 	var fault value
 	for _, item := range a.Items() {
 		switch {

@@ -5,13 +5,12 @@ package ops
 import (
 	"slices"
 
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 type (
-	value = flat.Value
-	heap  = flat.Heap
+	value = heap.Value
 )
 
 // Groups returns the declarations of the operations, by topic.

@@ -4,23 +4,23 @@ import (
 	"math"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
 )
 
-var powerLoops = &block.Loops{
-	Ints: block.OnInts(func(dst, a, b []int64) bool {
+var powerLoops = &loops.Loops{
+	Ints: loops.OnInts(func(dst, a, b []int64) bool {
 		return powersByInts(dst, a, b, kernel.MulInts, intPower)
 	}),
-	RealsByInts: &block.Loop{Result: flat.Reals, Run: func(s *block.Scratch, dst, a, b block.Span, n int) bool {
+	RealsByInts: &loops.Loop{Result: heap.Reals, Run: func(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 		return powersByInts(dst.Reals(nil, n), a.Reals(&s[0], n), b.Ints(&s[1], n), kernel.MulReals, wholePower)
 	}},
-	Reals: &block.Loop{Result: flat.Reals, Run: realPowers},
+	Reals: &loops.Loop{Result: heap.Reals, Run: realPowers},
 	Cost:  2 * vectorCost,
 }
 
-func powerAtoms(h *heap, a, b value) value {
+func powerAtoms(h *heap.Heap, a, b value) value {
 	var (
 		x  float64
 		ok bool
@@ -86,7 +86,7 @@ func realPower(base, exponent float64) (power float64, ok bool) {
 	return kernel.Exp(exponent * kernel.Log(base)), true
 }
 
-func realPowers(s *block.Scratch, dst, a, b block.Span, n int) bool {
+func realPowers(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 	powers, bases, exponents := dst.Reals(nil, n), a.Reals(&s[0], n), b.Reals(&s[1], n)
 	if logs := s[0].Reals[:len(bases)]; kernel.LeastReal(bases) > 0 {
 		return kernel.LogReals(logs, bases) && kernel.MulReals(powers, exponents, logs) && kernel.ExpReals(powers, powers)

@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var predicates = prim.Group{
@@ -14,19 +15,23 @@ var predicates = prim.Group{
 		{Doc: prim.Doc{Name: "equal", Aliases: []string{"="}, Usage: "A = B",
 			Help: "Whether A and B are the same array: one shape, and equal items. Applied to any array, " +
 				"whether all its items are equal.",
-			Example: "2 3 = [2,3]", Result: "l"}, Unary: allEqual, Binary: pairEqual},
+			Example: "2 3 = [2,3]", Result: "l"},
+			Traits: prim.Traits{ID: id.Equal, Scalar: prim.Compares, TrueOf: prim.Equal}, Unary: allEqual, Binary: pairEqual},
 		{Doc: prim.Doc{Name: "unequal", Aliases: []string{"~="}, Usage: "A ~= B",
 			Help:    "The negation of equal. Atoms of different types are unequal.",
-			Example: "1 ~= 1.", Result: "l"}, Unary: notAllEqual, Binary: pairUnequal},
+			Example: "1 ~= 1.", Result: "l"},
+			Traits: prim.Traits{ID: id.Unequal, Scalar: prim.Compares, TrueOf: prim.Less | prim.Greater}, Unary: notAllEqual, Binary: pairUnequal},
 		{Doc: prim.Doc{Name: "atomic", Usage: "atomic A",
 			Help:    "Whether A is an atom.",
-			Example: "EACH atomic [\"ox,'ox']", Result: "lo"}, Unary: isKindBelow(arrays.KindArray)},
+			Example: "EACH atomic [\"ox,'ox']", Result: "lo"},
+			Traits: prim.Traits{Scalar: prim.TestsAtomic}, Unary: isKindBelow(arrays.KindArray)},
 		{Doc: prim.Doc{Name: "simple", Usage: "simple A",
 			Help:    "Whether every item of A is an atom. In V4 a virtual item counts.",
 			Example: "EACH simple [1 2,[1 2]]", Result: "lo"}, Unary: isSimple},
 		{Doc: prim.Doc{Name: "empty", Usage: "empty A",
 			Help:    "Whether A has no items.",
-			Example: "EACH empty ['',[Null]]", Result: "lo"}, Unary: isEmpty},
+			Example: "EACH empty ['',[Null]]", Result: "lo"},
+			Traits: prim.Traits{Scalar: prim.TestsEmpty}, Unary: isEmpty},
 		{Doc: prim.Doc{Name: "isboolean", Aliases: []string{"istruthvalue"}, Usage: "isboolean A",
 			Help:    "Whether A is a Boolean atom.",
 			Example: "EACH isboolean o 0", Result: "lo"}, Unary: isKind(arrays.KindBool)},
@@ -69,19 +74,19 @@ var predicates = prim.Group{
 	},
 }
 
-func pairEqual(_ *heap, a, b value) value { return arrays.Bool(arrays.Equal(a, b)) }
+func pairEqual(_ *heap.Heap, a, b value) value { return arrays.Bool(arrays.Equal(a, b)) }
 
-func pairUnequal(_ *heap, a, b value) value { return arrays.Bool(!arrays.Equal(a, b)) }
+func pairUnequal(_ *heap.Heap, a, b value) value { return arrays.Bool(!arrays.Equal(a, b)) }
 
-func allEqual(h *heap, a value) value { return arrays.Bool(itemsEqual(h, a)) }
+func allEqual(h *heap.Heap, a value) value { return arrays.Bool(itemsEqual(h, a)) }
 
-func notAllEqual(h *heap, a value) value { return arrays.Bool(!itemsEqual(h, a)) }
+func notAllEqual(h *heap.Heap, a value) value { return arrays.Bool(!itemsEqual(h, a)) }
 
-func itemsEqual(h *heap, a value) bool {
+func itemsEqual(h *heap.Heap, a value) bool {
 	n := a.Tally()
-	if n > 2 && flat.LayoutOf(a) != flat.Values {
+	if n > 2 && !heap.IsBoxed(a) {
 		list := h.AsList(a)
-		return arrays.Equal(flat.Window(list, 0, n-1), flat.Window(list, 1, n-1))
+		return arrays.Equal(heap.Window(list, 0, n-1), heap.Window(list, 1, n-1))
 	}
 	for i := 1; i < n; i++ {
 		if h.Poll(); !arrays.Equal(a.Item(0), a.Item(i)) {
@@ -91,41 +96,41 @@ func itemsEqual(h *heap, a value) bool {
 	return true
 }
 
-func isSimple(_ *heap, a value) value { return arrays.Bool(flat.IsSimple(a)) }
+func isSimple(_ *heap.Heap, a value) value { return arrays.Bool(heap.IsSimple(a)) }
 
-func isEmpty(_ *heap, a value) value { return arrays.Bool(a.Tally() == 0) }
+func isEmpty(_ *heap.Heap, a value) value { return arrays.Bool(a.Tally() == 0) }
 
-func isKind(kind arrays.Kind) func(*heap, value) value {
-	return func(_ *heap, a value) value { return arrays.Bool(a.Kind() == kind) }
+func isKind(kind arrays.Kind) func(*heap.Heap, value) value {
+	return func(_ *heap.Heap, a value) value { return arrays.Bool(a.Kind() == kind) }
 }
 
-func isFault(h *heap, a value) value {
+func isFault(h *heap.Heap, a value) value {
 	h.Seen(a)
 	return arrays.Bool(a.Kind() == arrays.KindFault)
 }
 
 // isKindBelow tests for the kinds that sort before limit.
-func isKindBelow(limit arrays.Kind) func(*heap, value) value {
-	return func(_ *heap, a value) value { return arrays.Bool(a.Kind() < limit) }
+func isKindBelow(limit arrays.Kind) func(*heap.Heap, value) value {
+	return func(_ *heap.Heap, a value) value { return arrays.Bool(a.Kind() < limit) }
 }
 
-func isString(_ *heap, a value) value {
-	return arrays.Bool(flat.IsList(a) && holdsOnly(a, arrays.KindChar))
+func isString(_ *heap.Heap, a value) value {
+	return arrays.Bool(heap.IsList(a) && holdsOnly(a, arrays.KindChar))
 }
 
-func allOfKind(kind arrays.Kind) func(*heap, value) value {
-	return func(_ *heap, a value) value { return arrays.Bool(a.Tally() > 0 && holdsOnly(a, kind)) }
+func allOfKind(kind arrays.Kind) func(*heap.Heap, value) value {
+	return func(_ *heap.Heap, a value) value { return arrays.Bool(a.Tally() > 0 && holdsOnly(a, kind)) }
 }
 
-func allNumeric(_ *heap, a value) value {
-	kind := flat.First(a).Kind()
+func allNumeric(_ *heap.Heap, a value) value {
+	kind := heap.First(a).Kind()
 	return arrays.Bool(a.Tally() > 0 && kind < arrays.KindChar && holdsOnly(a, kind))
 }
 
 // holdsOnly reports whether every real item of a is of a kind.
 func holdsOnly(a value, kind arrays.Kind) bool {
-	if flat.LayoutOf(a) != flat.Values {
+	if !heap.IsBoxed(a) {
 		return a.Tally() == 0 || a.Item(0).Kind() == kind
 	}
-	return !slices.ContainsFunc(flat.ValuesOf(a), func(item value) bool { return item.Kind() != kind })
+	return !slices.ContainsFunc(heap.ValuesOf(a), func(item value) bool { return item.Kind() != kind })
 }

@@ -6,8 +6,9 @@ import (
 	"math/bits"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var rawGroup = prim.Group{Title: "Raw data", Ops: []prim.Op{
@@ -34,41 +35,41 @@ var rawGroup = prim.Group{Title: "Raw data", Ops: []prim.Op{
 }}
 
 // flatItems returns a in the narrowest layout that holds its items, and an atom as a list.
-func flatItems(h *heap, a value) value {
+func flatItems(h *heap.Heap, a value) value {
 	if a.IsAtom() {
 		return h.List(a)
 	}
-	if flat.LayoutOf(a) == flat.Runes {
-		return h.Map(a, func(item value) value { return item })
+	if heap.LayoutOf(a) == heap.Runes {
+		return lists.Map(h, a, func(item value) value { return item })
 	}
 	return h.Narrow(a)
 }
 
 // wordAt returns the 64 bits of item i of an array in the layout Ints or Reals.
 func wordAt(a value, i int) uint64 {
-	if flat.LayoutOf(a) == flat.Reals {
-		return math.Float64bits(flat.RealsOf(a)[i])
+	if heap.LayoutOf(a) == heap.Reals {
+		return math.Float64bits(heap.RealsOf(a)[i])
 	}
-	return uint64(flat.IntsOf(a)[i])
+	return uint64(heap.IntsOf(a)[i])
 }
 
-func toRaw(h *heap, a value) value {
+func toRaw(h *heap.Heap, a value) value {
 	if kind := a.Kind(); kind == arrays.KindPhrase || kind == arrays.KindFault {
 		text, _ := a.Text()
 		a = h.String(text)
 	}
-	switch items := flatItems(h, a); flat.LayoutOf(items) {
-	case flat.Bits:
+	switch items := flatItems(h, a); heap.LayoutOf(items) {
+	case heap.Bits:
 		return a
-	case flat.Ints, flat.Reals:
+	case heap.Ints, heap.Reals:
 		raw, words := h.NewBits(64 * items.Tally())
 		for i := range words {
 			words[i] = bits.Reverse64(wordAt(items, i))
 		}
 		return raw
-	case flat.Bytes:
+	case heap.Bytes:
 		raw, words := h.NewBits(8 * items.Tally())
-		for i, c := range flat.BytesOf(items) {
+		for i, c := range heap.BytesOf(items) {
 			words[i>>3] |= uint64(bits.Reverse8(c)) << (i & 7 * 8)
 		}
 		return raw
@@ -76,25 +77,25 @@ func toRaw(h *heap, a value) value {
 	return h.Fault("?toraw needs Booleans, integers, reals or characters below 256, all of one type")
 }
 
-func fromRaw(h *heap, sample, raw value) value {
-	if raw = h.Narrow(raw); flat.LayoutOf(raw) != flat.Bits {
+func fromRaw(h *heap.Heap, sample, raw value) value {
+	if raw = h.Narrow(raw); !heap.HasBits(raw) {
 		return h.Fault("?right argument of fromraw must be an array of Booleans")
 	}
-	words, n := flat.BitsOf(raw), raw.Tally()
-	switch layout := flat.LayoutOf(flatItems(h, sample)); {
-	case layout == flat.Bits:
+	words, n := heap.BitsOf(raw), raw.Tally()
+	switch layout := heap.LayoutOf(flatItems(h, sample)); {
+	case layout == heap.Bits:
 		return raw
-	case layout == flat.Bytes || layout == flat.Runes:
+	case layout == heap.Bytes || layout == heap.Runes:
 		text, chars := h.NewBytes(n / 8)
 		for i := range chars {
 			chars[i] = bits.Reverse8(byte(words[i>>3] >> (i & 7 * 8)))
 		}
 		return text
-	case layout != flat.Ints && layout != flat.Reals:
+	case layout != heap.Ints && layout != heap.Reals:
 		return h.Fault("?left argument of fromraw must be a Boolean, an integer, a real or a character")
 	case n%64 != 0:
 		return h.Fault("?fromraw needs 64 Booleans for each number")
-	case layout == flat.Ints:
+	case layout == heap.Ints:
 		list, items := h.NewInts(len(words))
 		for i, word := range words {
 			items[i] = int64(bits.Reverse64(word))
@@ -108,21 +109,21 @@ func fromRaw(h *heap, sample, raw value) value {
 	return list
 }
 
-func rawBytes(h *heap, a value) value {
-	switch items := flatItems(h, a); flat.LayoutOf(items) {
-	case flat.Empty:
+func rawBytes(h *heap.Heap, a value) value {
+	switch items := flatItems(h, a); heap.LayoutOf(items) {
+	case heap.Empty:
 		return h.String("")
-	case flat.Bytes:
+	case heap.Bytes:
 		return h.AsList(items)
-	case flat.Bits:
+	case heap.Bits:
 		// The first Boolean of each 64 is the high bit of a word.
-		words := flat.BitsOf(items)
+		words := heap.BitsOf(items)
 		text, chars := h.NewBytes((items.Tally() + 7) / 8)
 		for i := range chars {
 			chars[i] = byte(bits.Reverse64(words[i>>3]) >> (i & 7 * 8))
 		}
 		return text
-	case flat.Ints, flat.Reals:
+	case heap.Ints, heap.Reals:
 		text, chars := h.NewBytes(8 * items.Tally())
 		for i := range items.Tally() {
 			binary.LittleEndian.PutUint64(chars[8*i:], wordAt(items, i))
@@ -132,7 +133,7 @@ func rawBytes(h *heap, a value) value {
 	return h.Fault("?args")
 }
 
-func byteRep(h *heap, a value) value {
+func byteRep(h *heap.Heap, a value) value {
 	if commonKind(a) != arrays.KindChar {
 		return h.Fault("?args")
 	}

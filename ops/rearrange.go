@@ -5,9 +5,11 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/pack"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/pack"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var rearranging = prim.Group{
@@ -21,11 +23,13 @@ var rearranging = prim.Group{
 			Example: "1 rotate 'abc'", Result: "'bca'"}, Unary: asForm(rotate), Binary: rotate},
 		{Doc: prim.Doc{Name: "transpose", Usage: "transpose A",
 			Help:    "A with its axes in reverse order.",
-			Example: "transpose (2 2 reshape count 4)", Result: "2 2 reshape 1 3 2 4"}, Unary: transpose},
+			Example: "transpose (2 2 reshape count 4)", Result: "2 2 reshape 1 3 2 4"},
+			Traits: prim.Traits{ID: id.Transpose}, Unary: transpose},
 		{Doc: prim.Doc{Name: "fuse", Usage: "I fuse A",
 			Help: "A with its axes in the order I. Axes that are grouped in one item of I become one, their " +
 				"diagonal.",
-			Example: "[0 1] fuse (2 2 reshape count 4)", Result: "1 4"}, Binary: fuse},
+			Example: "[0 1] fuse (2 2 reshape count 4)", Result: "1 4"},
+			Traits: prim.Traits{ID: id.Fuse}, Binary: fuse},
 		{Doc: prim.Doc{Name: "pack", Usage: "pack A",
 			Help: "Interchanges the top two levels of A. V6 repeats items that have one item, and gives " +
 				"?conform if other shapes differ; V4 trims them.",
@@ -40,21 +44,21 @@ var rearranging = prim.Group{
 	},
 }
 
-func flip(h *heap, a value) value {
+func flip(h *heap.Heap, a value) value {
 	if arrays.V4 {
 		return pack.Flip(h, a)
 	}
 	return pack.Pack(h, a)
 }
 
-func reverse(h *heap, a value) value {
+func reverse(h *heap.Heap, a value) value {
 	if a.Tally() < 2 {
 		return a
 	}
-	return h.Fresh(h.Reversed(a), flat.ShapeOf(a))
+	return h.Fresh(lists.Reversed(h, a), heap.ShapeOf(a))
 }
 
-func rotate(h *heap, by, a value) value {
+func rotate(h *heap.Heap, by, a value) value {
 	places, ok := by.Int()
 	if !ok {
 		return h.Fault("?left argument of rotate must be an integer")
@@ -66,10 +70,10 @@ func rotate(h *heap, by, a value) value {
 	start, list := (int(places)%n+n)%n, h.Build(n)
 	list.AddRange(a, start, n-start)
 	list.AddRange(a, 0, start)
-	return h.Fresh(list.List(), flat.ShapeOf(a))
+	return h.Fresh(list.List(), heap.ShapeOf(a))
 }
 
-func transpose(h *heap, a value) value {
+func transpose(h *heap.Heap, a value) value {
 	if a.Valence() < 2 {
 		return a
 	}
@@ -78,15 +82,15 @@ func transpose(h *heap, a value) value {
 	return permute(h, axes, a)
 }
 
-func fuse(h *heap, groups, a value) value {
-	axes, ok := asAxes(h, h.Link(groups), a.Valence())
+func fuse(h *heap.Heap, groups, a value) value {
+	axes, ok := asAxes(h, lists.Link(h, groups), a.Valence())
 	if !ok || len(axes) != a.Valence() {
 		return h.Fault("?left argument of fuse must hold each axis once")
 	}
-	if groups.Tally() == 0 || flat.IsSimple(groups) {
+	if groups.Tally() == 0 || heap.IsSimple(groups) {
 		return permute(h, axes, a)
 	}
-	old, oldStrides := flat.ShapeOf(a), flat.Strides(flat.ShapeOf(a))
+	old, oldStrides := heap.ShapeOf(a), lists.Strides(heap.ShapeOf(a))
 	shape, strides := make([]int, groups.Tally()), make([]int, groups.Tally())
 	for k, group := range groups.Items() {
 		if group.Tally() == 0 || a.Valence() == 1 {
@@ -98,25 +102,25 @@ func fuse(h *heap, groups, a value) value {
 		}
 		axes = axes[group.Tally():]
 	}
-	items, _ := h.Gather(a, h.Lattice(0, shape, strides))
+	items, _ := lists.Gather(h, a, lists.Lattice(h, 0, shape, strides))
 	return h.Shaped(items, shape)
 }
 
 // permute returns a with its axes in a new order.
-func permute(h *heap, axes []int, a value) value {
+func permute(h *heap.Heap, axes []int, a value) value {
 	if slices.IsSorted(axes) {
 		return a
 	}
-	old := flat.ShapeOf(a)
+	old := heap.ShapeOf(a)
 	shape := chosenFrom(old, axes)
 	if a.Tally() == 0 {
 		return h.Shaped(a, shape)
 	}
 	// Moving some leading axes to the back is the transpose of a table.
 	if back := len(axes) - axes[0]; slices.IsSorted(axes[:back]) && slices.IsSorted(axes[back:]) {
-		return h.Fresh(h.Transposed(a, flat.TallyOf(old[:axes[0]]...)), shape)
+		return h.Fresh(lists.Transposed(h, a, heap.TallyOf(old[:axes[0]]...)), shape)
 	}
-	items, _ := h.Gather(a, h.Lattice(0, shape, chosenFrom(flat.Strides(old), axes)))
+	items, _ := lists.Gather(h, a, lists.Lattice(h, 0, shape, chosenFrom(lists.Strides(old), axes)))
 	return h.Fresh(items, shape)
 }
 
@@ -129,7 +133,7 @@ func chosenFrom(numbers, positions []int) []int {
 }
 
 // asAxes returns the items of a if they are different axes of an array of that valence.
-func asAxes(h *heap, a value, valence int) (axes []int, ok bool) {
+func asAxes(h *heap.Heap, a value, valence int) (axes []int, ok bool) {
 	if axes, ok = asNumbers(h, a); !ok {
 		return nil, false
 	}

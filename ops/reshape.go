@@ -4,9 +4,10 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/index"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var reshaping = prim.Group{
@@ -18,7 +19,7 @@ var reshaping = prim.Group{
 			Example: "5 reshape 1 2", Result: "1 2 1 2 1"}, Binary: reshape},
 		{Doc: prim.Doc{Name: "list", Usage: "list A",
 			Help:    "The list of the items of A, row by row.",
-			Example: "list (2 2 reshape count 4)", Result: "1 2 3 4"}, Unary: (*heap).AsList},
+			Example: "list (2 2 reshape count 4)", Result: "1 2 3 4"}, Unary: (*heap.Heap).AsList},
 		{Doc: prim.Doc{Name: "post", Usage: "post A",
 			Help:    "The table whose one column holds the items of A.",
 			Example: "post 4 5", Result: "2 1 reshape 4 5"}, Unary: post},
@@ -28,7 +29,7 @@ var reshaping = prim.Group{
 	},
 }
 
-func reshape(h *heap, s, a value) value {
+func reshape(h *heap.Heap, s, a value) value {
 	if n, ok := s.Int(); ok && n >= 0 {
 		return cycled(h, a, int(n))
 	}
@@ -39,24 +40,24 @@ func reshape(h *heap, s, a value) value {
 	return reshapeTo(h, shape, a)
 }
 
-func reshapeTo(h *heap, shape []int, a value) value {
-	n := flat.TallyOf(shape...)
+func reshapeTo(h *heap.Heap, shape []int, a value) value {
+	n := heap.TallyOf(shape...)
 	if n > a.Tally() {
 		return h.Fresh(cycled(h, a, n), shape)
 	}
-	return h.Shaped(h.Cycle(a, n), shape)
+	return h.Shaped(lists.Cycle(h, a, n), shape)
 }
 
 // cycled returns a list of n items that goes round the items of a.
-func cycled(h *heap, a value, n int) value {
+func cycled(h *heap.Heap, a value, n int) value {
 	if n > 0 && a.Tally() == 0 {
 		a = h.Single(firstOrFill(h, a))
 	}
-	return h.Cycle(a, n)
+	return lists.Cycle(h, a, n)
 }
 
 // firstOrFill returns the first item of a, real or virtual, or else the fault that stands in for it.
-func firstOrFill(h *heap, a value) value {
+func firstOrFill(h *heap.Heap, a value) value {
 	if item, ok := a.First(); ok {
 		return item
 	}
@@ -64,17 +65,17 @@ func firstOrFill(h *heap, a value) value {
 }
 
 // asShape reads s as a shape. V4 takes the gage of any array; V6 wants integers that are not negative.
-func asShape(h *heap, s value) (shape []int, ok bool) {
+func asShape(h *heap.Heap, s value) (shape []int, ok bool) {
 	if arrays.V4 {
 		s = index.Gage(h, s)
 	}
 	shape, ok = asNumbers(h, s)
-	return shape, ok && (len(shape) > 0 || flat.IsList(s)) &&
+	return shape, ok && (len(shape) > 0 || heap.IsList(s)) &&
 		!slices.ContainsFunc(shape, func(extent int) bool { return extent < 0 })
 }
 
 // asNumbers returns the items of a in a new slice, if they are all integers.
-func asNumbers(h *heap, a value) (numbers []int, ok bool) {
+func asNumbers(h *heap.Heap, a value) (numbers []int, ok bool) {
 	if !holdsOnly(a, arrays.KindInt) {
 		return nil, false
 	}
@@ -87,9 +88,9 @@ func asNumbers(h *heap, a value) (numbers []int, ok bool) {
 	return numbers, true
 }
 
-func post(h *heap, a value) value { return h.Shaped(a, []int{a.Tally(), 1}) }
+func post(h *heap.Heap, a value) value { return h.Shaped(a, []int{a.Tally(), 1}) }
 
-func suit(h *heap, a value) value {
+func suit(h *heap.Heap, a value) value {
 	if a.Tally() == 1 {
 		return h.Single(a.Item(0))
 	}

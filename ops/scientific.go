@@ -4,10 +4,11 @@ import (
 	"math"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/block"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/pervade"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var scientificGroup = prim.Group{Title: "Scientific functions", Ops: []prim.Op{
@@ -83,12 +84,12 @@ type realFunction struct {
 
 func (r realFunction) declare(doc prim.Doc) prim.Op {
 	if r.all != nil {
-		return pervade.Unary(doc, r.ofAtom, &block.Loops{Reals: block.MapReals(r.all), Cost: vectorCost})
+		return pervade.Unary(doc, r.ofAtom, &loops.Loops{Reals: loops.MapReals(r.all), Cost: vectorCost})
 	}
-	return pervade.Unary(doc, r.ofAtom, &block.Loops{Reals: block.MapReals(r.ofEach), Cost: scalarCost})
+	return pervade.Unary(doc, r.ofAtom, &loops.Loops{Reals: loops.MapReals(r.ofEach), Cost: scalarCost})
 }
 
-func (r *realFunction) ofAtom(h *heap, a value) value {
+func (r *realFunction) ofAtom(h *heap.Heap, a value) value {
 	switch x := realOf(a); {
 	case a.Kind() == arrays.KindFault:
 		return a

@@ -2,11 +2,13 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/index"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/search"
+	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/search"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var searching = prim.Group{
@@ -14,14 +16,17 @@ var searching = prim.Group{
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "in", Usage: "X in A",
 			Help:    "Whether X is an item of A.",
-			Example: "5 in 4 5 6", Result: "l"}, Binary: isIn},
+			Example: "5 in 4 5 6", Result: "l"},
+			Traits: prim.Traits{ID: id.In}, Binary: isIn},
 		{Doc: prim.Doc{Name: "notin", Usage: "X notin A",
 			Help:    "Whether X is not an item of A.",
-			Example: "5. notin 4 5 6", Result: "l"}, Unary: asForm(isNotIn), Binary: isNotIn},
+			Example: "5. notin 4 5 6", Result: "l"},
+			Traits: prim.Traits{ID: id.NotIn}, Unary: asForm(isNotIn), Binary: isNotIn},
 		{Doc: prim.Doc{Name: "find", Usage: "X find A",
 			Help: "The address of the first item of A that equals X. If there is none, the shape of A as an " +
 				"address.",
-			Example: "`n find 'banana'", Result: "2"}, Binary: find},
+			Example: "`n find 'banana'", Result: "2"},
+			Traits: prim.Traits{ID: id.Find}, Binary: find},
 		{Doc: prim.Doc{Name: "findall", Usage: "X findall A",
 			Help:    "The list of the addresses of all the items of A that equal X.",
 			Example: "`n findall 'banana'", Result: "2 4"}, Binary: findAll},
@@ -46,45 +51,45 @@ var searching = prim.Group{
 	},
 }
 
-func isIn(h *heap, x, a value) value { return arrays.Bool(search.Index(h, x, a) >= 0) }
+func isIn(h *heap.Heap, x, a value) value { return arrays.Bool(search.Index(h, x, a) >= 0) }
 
-func isNotIn(h *heap, x, a value) value { return arrays.Bool(search.Index(h, x, a) < 0) }
+func isNotIn(h *heap.Heap, x, a value) value { return arrays.Bool(search.Index(h, x, a) < 0) }
 
-func find(h *heap, x, a value) value { return addressFound(h, a, search.Index(h, x, a)) }
+func find(h *heap.Heap, x, a value) value { return addressFound(h, a, search.Index(h, x, a)) }
 
-func seek(h *heap, x, a value) value {
+func seek(h *heap.Heap, x, a value) value {
 	i := search.Index(h, x, a)
 	return h.List(arrays.Bool(i >= 0), addressFound(h, a, i))
 }
 
-func addressFound(h *heap, a value, i int) value {
+func addressFound(h *heap.Heap, a value, i int) value {
 	if i < 0 {
 		return gageOfShape(h, a)
 	}
 	return index.Address(h, a, i)
 }
 
-func findAll(h *heap, x, a value) value { return index.Addresses(h, a, search.Indexes(h, x, a)) }
+func findAll(h *heap.Heap, x, a value) value { return index.Addresses(h, a, search.Indexes(h, x, a)) }
 
-func allIn(h *heap, a, b value) value { return arrays.Bool(isSubset(h, a, b)) }
+func allIn(h *heap.Heap, a, b value) value { return arrays.Bool(isSubset(h, a, b)) }
 
-func like(h *heap, a, b value) value { return arrays.Bool(isSubset(h, a, b) && isSubset(h, b, a)) }
+func like(h *heap.Heap, a, b value) value { return arrays.Bool(isSubset(h, a, b) && isSubset(h, b, a)) }
 
-func isSubset(h *heap, a, b value) bool {
-	return a.Tally() == 0 || kernel.Count(flat.BitsOf(search.Members(h, a, b))) == a.Tally()
+func isSubset(h *heap.Heap, a, b value) bool {
+	return a.Tally() == 0 || kernel.Count(heap.BitsOf(search.Members(h, a, b))) == a.Tally()
 }
 
-func except(h *heap, a, b value) value {
+func except(h *heap.Heap, a, b value) value {
 	if a.Tally() == 0 {
 		return h.Vacate(a)
 	}
-	mask := flat.BitsOf(search.Members(h, a, b))
+	mask := heap.BitsOf(search.Members(h, a, b))
 	kernel.Not(mask, mask, a.Tally())
-	return h.Compress(a, mask)
+	return lists.Compress(h, a, mask)
 }
 
-func cull(h *heap, a value) value { return h.Compress(a, search.Firsts(h, a)) }
+func cull(h *heap.Heap, a value) value { return lists.Compress(h, a, search.Firsts(h, a)) }
 
-func diverse(h *heap, a value) value {
+func diverse(h *heap.Heap, a value) value {
 	return arrays.Bool(kernel.Count(search.Firsts(h, a)) == a.Tally())
 }

@@ -2,9 +2,11 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/index"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var selecting = prim.Group{
@@ -12,20 +14,25 @@ var selecting = prim.Group{
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "first", Usage: "first A",
 			Help:    "The first item of A. If A is empty that is ?address, or in V4 its virtual item.",
-			Example: "first 4 5 6", Result: "4"}, Unary: firstItem},
+			Example: "first 4 5 6", Result: "4"},
+			Traits: prim.Traits{ID: id.First, Scalar: prim.TakesItem}, Unary: firstItem},
 		{Doc: prim.Doc{Name: "second", Usage: "second A",
 			Help:    "The second item of A, row by row.",
-			Example: "second 4 5 6", Result: "5"}, Unary: secondItem},
+			Example: "second 4 5 6", Result: "5"},
+			Traits: prim.Traits{ID: id.Second, Scalar: prim.TakesItem, Position: 1}, Unary: secondItem},
 		{Doc: prim.Doc{Name: "third", Usage: "third A",
 			Help:    "The third item of A, row by row.",
-			Example: "third 4 5 6", Result: "6"}, Unary: thirdItem},
+			Example: "third 4 5 6", Result: "6"},
+			Traits: prim.Traits{Scalar: prim.TakesItem, Position: 2}, Unary: thirdItem},
 		{Doc: prim.Doc{Name: "last", Usage: "last A",
 			Help:    "The last item of A.",
-			Example: "last 4 5 6", Result: "6"}, Unary: lastItem},
+			Example: "last 4 5 6", Result: "6"},
+			Traits: prim.Traits{Scalar: prim.TakesItem, Position: -1}, Unary: lastItem},
 		{Doc: prim.Doc{Name: "pick", Usage: "I pick A",
 			Help: "The item of A at the address I, counting from 0. If there is none it is ?address, or in V4 " +
 				"the first item.",
-			Example: "1 pick 4 5 6", Result: "5"}, Binary: pick},
+			Example: "1 pick 4 5 6", Result: "5"},
+			Traits: prim.Traits{ID: id.Pick, Scalar: prim.Picks}, Binary: pick},
 		{Doc: prim.Doc{Name: "choose", Usage: "I choose A",
 			Help:    "The items of A at the addresses in I, in the shape of I.",
 			Example: "2 0 1 choose 'act'", Result: "'tac'"}, Binary: choose},
@@ -39,47 +46,47 @@ var selecting = prim.Group{
 	},
 }
 
-func firstItem(h *heap, a value) value { return nthItem(h, a, 0) }
+func firstItem(h *heap.Heap, a value) value { return nthItem(h, a, 0) }
 
-func secondItem(h *heap, a value) value { return nthItem(h, a, 1) }
+func secondItem(h *heap.Heap, a value) value { return nthItem(h, a, 1) }
 
-func thirdItem(h *heap, a value) value { return nthItem(h, a, 2) }
+func thirdItem(h *heap.Heap, a value) value { return nthItem(h, a, 2) }
 
-func lastItem(h *heap, a value) value { return nthItem(h, a, a.Tally()-1) }
+func lastItem(h *heap.Heap, a value) value { return nthItem(h, a, a.Tally()-1) }
 
-func nthItem(h *heap, a value, i int) value {
+func nthItem(h *heap.Heap, a value, i int) value {
 	switch {
 	case uint(i) < uint(a.Tally()):
 		return a.Item(i)
 	case arrays.V4:
-		return flat.First(a)
+		return heap.First(a)
 	}
 	return h.Fault("?address")
 }
 
-func pick(h *heap, address, a value) value {
+func pick(h *heap.Heap, address, a value) value {
 	if item, ok := index.Pick(h, a, address); ok {
 		return item
 	}
 	return h.Fault("?address")
 }
 
-func choose(h *heap, addresses, a value) value {
+func choose(h *heap.Heap, addresses, a value) value {
 	var positions []int64
-	if flat.IsList(a) && flat.LayoutOf(addresses) == flat.Ints {
-		positions = flat.IntsOf(addresses) // Gather checks them
+	if heap.IsList(a) && heap.LayoutOf(addresses) == heap.Ints {
+		positions = heap.IntsOf(addresses) // Gather checks them
 	} else if !addresses.IsAtom() {
 		positions, _ = index.Positions(h, a, addresses)
 	}
 	if len(positions) > 0 {
-		if items, ok := h.Gather(a, positions); ok {
-			return h.Fresh(items, flat.ShapeOf(addresses))
+		if items, ok := lists.Gather(h, a, positions); ok {
+			return h.Fresh(items, heap.ShapeOf(addresses))
 		}
 	}
-	return h.Map(addresses, func(address value) value { return pick(h, address, a) })
+	return lists.Map(h, addresses, func(address value) value { return pick(h, address, a) })
 }
 
-func reach(h *heap, path, a value) value {
+func reach(h *heap.Heap, path, a value) value {
 	for i := range path.Tally() {
 		item, ok := index.Pick(h, a, path.Item(i))
 		if !ok {
@@ -90,4 +97,4 @@ func reach(h *heap, path, a value) value {
 	return a
 }
 
-func slice(h *heap, spec, a value) value { return index.Slice(h, a, spec) }
+func slice(h *heap.Heap, spec, a value) value { return index.Slice(h, a, spec) }

@@ -6,19 +6,20 @@ import (
 	"testing"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/arraytest"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/test/arraytest"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 // A structuralLab makes arguments for the structural operations, and applies them by name.
 type structuralLab struct {
 	*arraytest.Generator
-	h *heap
+	h *heap.Heap
 }
 
 func newStructuralLab(seed uint64) structuralLab {
-	return structuralLab{arraytest.New(seed), &heap{MemoryLimit: 1 << 30}}
+	return structuralLab{arraytest.New(seed), &heap.Heap{MemoryLimit: 1 << 30}}
 }
 
 func (lab structuralLab) apply(name string, args ...value) value {
@@ -29,7 +30,7 @@ func (lab structuralLab) apply(name string, args ...value) value {
 }
 
 func (lab structuralLab) numbers(n, low, high int) value {
-	list := lab.Fill([]int{n}, func() value { return flat.Int(low + lab.IntN(high-low+1)) })
+	list := lab.Fill([]int{n}, func() value { return heap.Int(low + lab.IntN(high-low+1)) })
 	if n == 1 && lab.IntN(2) == 0 {
 		return list.Item(0)
 	}
@@ -55,24 +56,24 @@ func (lab structuralLab) leftFor(name string, a value) (value, bool) {
 	case "choose":
 		return addresses(), true
 	case "slice":
-		return lab.h.Map(axesOf(lab.h, a), func(value) value {
-			return arraytest.OneOf(lab.Generator, flat.NoExpr, lab.numbers(lab.IntN(3), 0, 1))
+		return lists.Map(lab.h, axesOf(lab.h, a), func(value) value {
+			return arraytest.OneOf(lab.Generator, heap.NoExpr, lab.numbers(lab.IntN(3), 0, 1))
 		}), true
 	case "reach":
-		return lab.h.List(lab.address(a), lab.address(flat.First(a))), true
+		return lab.h.List(lab.address(a), lab.address(heap.First(a))), true
 	case "sublist", "cut", "cutall":
 		return lab.Simple([]int{1 + lab.IntN(5)}, arrays.KindBool), true
 	case "rotate":
-		return flat.Int(lab.IntN(9) - 4), true
+		return heap.Int(lab.IntN(9) - 4), true
 	case "raise", "lower":
-		return flat.Int(lab.IntN(a.Valence() + 1)), true
+		return heap.Int(lab.IntN(a.Valence() + 1)), true
 	case "fuse":
 		axes := lab.h.IntList(lab.Perm(a.Valence()))
 		return arraytest.OneOf(lab.Generator, axes, cutAll(lab.h, lab.Simple([]int{3}, arrays.KindBool), axes)), true
 	case "split", "blend":
 		return lab.someAxes(a), true
 	case "catenate", "laminate":
-		return flat.Int(lab.IntN(2)), true
+		return heap.Int(lab.IntN(2)), true
 	case "in", "notin", "find", "findall", "seek", "allin", "like", "except", "append", "hitch", "up", "default":
 		return lab.Array(), true
 	case "place":
@@ -108,9 +109,9 @@ var refused = arrays.Fault("?refused")
 // withinLimits returns the result of f, or a fault if that was refused as too large.
 func withinLimits(f func() value) (result value) {
 	defer func() {
-		var limit flat.LimitError
+		var limit heap.LimitError
 		if caught := recover(); caught != nil {
-			if abort, ok := caught.(flat.Abort); !ok || !errors.As(abort.Err, &limit) {
+			if abort, ok := caught.(heap.Abort); !ok || !errors.As(abort.Err, &limit) {
 				panic(caught)
 			}
 			result = refused
@@ -133,8 +134,8 @@ func TestStructuralOpsIgnoreLayoutsAndSpareTheirArguments(t *testing.T) {
 			}
 			before := arraytest.Show(argument)
 			got := withinLimits(func() value { return op.Apply(lab.h, argument) })
-			others := []value{withinLimits(func() value { return op.Apply(lab.h, lab.h.Boxed(argument)) })}
-			if flat.IsList(argument) && argument.Tally() == 2 {
+			others := []value{withinLimits(func() value { return op.Apply(lab.h, lists.Boxed(lab.h, argument)) })}
+			if heap.IsList(argument) && argument.Tally() == 2 {
 				others = append(others, withinLimits(func() value { return op.ApplyPair(lab.h, argument.Item(0), argument.Item(1)) }))
 			}
 			for _, other := range others {
@@ -156,8 +157,8 @@ func TestSelectionCommutesWithEach(t *testing.T) {
 	}
 	lab := newStructuralLab(2)
 	f := func(item value) value { return lab.h.List(item, arrays.Phrase("seen")) }
-	each := func(a value) value { return lab.h.Map(a, f) }
-	eachEach := func(a value) value { return lab.h.Map(a, each) }
+	each := func(a value) value { return lists.Map(lab.h, a, f) }
+	eachEach := func(a value) value { return lists.Map(lab.h, a, each) }
 	for _, c := range []struct {
 		before, after func(value) value
 		names         []string
@@ -204,15 +205,15 @@ func TestStructuralLaws(t *testing.T) {
 		law("gradeup A choose A = sortup A", do("choose", do("gradeup", a), a), do("sortup", a))
 		law("transpose transpose A = A", do("transpose", do("transpose", a)), a)
 		law("shape A take A = A", do("take", do("shape", a), a), a)
-		n := flat.Int(lab.IntN(13) - 6)
+		n := heap.Int(lab.IntN(13) - 6)
 		law("N take list A = [N] take list A", do("take", n, do("list", a)), do("take", h.List(n), do("list", a)))
 		law("N drop list A = [N] drop list A", do("drop", n, do("list", a)), do("drop", h.List(n), do("list", a)))
 		law("X hitch A = [X] link A", do("hitch", x, a), do("link", h.List(x), a))
 		law("X find (A append X) pick (A append X) = X", do("pick", do("find", x, do("append", a, x)), do("append", a, x)), x)
 		law("sortup cull A = cull sortup A", do("sortup", do("cull", a)), do("cull", do("sortup", a)))
 		law("A like cull A", do("like", a, do("cull", a)), arrays.Bool(true))
-		if !flat.IsSimple(a) {
-			law("content A = link EACH content A", do("content", a), do("link", h.Map(a, h.Content)))
+		if !heap.IsSimple(a) {
+			law("content A = link EACH content A", do("content", a), do("link", lists.Map(h, a, h.Content)))
 		}
 		if a.Tally() == 0 && !arrays.V4 {
 			continue
@@ -221,7 +222,7 @@ func TestStructuralLaws(t *testing.T) {
 		law("mix rows A = A", do("mix", do("rows", a)), a)
 		law("I blend (I split A) = A", do("blend", axes, do("split", axes, a)), a)
 		if a.Valence() > 0 {
-			axis, twice := flat.Int(lab.IntN(a.Valence())), h.List(a, do("reverse", a))
+			axis, twice := heap.Int(lab.IntN(a.Valence())), h.List(a, do("reverse", a))
 			law("I catenate [A,reverse A] is as defined", do("catenate", axis, twice), do("catenate", h.List(axis), twice))
 		}
 	}
@@ -231,14 +232,14 @@ func TestCutAgreesWithCutAll(t *testing.T) {
 	lab := newStructuralLab(4)
 	for range 300 {
 		n := arraytest.OneOf(lab.Generator, 1, 5, 63, 64, 65, 128, 200)
-		mask, a := lab.Simple([]int{n}, arrays.KindBool), tell(lab.h, flat.Int(n))
+		mask, a := lab.Simple([]int{n}, arrays.KindBool), tell(lab.h, heap.Int(n))
 		want := lab.h.Vacate(lab.h.List(lab.h.Vacate(a)))
 		for i, piece := range cutAll(lab.h, mask, a).Items() {
 			if i > 0 || mask.Item(0) == arrays.Bool(true) {
 				piece = rest(lab.h, piece)
 			}
 			if piece.Tally() > 0 {
-				want = lab.h.Append(want, piece)
+				want = lists.Append(lab.h, want, piece)
 			}
 		}
 		if got := cut(lab.h, mask, a); !arrays.Equal(got, want) {
@@ -252,11 +253,11 @@ func TestStructuralOpsSurviveExtremeCounts(t *testing.T) {
 	lab.h.MemoryLimit = 64 << 20
 	var counts []value
 	for _, n := range []int{math.MinInt, math.MaxInt, 1 << 31, -1 << 40} {
-		counts = append(counts, flat.Int(n), lab.h.IntList([]int{n, n}), lab.h.IntList([]int{0, n}), lab.h.IntList([]int{n, 0}))
+		counts = append(counts, heap.Int(n), lab.h.IntList([]int{n, n}), lab.h.IntList([]int{0, n}), lab.h.IntList([]int{n, 0}))
 	}
-	vast := reshapeTo(lab.h, []int{1 << 62, 0, 1 << 62}, flat.Int(1))
+	vast := reshapeTo(lab.h, []int{1 << 62, 0, 1 << 62}, heap.Int(1))
 	others := []value{
-		flat.Int(1), lab.h.IntList([]int{1, 2}), reshapeTo(lab.h, []int{2, 2}, flat.Int(1)), vast, lab.h.List(vast, vast),
+		heap.Int(1), lab.h.IntList([]int{1, 2}), reshapeTo(lab.h, []int{2, 2}, heap.Int(1)), vast, lab.h.List(vast, vast),
 	}
 	eachStructuralOp(func(op *prim.Op) {
 		for _, n := range append(counts, others...) {
@@ -265,7 +266,7 @@ func TestStructuralOpsSurviveExtremeCounts(t *testing.T) {
 				results = append(results, withinLimits(func() value { return op.ApplyPair(lab.h, n, a) }))
 			}
 			for _, result := range results {
-				if flat.TallyOf(result.Shape()...) != result.Tally() {
+				if heap.TallyOf(result.Shape()...) != result.Tally() {
 					t.Errorf("%s with %s gives the shape %v", op.Name, arraytest.Show(n), result.Shape())
 				}
 			}
@@ -275,12 +276,12 @@ func TestStructuralOpsSurviveExtremeCounts(t *testing.T) {
 
 func TestSmallSelectionsDoNotAllocate(t *testing.T) {
 	lab := newStructuralLab(6)
-	list, table := lab.h.String("abcdef"), reshapeTo(lab.h, []int{2, 3}, flat.Int(1))
+	list, table := lab.h.String("abcdef"), reshapeTo(lab.h, []int{2, 3}, heap.Int(1))
 	for name, args := range map[string][]value{
 		"first": {table}, "last": {list}, "tally": {list}, "rest": {list}, "front": {list}, "empty": {list},
-		"pick": {lab.h.IntList([]int{1, 2}), table}, "reach": {flat.Int(1), list}, "equal": {list, table},
+		"pick": {lab.h.IntList([]int{1, 2}), table}, "reach": {heap.Int(1), list}, "equal": {list, table},
 		"in": {arrays.Char('c'), list}, "find": {arrays.Char('c'), list}, "up": {list, table},
-		"take": {flat.Int(-2), list}, "drop": {flat.Int(2), list},
+		"take": {heap.Int(-2), list}, "drop": {heap.Int(2), list},
 	} {
 		if n := testing.AllocsPerRun(10, func() { lab.apply(name, args...) }); n > 0 {
 			t.Errorf("%s allocates %v times", name, n)

@@ -5,8 +5,9 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var taking = prim.Group{
@@ -34,17 +35,17 @@ var taking = prim.Group{
 	},
 }
 
-func rest(h *heap, a value) value { return h.Slice(a, 1, max(a.Tally()-1, 0)) }
+func rest(h *heap.Heap, a value) value { return lists.Slice(h, a, 1, max(a.Tally()-1, 0)) }
 
-func front(h *heap, a value) value { return h.Slice(a, 0, max(a.Tally()-1, 0)) }
+func front(h *heap.Heap, a value) value { return lists.Slice(h, a, 0, max(a.Tally()-1, 0)) }
 
-func takeRight(h *heap, n, a value) value { return take(h, otherEnd(h, n), a) }
+func takeRight(h *heap.Heap, n, a value) value { return take(h, otherEnd(h, n), a) }
 
-func dropRight(h *heap, n, a value) value { return drop(h, otherEnd(h, n), a) }
+func dropRight(h *heap.Heap, n, a value) value { return drop(h, otherEnd(h, n), a) }
 
 // otherEnd negates the counts in n, which as in arithmetic may be Booleans.
-func otherEnd(h *heap, n value) value {
-	return h.Map(n, func(item value) value {
+func otherEnd(h *heap.Heap, n value) value {
+	return lists.Map(h, n, func(item value) value {
 		if truth, ok := item.Bool(); ok && truth {
 			return arrays.Int(-1)
 		} else if ok {
@@ -76,8 +77,8 @@ func leftBy(count, extent int) (start, n int) {
 	return start, n
 }
 
-func take(h *heap, n, a value) value {
-	if count, ok := n.Int(); ok && flat.IsList(a) {
+func take(h *heap.Heap, n, a value) value {
+	if count, ok := n.Int(); ok && heap.IsList(a) {
 		return takeFromList(h, int(count), a)
 	}
 	counts, ok := asNumbers(h, n)
@@ -91,27 +92,27 @@ func take(h *heap, n, a value) value {
 	switch {
 	case len(counts) == a.Valence() && len(counts) > 0:
 	case a.Valence() == 0 || arrays.V4:
-		return reshape(h, h.Like(h.IntList(shape), n), h.Single(flat.First(a)))
+		return reshape(h, h.Like(h.IntList(shape), n), h.Single(heap.First(a)))
 	default:
 		return h.Fault("?left argument of take must have one integer for each axis")
 	}
 	corner, extents := boxOf(a, counts, takenFrom)
 	if slices.Equal(extents, shape) || slices.Contains(shape, 0) {
-		return h.Fresh(h.Block(a, corner, extents), shape)
+		return h.Fresh(lists.Block(h, a, corner, extents), shape)
 	}
-	box := h.Block(a, corner, extents)
+	box := lists.Block(h, a, corner, extents)
 	list := padded(h, box, extents, counts, shape, padding(h, a))
-	if !flat.SameStore(box, a) {
+	if !heap.SameStore(box, a) {
 		h.Recycle(box)
 	}
 	return h.Fresh(list, shape)
 }
 
-func takeFromList(h *heap, count int, a value) value {
+func takeFromList(h *heap.Heap, count int, a value) value {
 	start, n := takenFrom(count, a.Tally())
-	missing := flat.TallyOf(magnitude(count)) - n
+	missing := heap.TallyOf(magnitude(count)) - n
 	if missing == 0 {
-		return h.Slice(a, start, n)
+		return lists.Slice(h, a, start, n)
 	}
 	list, fill := h.Build(n+missing), padding(h, a)
 	if count < 0 {
@@ -125,14 +126,14 @@ func takeFromList(h *heap, count int, a value) value {
 // boxOf applies span to each axis of a.
 func boxOf(a value, counts []int, span func(count, extent int) (start, n int)) (corner, extents []int) {
 	corner, extents = make([]int, len(counts)), make([]int, len(counts))
-	for axis, extent := range flat.ShapeOf(a) {
+	for axis, extent := range heap.ShapeOf(a) {
 		corner[axis], extents[axis] = span(counts[axis], extent)
 	}
 	return corner, extents
 }
 
 // padding returns the item with which take pads a.
-func padding(h *heap, a value) value {
+func padding(h *heap.Heap, a value) value {
 	if arrays.V4 || a.Tally() == 0 {
 		return firstOrFill(h, a)
 	}
@@ -141,17 +142,17 @@ func padding(h *heap, a value) value {
 
 // padded returns the list of the items of an array of a shape that holds fill, but for a box of
 // items with those extents. The box lies at the far end of each axis whose count is negative.
-func padded(h *heap, items value, extents, counts, shape []int, fill value) value {
-	n := flat.TallyOf(shape...)
+func padded(h *heap.Heap, items value, extents, counts, shape []int, fill value) value {
+	n := heap.TallyOf(shape...)
 	list := h.Build(n)
 	if items.Tally() > 0 {
-		strides, last, start := flat.Strides(shape), len(shape)-1, 0
+		strides, last, start := lists.Strides(shape), len(shape)-1, 0
 		for axis, count := range counts {
 			if count < 0 {
 				start += (shape[axis] - extents[axis]) * strides[axis]
 			}
 		}
-		for row, at := range h.Lattice(start, extents[:last], strides[:last]) {
+		for row, at := range lists.Lattice(h, start, extents[:last], strides[:last]) {
 			list.AddCopies(fill, int(at)-list.Len())
 			list.AddRange(items, row*extents[last], extents[last])
 		}
@@ -160,10 +161,10 @@ func padded(h *heap, items value, extents, counts, shape []int, fill value) valu
 	return list.List()
 }
 
-func drop(h *heap, n, a value) value {
-	if count, ok := n.Int(); ok && flat.IsList(a) {
+func drop(h *heap.Heap, n, a value) value {
+	if count, ok := n.Int(); ok && heap.IsList(a) {
 		start, length := leftBy(int(count), a.Tally())
-		return h.Slice(a, start, length)
+		return lists.Slice(h, a, start, length)
 	}
 	counts, ok := asNumbers(h, n)
 	switch {
@@ -177,5 +178,5 @@ func drop(h *heap, n, a value) value {
 		return h.Fault("?left argument of drop must have one integer for each axis")
 	}
 	corner, extents := boxOf(a, counts, leftBy)
-	return h.Fresh(h.Block(a, corner, extents), extents)
+	return h.Fresh(lists.Block(h, a, corner, extents), extents)
 }

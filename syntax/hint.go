@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nial/nial/internal/spell"
+	"github.com/nial/nial/internal/lang/spell"
 	"github.com/nial/nial/token"
 )
 

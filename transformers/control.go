@@ -1,14 +1,15 @@
 package transformers
 
 import (
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var control = prim.Group{
 	Title: "Controlling application",
 	Transformers: []prim.Transformer{
-		{Binary: converse, Doc: prim.Doc{
+		{ID: id.Converse, Binary: converse, Doc: prim.Doc{
 			Name: "CONVERSE", Usage: "A CONVERSE f B",
 			Help:    "Applies f to the arguments in the other order: B f A.",
 			Example: "'abcde' CONVERSE pick 2", Result: "`c"}},
@@ -16,7 +17,7 @@ var control = prim.Group{
 			Name: "FOLD", Usage: "N FOLD f A",
 			Help:    "Applies f to A, then to the result, and so on, N times in all.",
 			Example: "10 FOLD (2 *) 1", Result: "1024"}},
-		{Unary: fork, Doc: prim.Doc{
+		{ID: id.Fork, Unary: fork, Doc: prim.Doc{
 			Name: "FORK", Usage: "FORK [test,f,...,g] A",
 			Help: "Tries each test on A, and applies the operation after the first that is true. If none is, " +
 				"it applies the odd one at the end, or gives ?noexpr.",
@@ -32,9 +33,9 @@ var control = prim.Group{
 	},
 }
 
-func converse(h *heap, f operation, a, b value) value { return f.ApplyPair(h, b, a) }
+func converse(h *heap.Heap, f operation, a, b value) value { return f.ApplyPair(h, b, a) }
 
-func fold(h *heap, f operation, n, a value) value {
+func fold(h *heap.Heap, f operation, n, a value) value {
 	times, ok := n.Int()
 	if !ok {
 		return h.Fault("?the count for a FOLD transform must be an integer")
@@ -47,7 +48,7 @@ func fold(h *heap, f operation, n, a value) value {
 	return result
 }
 
-func fork(h *heap, f operation, a value) value {
+func fork(h *heap.Heap, f operation, a value) value {
 	branches := atlasOf(f)
 	if len(branches) < 2 {
 		return h.Fault("?FORK needs an atlas of two or more operations")
@@ -61,13 +62,13 @@ func fork(h *heap, f operation, a value) value {
 		}
 	}
 	if len(branches) == 0 {
-		return flat.NoExpr
+		return heap.NoExpr
 	}
 	return branches[0].Apply(h, a)
 }
 
-func iterate(h *heap, f operation, a value) value {
-	result := flat.NoExpr
+func iterate(h *heap.Heap, f operation, a value) value {
+	result := heap.NoExpr
 	for i := range a.Tally() {
 		h.Poll()
 		h.Discard(result)
@@ -76,7 +77,7 @@ func iterate(h *heap, f operation, a value) value {
 	return result
 }
 
-func team(h *heap, f operation, a value) value {
+func team(h *heap.Heap, f operation, a value) value {
 	members := atlasOf(f)
 	switch {
 	case members == nil:

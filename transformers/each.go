@@ -1,50 +1,52 @@
 package transformers
 
 import (
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/pack"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/pack"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var mapping = prim.Group{
 	Title: "Mapping",
 	Transformers: []prim.Transformer{
-		{Unary: each, Doc: prim.Doc{
+		{ID: id.Each, Unary: each, Doc: prim.Doc{
 			Name: "EACH", Usage: "EACH f A",
 			Help:    "Applies f to every item of A. The result has the shape of A.",
 			Example: "EACH reverse 'abc' 'de'", Result: "['cba','ed']"}},
-		{Unary: ofPair("EACHLEFT", eachLeft), Binary: eachLeft, Doc: prim.Doc{
+		{ID: id.EachLeft, Unary: ofPair("EACHLEFT", eachLeft), Binary: eachLeft, Doc: prim.Doc{
 			Name: "EACHLEFT", Usage: "A EACHLEFT f B",
 			Help:    "Applies f between every item of A and the whole of B. The result has the shape of A.",
 			Example: "1 2 EACHLEFT take 'abc'", Result: "['a','ab']"}},
-		{Unary: ofPair("EACHRIGHT", eachRight), Binary: eachRight, Doc: prim.Doc{
+		{ID: id.EachRight, Unary: ofPair("EACHRIGHT", eachRight), Binary: eachRight, Doc: prim.Doc{
 			Name: "EACHRIGHT", Usage: "A EACHRIGHT f B",
 			Help:    "Applies f between the whole of A and every item of B. The result has the shape of B.",
 			Example: "2 EACHRIGHT take 'abc' 'def'", Result: "['ab','de']"}},
-		{Unary: ofPair("EACHBOTH", eachBoth), Binary: eachBoth, Doc: prim.Doc{
+		{ID: id.EachBoth, Unary: ofPair("EACHBOTH", eachBoth), Binary: eachBoth, Doc: prim.Doc{
 			Name: "EACHBOTH", Usage: "A EACHBOTH f B",
 			Help:    "Applies f between corresponding items of A and B, which are brought to one shape as by pack.",
 			Example: "1 2 EACHBOTH take 'abc' 'def'", Result: "['a','de']"}},
-		{Unary: eachAll, Doc: prim.Doc{
+		{ID: id.EachAll, Unary: eachAll, Doc: prim.Doc{
 			Name: "EACHALL", Usage: "EACHALL f A",
 			Help:    "Applies f to every group of corresponding items of the items of A: EACH f pack A.",
 			Example: "EACHALL link 'ab' 'cd' 'ef'", Result: "['ace','bdf']"}},
-		{Unary: leaf, Doc: prim.Doc{
+		{ID: id.Leaf, Unary: leaf, Doc: prim.Doc{
 			Name: "LEAF", Usage: "LEAF f A",
 			Help:    "Applies f to every atom of A, at any depth.",
 			Example: "LEAF isinteger [1,[2.5,3]]", Result: "[l,ol]"}},
-		{Unary: twig, Doc: prim.Doc{
+		{ID: id.Twig, Unary: twig, Doc: prim.Doc{
 			Name: "TWIG", Usage: "TWIG f A",
 			Help:    "Applies f to every simple array in A, at any depth.",
 			Example: "TWIG sum [1 2,[3 4,5 6]]", Result: "[3,7 11]"}},
 	},
 }
 
-func each(h *heap, f operation, a value) value {
+func each(h *heap.Heap, f operation, a value) value {
 	n := a.Tally()
 	switch {
 	case n == 0 || a.IsAtom():
-		return h.Map(a, func(item value) value { return f.Apply(h, item) })
+		return lists.Map(h, a, func(item value) value { return f.Apply(h, item) })
 	case n >= fewItems:
 		if result, ok := eachAtOnce(h, f, a); ok {
 			return result
@@ -56,31 +58,31 @@ func each(h *heap, f operation, a value) value {
 	return h.Like(prim.Map(h, f, a), a)
 }
 
-func eachLeft(h *heap, f operation, a, b value) value {
+func eachLeft(h *heap.Heap, f operation, a, b value) value {
 	if a.Tally() >= fewItems {
 		if result, ok := eachLeftAtOnce(h, f, a, b); ok {
 			return result
 		}
 	}
-	return h.Map(a, func(item value) value {
+	return lists.Map(h, a, func(item value) value {
 		h.Poll()
 		return f.ApplyPair(h, item, b)
 	})
 }
 
-func eachRight(h *heap, f operation, a, b value) value {
+func eachRight(h *heap.Heap, f operation, a, b value) value {
 	if b.Tally() >= fewItems {
 		if result, ok := eachRightAtOnce(h, f, a, b); ok {
 			return result
 		}
 	}
-	return h.Map(b, func(item value) value {
+	return lists.Map(h, b, func(item value) value {
 		h.Poll()
 		return f.ApplyPair(h, a, item)
 	})
 }
 
-func eachBoth(h *heap, f operation, a, b value) value {
+func eachBoth(h *heap.Heap, f operation, a, b value) value {
 	if pervadesPairs(f) {
 		return f.ApplyPair(h, a, b)
 	}
@@ -93,24 +95,24 @@ func eachBoth(h *heap, f operation, a, b value) value {
 	case b.Valence() == 0:
 		return eachLeft(h, f, a, b.Item(0))
 	}
-	return h.Tabulate(flat.ShapeOf(a),
+	return lists.Tabulate(h, heap.ShapeOf(a),
 		func(i int) value {
 			h.Poll()
 			return f.ApplyPair(h, a.Item(i), b.Item(i))
 		},
-		func() value { return f.ApplyPair(h, flat.First(a), flat.First(b)) })
+		func() value { return f.ApplyPair(h, heap.First(a), heap.First(b)) })
 }
 
-func eachAll(h *heap, f operation, a value) value {
-	if isPair(a) && flat.SameShape(a.Item(0), a.Item(1)) {
+func eachAll(h *heap.Heap, f operation, a value) value {
+	if isPair(a) && heap.SameShape(a.Item(0), a.Item(1)) {
 		return eachBoth(h, f, a.Item(0), a.Item(1))
 	}
 	return each(h, f, pack.Pack(h, a))
 }
 
-func isPair(a value) bool { return flat.IsList(a) && a.Tally() == 2 }
+func isPair(a value) bool { return heap.IsList(a) && a.Tally() == 2 }
 
-func leaf(h *heap, f operation, a value) value {
+func leaf(h *heap.Heap, f operation, a value) value {
 	if pervades(f) {
 		return f.Apply(h, a)
 	}
@@ -119,17 +121,17 @@ func leaf(h *heap, f operation, a value) value {
 		switch {
 		case part.IsAtom():
 			return f.Apply(h, part), true
-		case flat.IsSimple(part):
+		case heap.IsSimple(part):
 			return each(h, f, part), true
 		}
 		return part, false
 	})
 }
 
-func twig(h *heap, f operation, a value) value {
+func twig(h *heap.Heap, f operation, a value) value {
 	h.WillRebuild(a)
 	return descend(h, a, nil, func(part value) (value, bool) {
-		if flat.IsSimple(part) {
+		if heap.IsSimple(part) {
 			return f.Apply(h, part), true
 		}
 		return part, false

@@ -4,24 +4,24 @@ import (
 	"math"
 	"slices"
 
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
 )
 
 // matrixProduct is INNER [+,*] by the blocked kernel for reals. That serves integers too, where
 // they are so small that no sum of products is rounded.
-func matrixProduct(h *heap, a, b value) (product value, ok bool) {
+func matrixProduct(h *heap.Heap, a, b value) (product value, ok bool) {
 	if a.Valence() == 0 || b.Valence() == 0 || a.Valence()+b.Valence() == 2 || !holdsNumbers(a) || !holdsNumbers(b) {
 		return a, false
 	}
-	left, right := flat.ShapeOf(a), flat.ShapeOf(b)
+	left, right := heap.ShapeOf(a), heap.ShapeOf(b)
 	terms := right[0]
-	exact := flat.LayoutOf(a) != flat.Reals && flat.LayoutOf(b) != flat.Reals
+	exact := heap.LayoutOf(a) != heap.Reals && heap.LayoutOf(b) != heap.Reals
 	if left[len(left)-1] != terms || exact && magnitude(a)*magnitude(b)*float64(terms) >= 1<<52 {
 		return a, false
 	}
 	rows, columns := a.Tally()/terms, b.Tally()/terms
-	product, sums := h.NewReals(flat.TallyOf(rows, columns))
+	product, sums := h.NewReals(heap.TallyOf(rows, columns))
 	kernel.MatMul(sums, asReals(h, a), asReals(h, b), rows, terms, columns, h.Interrupted)
 	h.Poll()
 	if exact {
@@ -33,29 +33,29 @@ func matrixProduct(h *heap, a, b value) (product value, ok bool) {
 }
 
 func holdsNumbers(a value) bool {
-	layout := flat.LayoutOf(a)
-	return layout == flat.Bits || layout == flat.Ints || layout == flat.Reals
+	layout := heap.LayoutOf(a)
+	return layout == heap.Bits || layout == heap.Ints || layout == heap.Reals
 }
 
 // magnitude bounds the absolute values of an array of integers or Booleans.
 func magnitude(a value) float64 {
-	if flat.LayoutOf(a) == flat.Bits {
+	if heap.HasBits(a) {
 		return 1
 	}
-	items := flat.IntsOf(a)
+	items := heap.IntsOf(a)
 	return max(math.Abs(float64(kernel.LeastInt(items))), math.Abs(float64(kernel.GreatestInt(items))))
 }
 
-func asReals(h *heap, a value) []float64 {
-	switch flat.LayoutOf(a) {
-	case flat.Reals:
-		return flat.RealsOf(a)
-	case flat.Bits:
+func asReals(h *heap.Heap, a value) []float64 {
+	switch heap.LayoutOf(a) {
+	case heap.Reals:
+		return heap.RealsOf(a)
+	case heap.Bits:
 		list, integers := h.NewInts(a.Tally())
-		kernel.BitsToInts(integers, flat.BitsOf(a))
+		kernel.BitsToInts(integers, heap.BitsOf(a))
 		a = list
 	}
 	_, reals := h.NewReals(a.Tally())
-	kernel.IntsToReals(reals, flat.IntsOf(a))
+	kernel.IntsToReals(reals, heap.IntsOf(a))
 	return reals
 }

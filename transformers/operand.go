@@ -1,6 +1,6 @@
 package transformers
 
-import "github.com/nial/nial/internal/prim"
+import "github.com/nial/nial/internal/value/prim"
 
 // atlasOf returns the operations of f if it is an atlas, and otherwise nil.
 func atlasOf(f operation) []operation {
@@ -8,16 +8,6 @@ func atlasOf(f operation) []operation {
 		return atlas.Ops
 	}
 	return nil
-}
-
-// isReductive reports whether the operation of that name is associative and, given a list,
-// reduces it. plus and times take only pairs, but stand for sum and product in a reduction.
-func isReductive(name string) bool {
-	switch name {
-	case "sum", "plus", "product", "times", "max", "min", "and", "or", "xor", "link":
-		return true
-	}
-	return false
 }
 
 // pervadesPairs reports whether f, given a pair, descends to the atoms of both its items in step.

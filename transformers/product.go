@@ -3,19 +3,21 @@ package transformers
 import (
 	"slices"
 
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var products = prim.Group{
 	Title: "Outer and inner products",
 	Transformers: []prim.Transformer{
-		{Unary: outerAll, Binary: outer, Doc: prim.Doc{
+		{ID: id.Outer, Unary: outerAll, Binary: outer, Doc: prim.Doc{
 			Name: "OUTER", Usage: "A OUTER f B",
 			Help:    "Applies f between every item of A and every item of B. In general it is EACH f cart.",
 			Example: "1 2 OUTER * 10 20 30", Result: "2 3 reshape 10 20 30 20 40 60"}},
-		{Unary: innerOfPair, Binary: inner, Doc: prim.Doc{
+		{ID: id.Inner, Unary: innerOfPair, Binary: inner, Doc: prim.Doc{
 			Name: "INNER", Usage: "A INNER [f,g] B",
 			Help: "Applies g between corresponding items of a row of A and a column of B, and reduces the results " +
 				"with f, for every row and column. INNER [+,*] is the matrix product.",
@@ -23,18 +25,18 @@ var products = prim.Group{
 	},
 }
 
-func outerAll(h *heap, f operation, a value) value {
+func outerAll(h *heap.Heap, f operation, a value) value {
 	if isPair(a) {
 		return outer(h, f, a.Item(0), a.Item(1))
 	}
-	return each(h, f, cart.Apply(h, a))
+	return each(h, f, predefined[id.Cart].Apply(h, a))
 }
 
-func outer(h *heap, f operation, a, b value) value {
-	shape := slices.Concat(flat.ShapeOf(a), flat.ShapeOf(b))
-	n := flat.TallyOf(shape...)
+func outer(h *heap.Heap, f operation, a, b value) value {
+	shape := slices.Concat(heap.ShapeOf(a), heap.ShapeOf(b))
+	n := heap.TallyOf(shape...)
 	if n == 0 {
-		return h.Empty(shape, func() value { return f.ApplyPair(h, flat.First(a), flat.First(b)) })
+		return h.Empty(shape, func() value { return f.ApplyPair(h, heap.First(a), heap.First(b)) })
 	}
 	if n >= fewItems*fewItems && pervadesPairs(f) {
 		if results, ok := outerInBlocks(h, f, a, b); ok {
@@ -55,7 +57,7 @@ func outer(h *heap, f operation, a, b value) value {
 // outerInBlocks lists the outer product by a pervasive f, if the items of a and b are all atoms or
 // all flat lists of one length. It lays out the atoms of some rows of the product for the left and
 // for the right, and applies f to them at once.
-func outerInBlocks(h *heap, f operation, a, b value) (list value, ok bool) {
+func outerInBlocks(h *heap.Heap, f operation, a, b value) (list value, ok bool) {
 	lefts, width, ok := atomsOf(h, a)
 	if !ok {
 		return a, false
@@ -65,7 +67,7 @@ func outerInBlocks(h *heap, f operation, a, b value) (list value, ok bool) {
 		return a, false
 	}
 	span, rowLength := max(width, 1), rights.Tally()
-	results := h.Build(flat.TallyOf(a.Tally(), rowLength))
+	results := h.Build(heap.TallyOf(a.Tally(), rowLength))
 	if width == 0 && rowLength >= longRow {
 		for _, left := range lefts.Items() {
 			row := f.ApplyPair(h, left, rights)
@@ -75,7 +77,7 @@ func outerInBlocks(h *heap, f operation, a, b value) (list value, ok bool) {
 		return results.List(), true
 	}
 	rows := min(max(kernel.Block/rowLength, 1), a.Tally())
-	rights = h.Cycle(rights, rows*rowLength)
+	rights = lists.Cycle(h, rights, rows*rowLength)
 	for from := 0; from < a.Tally(); from += rows {
 		to := min(from+rows, a.Tally())
 		spread := h.Build((to - from) * rowLength)
@@ -84,13 +86,13 @@ func outerInBlocks(h *heap, f operation, a, b value) (list value, ok bool) {
 			spread.Repeat(span, rowLength-span)
 		}
 		left := spread.List()
-		block := f.ApplyPair(h, left, flat.Window(rights, 0, left.Tally()))
+		block := f.ApplyPair(h, left, heap.Window(rights, 0, left.Tally()))
 		results.AddItems(block)
 		h.Recycle(block)
 		h.Recycle(left)
 	}
 	if width > 0 {
-		return h.Pieces(results.List(), []int{width}), true
+		return lists.Pieces(h, results.List(), []int{width}), true
 	}
 	return results.List(), true
 }
@@ -100,16 +102,16 @@ const longRow = 128
 
 // atomsOf lists the atoms of a, if its items are atoms in a flat layout, for which the width is 0,
 // or are flat lists of one width.
-func atomsOf(h *heap, a value) (atoms value, width int, ok bool) {
-	if flat.LayoutOf(a) != flat.Values {
+func atomsOf(h *heap.Heap, a value) (atoms value, width int, ok bool) {
+	if !heap.IsBoxed(a) {
 		return h.AsList(a), 0, true
 	}
-	atoms, ok = h.Joined(a)
-	return atoms, a.Item(0).Tally(), ok && flat.IsList(a.Item(0))
+	atoms, ok = lists.Joined(h, a)
+	return atoms, a.Item(0).Tally(), ok && heap.IsList(a.Item(0))
 }
 
 // innerOfPair gives the faults of a transformer form with two parameters and an operation form with two.
-func innerOfPair(h *heap, f operation, a value) value {
+func innerOfPair(h *heap.Heap, f operation, a value) value {
 	switch {
 	case len(atlasOf(f)) != 2:
 		return h.Fault("?tr_parameter")
@@ -119,13 +121,13 @@ func innerOfPair(h *heap, f operation, a value) value {
 	return inner(h, f, a.Item(0), a.Item(1))
 }
 
-func inner(h *heap, f operation, a, b value) value {
+func inner(h *heap.Heap, f operation, a, b value) value {
 	parts := atlasOf(f)
 	if len(parts) != 2 {
 		return h.Fault("?tr_parameter")
 	}
 	join, combine := parts[0], parts[1]
-	if times := prim.NameOf(combine); prim.NameOf(join) == "sum" && (times == "product" || times == "times") {
+	if prim.TraitsOf(join).ID == id.Sum && prim.TraitsOf(combine).Reduction == id.Product {
 		if product, ok := matrixProduct(h, h.Narrow(a), h.Narrow(b)); ok {
 			return product
 		}
@@ -133,7 +135,7 @@ func inner(h *heap, f operation, a, b value) value {
 	if b.Valence() > 1 {
 		b = permute(h, b, axesLast(b.Valence(), []int{0}))
 	}
-	dot := &prim.Op{Binary: func(h *heap, row, column value) value {
+	dot := &prim.Op{Binary: func(h *heap.Heap, row, column value) value {
 		return prim.Pass(h, join, eachBoth(h, combine, row, column))
 	}}
 	return outer(h, dot, cells(h, min(a.Valence(), 1), a), cells(h, min(b.Valence(), 1), b))

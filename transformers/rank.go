@@ -3,31 +3,33 @@ package transformers
 import (
 	"slices"
 
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var ranking = prim.Group{
 	Title: "Applying along axes",
 	Transformers: []prim.Transformer{
-		{Unary: ofPair("RANK", rank), Binary: rank, Doc: prim.Doc{
+		{ID: id.Rank, Unary: ofPair("RANK", rank), Binary: rank, Doc: prim.Doc{
 			Name: "RANK", Usage: "N RANK f A",
 			Help:    "Applies f to each array that the last N axes of A span, and mixes the results.",
 			Example: "1 RANK sum (2 3 reshape count 6)", Result: "6 15"}},
-		{Binary: rankBoth, Doc: prim.Doc{
+		{ID: id.RankBoth, Binary: rankBoth, Doc: prim.Doc{
 			Name: "RANKBOTH", Usage: "[M,N] RANKBOTH f [A,B]", Soft: true,
 			Help: "Applies f between the arrays that the last M axes of A span and those that the last N axes " +
 				"of B span, paired as by EACHBOTH, and mixes the results.",
 			Example: "[1,0] RANKBOTH + [2 2 reshape count 4,10 20]", Result: "2 2 reshape 11 12 23 24"}},
-		{Unary: byRows, Doc: prim.Doc{
+		{ID: id.ByRows, Unary: byRows, Doc: prim.Doc{
 			Name: "BYROWS", Usage: "BYROWS f A",
 			Help:    "Applies f to each row of A: 1 RANK f A.",
 			Example: "BYROWS reverse (2 3 reshape count 6)", Result: "2 3 reshape 3 2 1 6 5 4"}},
-		{Unary: byColumns, Doc: prim.Doc{
+		{ID: id.ByColumns, Unary: byColumns, Doc: prim.Doc{
 			Name: "BYCOLS", Usage: "BYCOLS f A",
 			Help:    "Applies f to each column of A: transpose BYROWS f transpose A.",
 			Example: "BYCOLS reverse (2 3 reshape count 6)", Result: "2 3 reshape 4 5 6 1 2 3"}},
-		{Unary: partitionOfPair, Binary: partition, Doc: prim.Doc{
+		{ID: id.Partition, Unary: partitionOfPair, Binary: partition, Doc: prim.Doc{
 			Name: "PARTITION", Usage: "[I,J] PARTITION f A",
 			Help: "Applies f to each array that the axes I of A span, and makes the axes of its results the " +
 				"axes J of the whole. [I] stands for [I,I].",
@@ -37,17 +39,17 @@ var ranking = prim.Group{
 
 // cells returns the array whose items are what the last n axes of a span. It shares a's store and,
 // unlike lower in V6, keeps the other axes of an empty array.
-func cells(h *heap, n int, a value) value {
-	shape := flat.ShapeOf(a)
+func cells(h *heap.Heap, n int, a value) value {
+	shape := heap.ShapeOf(a)
 	frame, cell := shape[:len(shape)-n], shape[len(shape)-n:]
 	if a.Tally() == 0 {
-		filled := func() value { return h.Shaped(h.Cycle(a, flat.TallyOf(cell...)), cell) }
-		return h.Tabulate(frame, func(int) value { return filled() }, filled)
+		filled := func() value { return h.Shaped(lists.Cycle(h, a, heap.TallyOf(cell...)), cell) }
+		return lists.Tabulate(h, frame, func(int) value { return filled() }, filled)
 	}
-	if n == 0 && flat.IsSimple(a) {
+	if n == 0 && heap.IsSimple(a) {
 		return a
 	}
-	return h.Shaped(h.Pieces(a, cell), frame)
+	return h.Shaped(lists.Pieces(h, a, cell), frame)
 }
 
 // hasFirst reports whether a has an item, real or virtual, for an operand to be applied to.
@@ -65,7 +67,7 @@ func cellRank(n, a value) (int, bool) {
 	return int(axes), ok && 0 <= axes && axes <= int64(a.Valence())
 }
 
-func rank(h *heap, f operation, n, a value) value {
+func rank(h *heap.Heap, f operation, n, a value) value {
 	axes, ok := cellRank(n, a)
 	switch {
 	case !ok:
@@ -76,40 +78,40 @@ func rank(h *heap, f operation, n, a value) value {
 		return f.Apply(h, a)
 	}
 	parts := cells(h, axes, a)
-	if _, isCut := flat.Uncut(parts); isCut && measureNamed(prim.NameOf(f)) == nil {
+	if _, isCut := heap.Uncut(parts); isCut && measureOf(prim.TraitsOf(f).ID) == nil {
 		return mixEach(h, f, parts)
 	}
-	return mix.Apply(h, each(h, f, parts))
+	return predefined[id.Mix].Apply(h, each(h, f, parts))
 }
 
 // mixEach is mix EACH f, for an array with items. For as long as the results are flat lists of one
 // kind, it copies each to its place, so that one's memory can serve for the next.
-func mixEach(h *heap, f operation, a value) value {
+func mixEach(h *heap.Heap, f operation, a value) value {
 	n, result := a.Tally(), f.Apply(h, a.Item(0))
-	layout, width := flat.LayoutOf(result), result.Tally()
+	layout, width := heap.LayoutOf(result), result.Tally()
 	results, done := h.Build(n), 0
-	if layout > flat.Empty && layout != flat.Values {
+	if layout.IsFlat() {
 		table := h.Build(n * min(width, a.Item(0).Tally())) // a wider first result may be the only one
-		for flat.IsList(result) && flat.LayoutOf(result) == layout && result.Tally() == width {
+		for heap.IsList(result) && heap.LayoutOf(result) == layout && result.Tally() == width {
 			table.AddItems(result)
 			h.Recycle(result)
 			if done++; done == n {
-				return h.Fresh(table.List(), slices.Concat(flat.ShapeOf(a), []int{width}))
+				return h.Fresh(table.List(), slices.Concat(heap.ShapeOf(a), []int{width}))
 			}
 			h.Poll()
 			result = f.Apply(h, a.Item(done))
 		}
 		if done > 0 {
-			results.AddItems(h.Pieces(table.List(), []int{width}))
+			results.AddItems(lists.Pieces(h, table.List(), []int{width}))
 		}
 	}
 	for results.Add(result); results.Len() < n; h.Poll() {
 		results.Add(f.Apply(h, a.Item(results.Len())))
 	}
-	return mix.Apply(h, h.Like(results.List(), a))
+	return predefined[id.Mix].Apply(h, h.Like(results.List(), a))
 }
 
-func rankBoth(h *heap, f operation, ranks, pair value) value {
+func rankBoth(h *heap.Heap, f operation, ranks, pair value) value {
 	if ranks.Tally() != 2 || pair.Tally() != 2 {
 		return h.Fault("?a RANKBOTH transform takes a pair of ranks and a pair of arrays")
 	}
@@ -124,24 +126,24 @@ func rankBoth(h *heap, f operation, ranks, pair value) value {
 	case !hasFirst(b):
 		return b
 	}
-	return mix.Apply(h, eachBoth(h, f, cells(h, m, a), cells(h, n, b)))
+	return predefined[id.Mix].Apply(h, eachBoth(h, f, cells(h, m, a), cells(h, n, b)))
 }
 
-func byRows(h *heap, f operation, a value) value { return rank(h, f, flat.Int(1), a) }
+func byRows(h *heap.Heap, f operation, a value) value { return rank(h, f, heap.Int(1), a) }
 
-func byColumns(h *heap, f operation, a value) value {
-	return transpose.Apply(h, byRows(h, f, transpose.Apply(h, a)))
+func byColumns(h *heap.Heap, f operation, a value) value {
+	return predefined[id.Transpose].Apply(h, byRows(h, f, predefined[id.Transpose].Apply(h, a)))
 }
 
 // partitionOfPair gives the fault of an operation form with two parameters.
-func partitionOfPair(h *heap, f operation, a value) value {
+func partitionOfPair(h *heap.Heap, f operation, a value) value {
 	if a.Tally() != 2 {
 		return h.Fault("?op_parameter")
 	}
 	return partition(h, f, a.Item(0), a.Item(1))
 }
 
-func partition(h *heap, f operation, axes, a value) value {
+func partition(h *heap.Heap, f operation, axes, a value) value {
 	switch {
 	case axes.Tally() != 1 && axes.Tally() != 2:
 		return h.Fault("?the left argument of a PARTITION transform must have one or two items")
@@ -156,7 +158,7 @@ func partition(h *heap, f operation, axes, a value) value {
 	return partitionAxes(h, f, from, to, a)
 }
 
-func axisNumbers(h *heap, a value) ([]int, bool) {
+func axisNumbers(h *heap.Heap, a value) ([]int, bool) {
 	integers, ok := h.Integers(a)
 	axes := make([]int, len(integers))
 	for i, axis := range integers {
@@ -165,7 +167,7 @@ func axisNumbers(h *heap, a value) ([]int, bool) {
 	return axes, ok
 }
 
-func partitionAxes(h *heap, f operation, from, to []int, a value) value {
+func partitionAxes(h *heap.Heap, f operation, from, to []int, a value) value {
 	if !hasFirst(a) {
 		return a
 	}
@@ -173,7 +175,7 @@ func partitionAxes(h *heap, f operation, from, to []int, a value) value {
 	if len(order) != a.Valence() {
 		return h.Fault("?the axes to partition along must be distinct axes of the argument")
 	}
-	results := rank(h, f, flat.Int(len(from)), permute(h, a, order))
+	results := rank(h, f, heap.Int(len(from)), permute(h, a, order))
 	valence := results.Valence()
 	if len(to) == 0 && valence == 0 {
 		return results.Item(0)
@@ -208,9 +210,9 @@ func axesLast(valence int, last []int) []int {
 }
 
 // permute returns a with its axes in the given order.
-func permute(h *heap, a value, order []int) value {
+func permute(h *heap.Heap, a value, order []int) value {
 	if slices.IsSorted(order) {
 		return a
 	}
-	return fuse.ApplyPair(h, h.IntList(order), a)
+	return predefined[id.Fuse].ApplyPair(h, h.IntList(order), a)
 }

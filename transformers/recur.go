@@ -1,8 +1,8 @@
 package transformers
 
 import (
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var recursion = prim.Group{
@@ -29,7 +29,7 @@ const (
 	maxDownLevels  = 1_000_000
 )
 
-func recur(h *heap, f operation, a value) value {
+func recur(h *heap.Heap, f operation, a value) value {
 	parts := atlasOf(f)
 	if len(parts) != 5 {
 		return h.Fault("?RECUR needs an atlas of five operations")
@@ -47,7 +47,7 @@ func recur(h *heap, f operation, a value) value {
 			break
 		}
 		if pending.Len() == maxRecurLevels {
-			flat.Exceed("recursion too deep: RECUR is limited to %d levels", maxRecurLevels)
+			heap.Exceed("recursion too deep: RECUR is limited to %d levels", maxRecurLevels)
 		}
 		pending.Add(part.Apply(h, a))
 		a = next.Apply(h, a)
@@ -62,13 +62,13 @@ func recur(h *heap, f operation, a value) value {
 	return result
 }
 
-func across(h *heap, f operation, a value) value {
+func across(h *heap.Heap, f operation, a value) value {
 	parts := atlasOf(f)
 	if len(parts) != 3 {
 		return h.Fault("?ACROSS needs an atlas of three operations")
 	}
 	end, part, join := parts[0], parts[1], parts[2]
-	last := flat.First(a)
+	last := heap.First(a)
 	if a.Tally() > 0 {
 		last = a.Item(a.Tally() - 1)
 	}
@@ -84,7 +84,7 @@ func across(h *heap, f operation, a value) value {
 	return result
 }
 
-func down(h *heap, f operation, a value) value {
+func down(h *heap.Heap, f operation, a value) value {
 	parts := atlasOf(f)
 	if len(parts) != 4 {
 		return h.Fault("?DOWN needs an atlas of four operations")
@@ -97,14 +97,14 @@ func down(h *heap, f operation, a value) value {
 		case done:
 			return end.Apply(h, part), true
 		}
-		return flat.Share(arrange.Apply(h, part)), false
+		return heap.Share(arrange.Apply(h, part)), false
 	})
 }
 
 // A level is an array whose items, or whose virtual item, a descent is going through.
 type level struct {
 	array   value
-	results flat.Builder
+	results heap.Builder
 }
 
 const levelSize = 128 // bytes, with the room that a growing stack leaves
@@ -112,7 +112,7 @@ const levelSize = 128 // bytes, with the room that a growing stack leaves
 // descend recurs through EACH without using Go's stack, which an operand may need. For a and for
 // each item reached, visit gives either its result or, with false, the array to descend into. The
 // results for that array's items are put in its shape and given to join, unless that is nil.
-func descend(h *heap, a value, join operation, visit func(part value) (result value, done bool)) value {
+func descend(h *heap.Heap, a value, join operation, visit func(part value) (result value, done bool)) value {
 	defer func(quiet int) { h.Quiet = quiet }(h.Quiet)
 	joined := func(results value) value {
 		if join == nil {
@@ -128,7 +128,7 @@ func descend(h *heap, a value, join operation, visit func(part value) (result va
 			first, ok := result.First()
 			if ok {
 				if len(levels) == maxDownLevels {
-					flat.Exceed("recursion too deep: DOWN is limited to %d levels", maxDownLevels)
+					heap.Exceed("recursion too deep: DOWN is limited to %d levels", maxDownLevels)
 				}
 				if result.Tally() == 0 {
 					h.Quiet++

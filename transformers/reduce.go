@@ -5,9 +5,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var reducing = prim.Group{
@@ -23,11 +24,11 @@ var reducing = prim.Group{
 			Help: "Reduces the first item of A, the first two, and so on, by f. The result has the shape of A. " +
 				"It takes linear time if f is a reductive operation, and otherwise quadratic.",
 			Example: "ACCUMULATE + 1 2 3 4", Result: "1 3 6 10"}},
-		{Unary: reduceRows, Doc: prim.Doc{
+		{ID: id.ReduceRows, Unary: reduceRows, Doc: prim.Doc{
 			Name: "REDUCEROWS", Usage: "REDUCEROWS f A",
 			Help:    "Reduces each row of A by f.",
 			Example: "REDUCEROWS + (2 3 reshape count 6)", Result: "6 15"}},
-		{Unary: reduceColumns, Doc: prim.Doc{
+		{ID: id.ReduceColumns, Unary: reduceColumns, Doc: prim.Doc{
 			Name: "REDUCECOLS", Usage: "REDUCECOLS f A",
 			Help:    "Reduces each column of A by f.",
 			Example: "REDUCECOLS + (2 3 reshape count 6)", Result: "5 7 9"}},
@@ -36,15 +37,14 @@ var reducing = prim.Group{
 
 // reduction returns the predefined operation that REDUCE f is, or nil.
 func reduction(f operation) operation {
-	switch name := prim.NameOf(f); {
-	case name == "plus":
-		return sum
-	case name == "times":
-		return product
-	case isReductive(name):
-		return prim.Resolve(f)
+	switch traits := prim.TraitsOf(f); {
+	case !traits.IsAssociative():
+		return nil
+	case traits.Reduction == traits.ID:
+		return prim.Resolve(f) // which may be a variant of the usual one, as under APL
+	default:
+		return predefined[traits.Reduction]
 	}
-	return nil
 }
 
 // reducer returns the operation REDUCE f.
@@ -52,10 +52,10 @@ func reducer(f operation) operation {
 	if whole := reduction(f); whole != nil {
 		return whole
 	}
-	return &prim.Op{Unary: func(h *heap, a value) value { return reduce(h, f, a) }}
+	return &prim.Op{Unary: func(h *heap.Heap, a value) value { return reduce(h, f, a) }}
 }
 
-func reduce(h *heap, f operation, a value) value {
+func reduce(h *heap.Heap, f operation, a value) value {
 	if whole := reduction(f); whole != nil {
 		return whole.Apply(h, a)
 	}
@@ -66,7 +66,7 @@ func reduce(h *heap, f operation, a value) value {
 }
 
 // reduceFront reduces the first n items of a from the right. There is at least one.
-func reduceFront(h *heap, f operation, a value, n int) value {
+func reduceFront(h *heap.Heap, f operation, a value, n int) value {
 	result := a.Item(n - 1)
 	for i := n - 2; i >= 0; i-- {
 		h.Poll()
@@ -75,38 +75,38 @@ func reduceFront(h *heap, f operation, a value, n int) value {
 	return result
 }
 
-func reduceRows(h *heap, f operation, a value) value { return byRows(h, reducer(f), a) }
+func reduceRows(h *heap.Heap, f operation, a value) value { return byRows(h, reducer(f), a) }
 
-func reduceColumns(h *heap, f operation, a value) value {
-	if exact := flat.LayoutOf(a) == flat.Ints || flat.LayoutOf(a) == flat.Bits; exact && a.Valence() == 2 {
+func reduceColumns(h *heap.Heap, f operation, a value) value {
+	if exact := heap.LayoutOf(a) == heap.Ints || heap.HasBits(a); exact && a.Valence() == 2 {
 		// A pervasive reduction of the rows is that of each column, and needs no transposed copy.
-		if whole := reduction(f); whole != nil && pervadesPairs(whole) && flat.ShapeOf(a)[1] >= longRow {
+		if whole := reduction(f); whole != nil && pervadesPairs(whole) && heap.ShapeOf(a)[1] >= longRow {
 			return whole.Apply(h, cells(h, 1, a))
 		}
 	}
-	itemAxes := axesLast(flat.First(a).Valence(), nil)
+	itemAxes := axesLast(heap.First(a).Valence(), nil)
 	return partitionAxes(h, reducer(f), []int{max(a.Valence()-2, 0)}, itemAxes, a)
 }
 
-func accumulate(h *heap, f operation, a value) value {
+func accumulate(h *heap.Heap, f operation, a value) value {
 	n := a.Tally()
 	if n <= 1 {
 		return a
 	}
-	name := prim.NameOf(f)
-	if running, ok := runningFlat(h, name, a); ok {
+	by := prim.TraitsOf(f).Reduction
+	if running, ok := runningFlat(h, by, a); ok {
 		return h.Like(running, a)
 	}
 	results := h.Build(n)
-	if flat.LayoutOf(a) == flat.Bits && (name == "sum" || name == "plus") {
+	if heap.HasBits(a) && by == id.Sum {
 		results.Add(a.Item(0)) // which stays a Boolean
 		count := 0
-		for i, word := 0, flat.BitsOf(a); i < n; i++ {
+		for i, word := 0, heap.BitsOf(a); i < n; i++ {
 			if count += int(word[i>>6] >> (i & 63) & 1); i > 0 {
-				results.Add(flat.Int(count))
+				results.Add(heap.Int(count))
 			}
 		}
-	} else if isReductive(name) {
+	} else if by != 0 {
 		sofar := a.Item(0)
 		results.Add(sofar)
 		for i := 1; i < n; i++ {
@@ -121,42 +121,41 @@ func accumulate(h *heap, f operation, a value) value {
 	return h.Like(results.List(), a)
 }
 
-// runningFlat lists the accumulation of a by the operation with that name, if it stays in a's layout.
-func runningFlat(h *heap, name string, a value) (list value, ok bool) {
-	adds := name == "sum" || name == "plus"
-	switch layout := flat.LayoutOf(a); {
-	case layout == flat.Ints && adds:
+// runningFlat lists the accumulation of a by an associative operation, if it stays in a's layout.
+func runningFlat(h *heap.Heap, by id.Op, a value) (list value, ok bool) {
+	switch layout := heap.LayoutOf(a); {
+	case layout == heap.Ints && by == id.Sum:
 		list, sums := h.NewInts(a.Tally())
-		return list, kernel.RunningSumInts(sums, flat.IntsOf(a))
-	case layout == flat.Ints && name == "max":
+		return list, kernel.RunningSumInts(sums, heap.IntsOf(a))
+	case layout == heap.Ints && by == id.Max:
 		list, greatest := h.NewInts(a.Tally())
-		kernel.RunningMaxInts(greatest, flat.IntsOf(a))
+		kernel.RunningMaxInts(greatest, heap.IntsOf(a))
 		return list, true
-	case layout == flat.Ints && name == "min":
+	case layout == heap.Ints && by == id.Min:
 		list, least := h.NewInts(a.Tally())
-		kernel.RunningMinInts(least, flat.IntsOf(a))
+		kernel.RunningMinInts(least, heap.IntsOf(a))
 		return list, true
-	case layout == flat.Reals && adds:
+	case layout == heap.Reals && by == id.Sum:
 		return runningReals(h, a, func(x, y float64) float64 { return x + y })
-	case layout == flat.Reals && (name == "product" || name == "times"):
+	case layout == heap.Reals && by == id.Product:
 		return runningReals(h, a, func(x, y float64) float64 { return x * y })
-	case layout == flat.Reals && name == "max":
+	case layout == heap.Reals && by == id.Max:
 		return runningReals(h, a, func(x, y float64) float64 { return max(x, y) })
-	case layout == flat.Reals && name == "min":
+	case layout == heap.Reals && by == id.Min:
 		return runningReals(h, a, func(x, y float64) float64 { return min(x, y) })
-	case layout == flat.Bits && (name == "or" || name == "max"):
+	case layout == heap.Bits && (by == id.Or || by == id.Max):
 		return runningUntil(h, a, true), true
-	case layout == flat.Bits && (name == "and" || name == "min"):
+	case layout == heap.Bits && (by == id.And || by == id.Min):
 		return runningUntil(h, a, false), true
-	case layout == flat.Bits && name == "xor":
+	case layout == heap.Bits && by == id.Xor:
 		return runningParity(h, a), true
 	}
 	return a, false
 }
 
 // runningReals accumulates reals by step, and leaves it to the operation itself to deal with a NaN.
-func runningReals(h *heap, a value, step func(x, y float64) float64) (value, bool) {
-	items := flat.RealsOf(a)
+func runningReals(h *heap.Heap, a value, step func(x, y float64) float64) (value, bool) {
+	items := heap.RealsOf(a)
 	list, results := h.NewReals(len(items))
 	sofar := items[0]
 	results[0] = sofar
@@ -168,12 +167,12 @@ func runningReals(h *heap, a value, step func(x, y float64) float64) (value, boo
 }
 
 // runningUntil lists the Booleans of a up to the first that is decisive, which then fills the rest.
-func runningUntil(h *heap, a value, decisive bool) value {
+func runningUntil(h *heap.Heap, a value, decisive bool) value {
 	var undecided uint64
 	if !decisive {
 		undecided = ^undecided
 	}
-	words, n := flat.BitsOf(a), a.Tally()
+	words, n := heap.BitsOf(a), a.Tally()
 	first := n
 	if i := slices.IndexFunc(words, func(word uint64) bool { return word != undecided }); i >= 0 {
 		first = min(64*i+bits.TrailingZeros64(words[i]^undecided), n)
@@ -184,11 +183,11 @@ func runningUntil(h *heap, a value, decisive bool) value {
 	return list
 }
 
-func runningParity(h *heap, a value) value {
+func runningParity(h *heap.Heap, a value) value {
 	n := a.Tally()
 	list, results := h.NewBits(n)
 	var carry uint64
-	for i, word := range flat.BitsOf(a) {
+	for i, word := range heap.BitsOf(a) {
 		for shift := 1; shift < 64; shift *= 2 {
 			word ^= word << shift
 		}

@@ -1,9 +1,11 @@
 package transformers
 
 import (
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/search"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/search"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var selecting = prim.Group{
@@ -21,9 +23,11 @@ var selecting = prim.Group{
 	},
 }
 
-func filter(h *heap, f operation, a value) value { return sublist.ApplyPair(h, each(h, f, a), a) }
+func filter(h *heap.Heap, f operation, a value) value {
+	return predefined[id.Sublist].ApplyPair(h, each(h, f, a), a)
+}
 
-func byKey(h *heap, f operation, keys, a value) value {
+func byKey(h *heap.Heap, f operation, keys, a value) value {
 	if keys.Tally() == 0 {
 		return h.Empty([]int{0}, func() value { return f.Apply(h, h.Vacate(a)) })
 	}
@@ -34,14 +38,14 @@ func byKey(h *heap, f operation, keys, a value) value {
 	for _, class := range classes {
 		tallies[class]++
 	}
-	if prim.NameOf(f) == "tally" {
+	if prim.TraitsOf(f).ID == id.Tally {
 		return tallyList
 	}
 	return each(h, f, groups(h, a, classes, tallies))
 }
 
 // groups lists, for each class, the items of a that are in it. All are windows on one new list.
-func groups(h *heap, a value, classes, tallies []int64) value {
+func groups(h *heap.Heap, a value, classes, tallies []int64) value {
 	_, next := h.NewInts(len(tallies))
 	var start int64
 	for class, tally := range tallies {
@@ -53,13 +57,13 @@ func groups(h *heap, a value, classes, tallies []int64) value {
 		positions[next[class]] = int64(i)
 		next[class]++
 	}
-	sorted, _ := h.Gather(a, positions)
+	sorted, _ := lists.Gather(h, a, positions)
 	list := h.Build(len(tallies))
 	for class, tally := range tallies {
 		if tally == 0 {
 			list.Add(h.Vacate(a))
 		} else {
-			list.AddPiece(flat.Window(sorted, int(next[class]-tally), int(tally)))
+			list.AddPiece(heap.Window(sorted, int(next[class]-tally), int(tally)))
 		}
 	}
 	return list.List()

@@ -5,11 +5,13 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/index"
-	"github.com/nial/nial/internal/kernel"
-	"github.com/nial/nial/internal/order"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/order"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var sorting = prim.Group{
@@ -33,23 +35,23 @@ var sorting = prim.Group{
 	},
 }
 
-func quickSort(h *heap, a value) value {
-	switch a = h.Narrow(a); flat.LayoutOf(a) {
-	case flat.Bits:
+func quickSort(h *heap.Heap, a value) value {
+	switch a = h.Narrow(a); heap.LayoutOf(a) {
+	case heap.Bits:
 		return h.Fault("?qsort does not sort Booleans")
-	case flat.Bytes:
+	case heap.Bytes:
 		a = h.Copy(a)
-		slices.Sort(flat.BytesOf(a))
+		slices.Sort(heap.BytesOf(a))
 		return a
-	case flat.Runes:
+	case heap.Runes:
 		a = h.Copy(a)
-		slices.Sort(flat.RunesOf(a))
+		slices.Sort(heap.RunesOf(a))
 		return a
 	}
 	return order.Sort(h, a, false)
 }
 
-func sort(h *heap, f operation, a value) value {
+func sort(h *heap.Heap, f operation, a value) value {
 	if a.Tally() <= 1 {
 		return a
 	}
@@ -61,13 +63,13 @@ func sort(h *heap, f operation, a value) value {
 	if !ok {
 		return h.Fault("?the comparator of SORT must give a Boolean")
 	}
-	items, _ := h.Gather(a, flat.IntsOf(positions))
+	items, _ := lists.Gather(h, a, heap.IntsOf(positions))
 	return h.Like(items, a)
 }
 
-func grade(h *heap, f operation, a value) value {
+func grade(h *heap.Heap, f operation, a value) value {
 	if a.Tally() <= 1 {
-		return grid.Apply(h, a)
+		return predefined[id.Grid].Apply(h, a)
 	}
 	positions, ok := gradeList(h, f, a)
 	if !ok {
@@ -76,14 +78,14 @@ func grade(h *heap, f operation, a value) value {
 	return h.Like(index.Addresses(h, a, positions), a)
 }
 
-func gradeList(h *heap, f operation, a value) (positions value, ok bool) {
+func gradeList(h *heap.Heap, f operation, a value) (positions value, ok bool) {
 	descending, strict, ok := standardOrder(f, a)
 	if !ok {
 		return mergeRuns(h, f, a)
 	}
 	positions = order.GradeList(h, a, descending != strict)
 	if strict {
-		slices.Reverse(flat.IntsOf(positions))
+		slices.Reverse(heap.IntsOf(positions))
 	}
 	return positions, true
 }
@@ -91,29 +93,25 @@ func gradeList(h *heap, f operation, a value) (positions value, ok bool) {
 // standardOrder reports whether f orders the items of a as up does or as its converse does, and
 // whether it is false of ties.
 func standardOrder(f operation, a value) (descending, strict, ok bool) {
-	if t, ok := prim.Resolve(f).(*prim.Transform); ok && t.T.Name == "CONVERSE" {
-		f, descending = t.F, true
-	}
-	switch name := prim.NameOf(f); name {
-	case "up":
+	f, descending = prim.OperandOf(id.Converse, f)
+	switch traits := prim.TraitsOf(f); {
+	case traits.ID == id.Up:
 		return descending, false, true
-	case "lte", "lt":
-		return descending, name == "lt", ofOneOrderedKind(a)
-	case "gte", "gt":
-		return !descending, name == "gt", ofOneOrderedKind(a)
+	case traits.IsOrdering():
+		return descending != (traits.TrueOf&prim.Greater != 0), traits.TrueOf&prim.Equal == 0, ofOneOrderedKind(a)
 	}
 	return false, false, false
 }
 
 // ofOneOrderedKind reports whether the items of a are atoms of one kind, on which <= agrees with up.
 func ofOneOrderedKind(a value) bool {
-	switch flat.LayoutOf(a) {
-	case flat.Reals:
+	switch heap.LayoutOf(a) {
+	case heap.Reals:
 		// One NaN makes the sum a NaN, and the sum is far quicker to find.
-		items := flat.RealsOf(a)
+		items := heap.RealsOf(a)
 		return !math.IsNaN(kernel.SumReals(items)) || !slices.ContainsFunc(items, math.IsNaN)
-	case flat.Values:
-		return !slices.ContainsFunc(flat.ValuesOf(a), func(item value) bool { return item.Kind() != arrays.KindPhrase })
+	case heap.Values:
+		return !slices.ContainsFunc(heap.ValuesOf(a), func(item value) bool { return item.Kind() != arrays.KindPhrase })
 	}
 	return true
 }
@@ -121,7 +119,7 @@ func ofOneOrderedKind(a value) bool {
 // mergeRuns lists the positions of the items of a in the order of any comparator, unless that gives
 // something other than a Boolean. It cuts the items into the runs that are in order already, and
 // merges neighbouring runs, taking from the left one where f holds, until one is left.
-func mergeRuns(h *heap, f operation, a value) (positions value, ok bool) {
+func mergeRuns(h *heap.Heap, f operation, a value) (positions value, ok bool) {
 	ok = true
 	precedes := func(i, j int64) bool {
 		if !ok {

@@ -1,29 +1,31 @@
 package transformers
 
 import (
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 var trains = prim.Group{
 	Title: "Trains",
 	Transformers: []prim.Transformer{
-		{Unary: train, Binary: trainOfPair, Doc: prim.Doc{
+		{ID: id.Train, Unary: train, Binary: trainOfPair, Doc: prim.Doc{
 			Name: "TRAIN", Usage: "TRAIN [f,g,h] A", Soft: true,
 			Help: "The fork (f A) g (h A), or with two operations the hook A f (g A). A longer train groups " +
 				"from the right.",
 			Example: "TRAIN [sum,/,tally] 2 4 9", Result: "5."}},
-		{Binary: hook, Doc: prim.Doc{
+		{ID: id.Hook, Binary: hook, Doc: prim.Doc{
 			Name: "HOOK", Usage: "A HOOK [f,g,...] B", Soft: true,
 			Help:    "The dyadic hook: A f (TRAIN [g,...] B).",
 			Example: "3 HOOK [+,reciprocal] 4", Result: "3.25"}},
-		{Unary: reflex, Doc: prim.Doc{
+		{ID: id.Reflex, Unary: reflex, Doc: prim.Doc{
 			Name: "REFLEX", Usage: "REFLEX f A", Soft: true,
 			Help:    "Applies f between A and itself.",
 			Example: "REFLEX * 1 2 3", Result: "1 4 9"}},
 	},
 }
 
-func train(h *heap, f operation, a value) value {
+func train(h *heap.Heap, f operation, a value) value {
 	cars := atlasOf(f)
 	if len(cars) == 0 {
 		return f.Apply(h, a)
@@ -31,7 +33,7 @@ func train(h *heap, f operation, a value) value {
 	return runTrain(h, cars, a)
 }
 
-func trainOfPair(h *heap, f operation, a, b value) value {
+func trainOfPair(h *heap.Heap, f operation, a, b value) value {
 	cars := atlasOf(f)
 	if len(cars)%2 == 0 {
 		pair := h.List(a, b)
@@ -41,7 +43,7 @@ func trainOfPair(h *heap, f operation, a, b value) value {
 	return runForks(h, cars, func(tine operation) value { return tine.ApplyPair(h, a, b) })
 }
 
-func runTrain(h *heap, cars []operation, a value) value {
+func runTrain(h *heap.Heap, cars []operation, a value) value {
 	if len(cars)%2 == 0 {
 		return prim.PassRight(h, cars[0], a, runTrain(h, cars[1:], a))
 	}
@@ -50,7 +52,7 @@ func runTrain(h *heap, cars []operation, a value) value {
 
 // runForks runs a train of odd length. Its tines, the first operation, the third and so on, are
 // applied from the left, and the operations between them join their results from the right.
-func runForks(h *heap, cars []operation, apply func(tine operation) value) value {
+func runForks(h *heap.Heap, cars []operation, apply func(tine operation) value) value {
 	defer h.Release(h.Mark())
 	lefts := make([]value, 0, 4)
 	for i := 0; i < len(cars)-1; i += 2 {
@@ -65,7 +67,7 @@ func runForks(h *heap, cars []operation, apply func(tine operation) value) value
 	return result
 }
 
-func hook(h *heap, f operation, a, b value) value {
+func hook(h *heap.Heap, f operation, a, b value) value {
 	switch cars := atlasOf(f); len(cars) {
 	case 0:
 		return f.ApplyPair(h, a, b)
@@ -76,4 +78,4 @@ func hook(h *heap, f operation, a, b value) value {
 	}
 }
 
-func reflex(h *heap, f operation, a value) value { return f.ApplyPair(h, a, a) }
+func reflex(h *heap.Heap, f operation, a value) value { return f.ApplyPair(h, a, a) }

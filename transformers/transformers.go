@@ -6,14 +6,13 @@ package transformers
 
 import (
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/ops"
 )
 
 type (
-	value     = flat.Value
-	heap      = flat.Heap
+	value     = heap.Value
 	operation = prim.Operation
 )
 
@@ -23,9 +22,9 @@ func Groups() []prim.Group {
 }
 
 // ofPair returns the Unary of a transformer that takes a pair, and passes on a fault that it is given instead.
-func ofPair(name string, binary func(h *heap, f operation, a, b value) value) func(*heap, operation, value) value {
+func ofPair(name string, binary func(h *heap.Heap, f operation, a, b value) value) func(*heap.Heap, operation, value) value {
 	strict := prim.Transformer{Doc: prim.Doc{Name: name}, Binary: binary}
-	return func(h *heap, f operation, a value) value {
+	return func(h *heap.Heap, f operation, a value) value {
 		if a.Kind() == arrays.KindFault {
 			return a
 		}
@@ -33,16 +32,5 @@ func ofPair(name string, binary func(h *heap, f operation, a, b value) value) fu
 	}
 }
 
-// The operations with which transformers are defined.
-var (
-	cart      = ops.Named("cart")
-	fuse      = ops.Named("fuse")
-	grid      = ops.Named("grid")
-	match     = ops.Named("match")
-	mix       = ops.Named("mix")
-	not       = ops.Named("not")
-	product   = ops.Named("product")
-	sublist   = ops.Named("sublist")
-	sum       = ops.Named("sum")
-	transpose = ops.Named("transpose")
-)
+// predefined has the operations with which transformers are defined.
+var predefined = prim.TableOf(ops.Groups())

@@ -5,9 +5,10 @@ import (
 	"testing"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/arraytest"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/test/arraytest"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/ops"
 )
 
@@ -66,14 +67,14 @@ func expectSame(t *testing.T, what string, got, want value, arguments ...value) 
 }
 
 func TestRecognisedUnaryOperands(t *testing.T) {
-	g, h := arraytest.New(1), new(heap)
+	g, h := arraytest.New(1), new(heap.Heap)
 	operands := map[string]operation{
 		"1 +":          &prim.Curried{Left: arrays.Int(1), F: op("sum")},
 		"not (2 <)":    &prim.Composition{F: op("not"), G: &prim.Curried{Left: arrays.Int(2), F: op("lt")}},
 		"1 2 -":        &prim.Curried{Left: arrays.Ints([]int64{1, 2}), F: op("minus")},
 		"1 2 CONVERSE": &prim.Curried{Left: arrays.Ints([]int64{1, 2}), F: transform("CONVERSE", op("in"))},
 	}
-	for _, name := range opsWhere(func(op *prim.Op) bool { return pervades(op) || measureNamed(op.Name) != nil }) {
+	for _, name := range opsWhere(func(op *prim.Op) bool { return pervades(op) || measureOf(op.ID) != nil }) {
 		operands[name] = op(name)
 	}
 	for range 150 {
@@ -87,7 +88,7 @@ func TestRecognisedUnaryOperands(t *testing.T) {
 }
 
 func TestRecognisedBinaryOperands(t *testing.T) {
-	g, h := arraytest.New(2), new(heap)
+	g, h := arraytest.New(2), new(heap.Heap)
 	names := append(opsWhere(func(op *prim.Op) bool { return pervadesPairs(op) }), "in", "notin", "find", "pick", "equal", "unequal")
 	for range 6000 {
 		a, b, name := argument(g), argument(g), arraytest.OneOf(g, names...)
@@ -99,7 +100,7 @@ func TestRecognisedBinaryOperands(t *testing.T) {
 }
 
 func TestOuterOfManyBlocks(t *testing.T) {
-	g, h := arraytest.New(3), new(heap)
+	g, h := arraytest.New(3), new(heap.Heap)
 	points := func(n int) value { return g.Fill([]int{n}, func() value { return g.Simple([]int{3}, arrays.KindInt) }) }
 	for _, n := range []int{5, 100, 400} {
 		a, b := points(100), points(n)
@@ -108,7 +109,7 @@ func TestOuterOfManyBlocks(t *testing.T) {
 }
 
 func TestRecognisedComparators(t *testing.T) {
-	g, h := arraytest.New(4), new(heap)
+	g, h := arraytest.New(4), new(heap.Heap)
 	for range 3000 {
 		a, name := argument(g), arraytest.OneOf(g, "lt", "lte", "gt", "gte", "up")
 		if g.IntN(50) == 0 {
@@ -121,15 +122,15 @@ func TestRecognisedComparators(t *testing.T) {
 }
 
 func TestAccumulateOfFlatArrays(t *testing.T) {
-	g, h := arraytest.New(5), new(heap)
+	g, h := arraytest.New(5), new(heap.Heap)
 	for range 4000 {
-		f := op(arraytest.OneOf(g, opsWhere(func(op *prim.Op) bool { return isReductive(op.Name) })...))
+		f := op(arraytest.OneOf(g, opsWhere(func(op *prim.Op) bool { return op.IsAssociative() })...))
 		a := argument(g)
 		if n := g.IntN(200); g.IntN(4) == 0 {
 			usual := g.IntN(2) == 0
 			a = g.Fill([]int{n}, func() value { return arrays.Bool(usual != (g.IntN(100) == 0)) })
 		}
-		expectSame(t, "ACCUMULATE "+prim.NameOf(f), accumulate(h, f, a), accumulate(h, f, h.Boxed(a)), a)
+		expectSame(t, "ACCUMULATE "+prim.NameOf(f), accumulate(h, f, a), accumulate(h, f, lists.Boxed(h, a)), a)
 	}
 }
 
@@ -142,7 +143,7 @@ func smallNumbers(g *arraytest.Generator, shape ...int) value {
 }
 
 func TestReductiveOperands(t *testing.T) {
-	g, h := arraytest.New(6), new(heap)
+	g, h := arraytest.New(6), new(heap.Heap)
 	for range 300 {
 		name := arraytest.OneOf(g, "sum", "plus", "product", "times", "max", "min")
 		a := smallNumbers(g, 2+g.IntN(4), arraytest.OneOf(g, 2, 9))
@@ -156,7 +157,7 @@ func TestReductiveOperands(t *testing.T) {
 }
 
 func TestMatrixProduct(t *testing.T) {
-	g, h := arraytest.New(7), new(heap)
+	g, h := arraytest.New(7), new(heap.Heap)
 	for range 500 {
 		terms := 1 + g.IntN(9)
 		a, b := smallNumbers(g, append(g.Shape(), terms)...), smallNumbers(g, append([]int{terms}, g.Shape()...)...)
@@ -171,14 +172,14 @@ func TestMatrixProduct(t *testing.T) {
 }
 
 func TestByKeyIsItsDefinition(t *testing.T) {
-	g, h := arraytest.New(8), new(heap)
+	g, h := arraytest.New(8), new(heap.Heap)
 	for range 1000 {
 		keys := argument(g)
 		if keys.Tally() == 0 {
 			continue
 		}
 		a := g.Shaped([]int{keys.Tally()}, 2)
-		want := h.Map(op("cull").Apply(h, keys), func(key value) value {
+		want := lists.Map(h, op("cull").Apply(h, keys), func(key value) value {
 			return sublist.ApplyPair(h, eachRight(h, op("equal"), key, h.AsList(keys)), a)
 		})
 		expectSame(t, "BYKEY list", byKey(h, op("list"), keys, a), want, keys, a)
@@ -187,13 +188,13 @@ func TestByKeyIsItsDefinition(t *testing.T) {
 }
 
 func TestDescentIsRecursionThroughEach(t *testing.T) {
-	g, h := arraytest.New(9), new(heap)
+	g, h := arraytest.New(9), new(heap.Heap)
 	var byRecursion func(a value) value
 	byRecursion = func(a value) value {
 		if a.IsAtom() {
 			return h.Void(a)
 		}
-		return h.List(h.Map(op("reverse").Apply(h, a), byRecursion))
+		return h.List(lists.Map(h, op("reverse").Apply(h, a), byRecursion))
 	}
 	for range 1000 {
 		a := g.Array()
@@ -205,22 +206,22 @@ func TestDescentIsRecursionThroughEach(t *testing.T) {
 }
 
 func TestRankOfManyRowsIsItsDefinition(t *testing.T) {
-	g, h := arraytest.New(11), new(heap)
+	g, h := arraytest.New(11), new(heap.Heap)
 	for range 300 {
 		f := op(arraytest.OneOf(g, "reverse", "cull", "sum", "first", "pass", "shape", "post", "sortup", "type"))
 		a := g.Shaped([]int{64 + g.IntN(9), 1 + g.IntN(3)}, 1)
 		if g.IntN(2) == 0 { // so that the results stay alike for a while
-			a = h.Replace(h.Shaped(h.Cycle(a.Item(0), a.Tally()), a.Shape()), g.IntN(a.Tally()), g.Atom())
+			a = lists.Replace(h, h.Shaped(lists.Cycle(h, a.Item(0), a.Tally()), a.Shape()), g.IntN(a.Tally()), g.Atom())
 		}
-		expectSame(t, "BYROWS "+prim.NameOf(f), byRows(h, f, a), mix.Apply(h, each(h, hidden{f}, h.Boxed(cells(h, 1, a)))), a)
+		expectSame(t, "BYROWS "+prim.NameOf(f), byRows(h, f, a), mix.Apply(h, each(h, hidden{f}, lists.Boxed(h, cells(h, 1, a)))), a)
 	}
 }
 
 func TestCellsMixBack(t *testing.T) {
-	g, h := arraytest.New(10), new(heap)
+	g, h := arraytest.New(10), new(heap.Heap)
 	for range 1000 {
 		if a := g.Array(); hasFirst(a) {
-			n := flat.Int(g.IntN(a.Valence() + 1))
+			n := heap.Int(g.IntN(a.Valence() + 1))
 			expectSame(t, "RANK pass", rank(h, op("pass"), n, a), a, n, a)
 		}
 	}

@@ -12,10 +12,10 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/builtin/picture"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/memory"
-	"github.com/nial/nial/internal/picture"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/sysmem"
 )
 
 // Options configure a Workspace. The zero Options give one that can only compute.
@@ -50,7 +50,7 @@ type Workspace struct {
 // New returns an empty Workspace.
 func New(o Options) *Workspace {
 	if o.MemoryLimit <= 0 {
-		o.MemoryLimit = memory.DefaultLimit()
+		o.MemoryLimit = sysmem.DefaultLimit()
 	}
 	e := engine.New(engine.Config{
 		Stdin: o.Stdin, Stdout: o.Stdout, Stderr: o.Stderr, Outside: o.AllowFiles || o.AllowHost, NoCommands: !o.AllowHost,
@@ -117,7 +117,7 @@ func (w *Workspace) Set(name string, v arrays.Value) error {
 		return err
 	}
 	assigned := false
-	err := w.engine.Protect(func() { assigned = w.engine.AssignGlobal(w.engine.Heap, name, flat.Admit(v)) })
+	err := w.engine.Protect(func() { assigned = w.engine.AssignGlobal(w.engine.Heap, name, heap.Admit(v)) })
 	if err == nil && !assigned {
 		err = fmt.Errorf("%s is not a variable", name)
 	}
@@ -132,7 +132,7 @@ type Func func(ctx context.Context, argument arrays.Value) (arrays.Value, error)
 func (f Func) call(ctx context.Context, name string, argument arrays.Value) (arrays.Value, error) {
 	defer func() {
 		if r := recover(); r != nil {
-			panic(flat.Abort{Err: fmt.Errorf("the Go function for %s panicked: %v", name, r)})
+			panic(heap.Abort{Err: fmt.Errorf("the Go function for %s panicked: %v", name, r)})
 		}
 	}()
 	return f(ctx, argument)
@@ -145,15 +145,15 @@ func (w *Workspace) Define(name string, f Func) error {
 	} else if f == nil {
 		return fmt.Errorf("the Func for %s is nil", name)
 	}
-	defined := w.engine.DefineOp(name, func(h *flat.Heap, a arrays.Value) arrays.Value {
-		result, err := f.call(w.ctx, name, flat.Share(a))
+	defined := w.engine.DefineOp(name, func(h *heap.Heap, a arrays.Value) arrays.Value {
+		result, err := f.call(w.ctx, name, heap.Share(a))
 		if w.ctx.Err() != nil {
-			panic(flat.Abort{Err: flat.ErrInterrupted})
+			panic(heap.Abort{Err: heap.ErrInterrupted})
 		}
 		if err != nil {
 			return h.Fault("?" + err.Error())
 		}
-		return flat.Admit(result)
+		return heap.Admit(result)
 	})
 	if !defined {
 		return fmt.Errorf("%s is already in use", name)
@@ -171,13 +171,13 @@ func checkName(name string) error {
 // Picture returns v as the prompt would print it, in the workspace's present style, without a last newline.
 func (w *Workspace) Picture(v arrays.Value) (string, error) {
 	var text string
-	err := w.engine.Protect(func() { text = strings.Join(w.engine.Style.Lines(w.engine.Heap, flat.Admit(v)), "\n") })
+	err := w.engine.Protect(func() { text = strings.Join(w.engine.Style.Lines(w.engine.Heap, heap.Admit(v)), "\n") })
 	return text, publicError(context.Background(), err)
 }
 
 // Display returns Nial text whose value is v.
 func (w *Workspace) Display(v arrays.Value) (string, error) {
 	var text string
-	err := w.engine.Protect(func() { text = picture.Display(w.engine.Heap, flat.Admit(v)) })
+	err := w.engine.Protect(func() { text = picture.Display(w.engine.Heap, heap.Admit(v)) })
 	return text, publicError(context.Background(), err)
 }

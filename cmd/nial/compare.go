@@ -14,11 +14,11 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/nial/nial/internal/compare"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prompt"
-	"github.com/nial/nial/internal/sibling"
+	"github.com/nial/nial/internal/lab/compare"
+	"github.com/nial/nial/internal/lab/sibling"
+	"github.com/nial/nial/internal/tools/prompt"
+	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/token"
 )
 
@@ -130,7 +130,7 @@ func (c *comparison) typedLines() func(prompt string) (string, error) {
 	editor := prompt.NewEditor(c.isStopped)
 	return func(prompt string) (string, error) {
 		line, err := editor.ReadLine(prompt)
-		if errors.Is(err, flat.ErrInterrupted) {
+		if errors.Is(err, heap.ErrInterrupted) {
 			err = compare.ErrInterrupted
 		}
 		return line, err

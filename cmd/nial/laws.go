@@ -11,8 +11,8 @@ import (
 	"sync"
 
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/laws"
-	"github.com/nial/nial/internal/sibling"
+	"github.com/nial/nial/internal/lab/laws"
+	"github.com/nial/nial/internal/lab/sibling"
 )
 
 const lawsUsage = `Usage:

@@ -10,9 +10,9 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/memory"
-	"github.com/nial/nial/internal/prompt"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/tools/prompt"
+	"github.com/nial/nial/internal/value/sysmem"
 )
 
 // The exit statuses, besides those that a program chooses.
@@ -23,7 +23,7 @@ const (
 )
 
 func main() {
-	memory.EnsureRoom()
+	sysmem.EnsureRoom()
 	os.Exit(run(os.Args[1:]))
 }
 
@@ -44,13 +44,13 @@ func run(args []string) int {
 		return 0
 	}
 	if o.memory == 0 {
-		o.memory = memory.DefaultLimit()
+		o.memory = sysmem.DefaultLimit()
 	}
 	e := engine.New(engine.Config{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Unbuffered: term.IsTerminal(int(os.Stdout.Fd())),
 		Outside: true, MemoryLimit: o.memory, Args: os.Args, NeverTrigger: o.onlyLoads(),
 	})
-	e.Heap.OnBusy = func() { memory.TuneCollector(o.memory) }
+	e.Heap.OnBusy = func() { sysmem.TuneCollector(o.memory) }
 	console := prompt.Attach(e)
 	supervisor := superviseEngine(e, console != nil && o.prompts())
 	return conclude(e, supervisor, o.run(e, console))

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/nial/nial/internal/memory"
+	"github.com/nial/nial/internal/value/sysmem"
 )
 
 const usage = `Usage:
@@ -103,7 +103,7 @@ func (o *options) setter(name string) func(string) error {
 	case "lws":
 		return func(file string) error { o.workspace = file; return nil }
 	case "memory":
-		return func(size string) (err error) { o.memory, err = memory.ParseSize(size); return err }
+		return func(size string) (err error) { o.memory, err = sysmem.ParseSize(size); return err }
 	case "size":
 		return func(string) error { return nil }
 	}

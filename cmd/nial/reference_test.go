@@ -11,10 +11,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/builtin/help"
+	"github.com/nial/nial/internal/builtin/picture"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/help"
-	"github.com/nial/nial/internal/picture"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )

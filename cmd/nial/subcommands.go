@@ -10,11 +10,11 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/nial/nial/internal/compare"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/laws"
-	"github.com/nial/nial/internal/memory"
-	"github.com/nial/nial/internal/sibling"
+	"github.com/nial/nial/internal/lab/compare"
+	"github.com/nial/nial/internal/lab/laws"
+	"github.com/nial/nial/internal/lab/sibling"
+	"github.com/nial/nial/internal/value/sysmem"
 	"github.com/nial/nial/token"
 )
 
@@ -90,7 +90,7 @@ func listOption(flags *flag.FlagSet, name string) *[]string {
 
 // readScript returns the text of a file, in whatever encoding it was saved.
 func readScript(path string) (string, error) {
-	script, err := engine.New(engine.Config{MemoryLimit: memory.DefaultLimit()}).ReadScript(path)
+	script, err := engine.New(engine.Config{MemoryLimit: sysmem.DefaultLimit()}).ReadScript(path)
 	return script.Text, err
 }
 
@@ -108,7 +108,7 @@ func explainCommand(flags *flag.FlagSet) func([]string) (int, error) {
 		if strings.TrimSpace(text) == "" {
 			return misused, errors.New("explain needs some text, as in: nial explain '7 2 4 * count 3'")
 		}
-		e := engine.New(engine.Config{Stdout: os.Stdout, Stderr: os.Stderr, Outside: true, MemoryLimit: memory.DefaultLimit()})
+		e := engine.New(engine.Config{Stdout: os.Stdout, Stderr: os.Stderr, Outside: true, MemoryLimit: sysmem.DefaultLimit()})
 		supervisor := superviseEngine(e, false)
 		for _, name := range *defs {
 			if err := load(e, engine.ScriptPath(name), false); err != nil {
@@ -122,8 +122,8 @@ func explainCommand(flags *flag.FlagSet) func([]string) (int, error) {
 // serveCommand is one model's half of laws or compare.
 func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 	return func(service []string) (int, error) {
-		limit := memory.DefaultLimit() / 2
-		memory.TuneCollector(limit)
+		limit := sysmem.DefaultLimit() / 2
+		sysmem.TuneCollector(limit)
 		switch {
 		case slices.Equal(service, []string{"laws"}):
 			return 0, sibling.Serve(os.Stdin, os.Stdout, laws.Check)

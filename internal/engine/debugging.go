@@ -4,11 +4,11 @@ import (
 	"errors"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/debug"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/debug"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -56,7 +56,7 @@ func (e environment) Hooks(owner string, body syntax.Node) compile.Hooks {
 
 // assignedByName tells the debugger of an assignment to the variable that a cast, a phrase or a string names,
 // and passes on its result.
-func (e *Engine) assignedByName(h *heap, a, result value) value {
+func (e *Engine) assignedByName(h *heap.Heap, a, result value) value {
 	if !e.debugger.Watching() {
 		return result
 	}
@@ -86,7 +86,7 @@ func (e *Engine) Show(v value) {
 // debuggee is the Engine as the debugger sees it.
 type debuggee struct{ *Engine }
 
-func (e debuggee) Named(h *heap, a value) (*compile.Cell, value) { return e.programCell(h, a) }
+func (e debuggee) Named(h *heap.Heap, a value) (*compile.Cell, value) { return e.programCell(h, a) }
 
 func (e debuggee) CastText(a value) (text, definition string, ok bool) {
 	t, ok := e.treeOf(a)
@@ -130,7 +130,7 @@ func (e debuggee) do(src *token.Source, in vm.Context) error {
 		return e.dialogue.Do(src, in)
 	}
 	result, err := e.Evaluate(src, in)
-	if err != nil || flat.IsNoExpr(result) {
+	if err != nil || heap.IsNoExpr(result) {
 		return err
 	}
 	return e.Protect(func() { e.Show(result) })

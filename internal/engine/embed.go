@@ -3,9 +3,9 @@ package engine
 import (
 	"strings"
 
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -26,12 +26,12 @@ func (e *Engine) Apply(operation string, a value) (value, error) {
 		if err != nil {
 			abort(err)
 		}
-		return e.Machine.Apply(fn, vm.Context{}, flat.Admit(a))
+		return e.Machine.Apply(fn, vm.Context{}, heap.Admit(a))
 	})
 }
 
 // DefineOp adds a predefined operation that may call back into the workspace, unless the name is taken.
-func (e *Engine) DefineOp(name string, f func(h *heap, a value) value) bool {
+func (e *Engine) DefineOp(name string, f func(h *heap.Heap, a value) value) bool {
 	if _, origin := e.Lookup(strings.ToUpper(name)); origin == syntax.Program || origin == syntax.Predefined {
 		return false
 	}

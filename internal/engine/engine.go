@@ -8,20 +8,19 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/debug"
-	"github.com/nial/nial/internal/files"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/pattern"
-	"github.com/nial/nial/internal/picture"
-	"github.com/nial/nial/internal/random"
-	"github.com/nial/nial/internal/table"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/builtin/files"
+	"github.com/nial/nial/internal/builtin/hashtable"
+	"github.com/nial/nial/internal/builtin/picture"
+	"github.com/nial/nial/internal/builtin/regex"
+	"github.com/nial/nial/internal/builtin/system"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/debug"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
 )
 
 type (
-	value = flat.Value
-	heap  = flat.Heap
+	value = heap.Value
 )
 
 // Version is the release of the interpreter.
@@ -44,7 +43,7 @@ type Config struct {
 // An Engine is one workspace. Only Interrupt may be called while another goroutine uses it.
 type Engine struct {
 	Settings
-	Heap    *heap
+	Heap    *heap.Heap
 	Machine *vm.Machine
 	Files   *files.Table
 	Out     *Output
@@ -72,9 +71,9 @@ type Engine struct {
 
 	debugger *debug.Debugger
 	dialogue Dialogue // at the debug prompts, or nil
-	random   *random.Source
-	tables   table.Registry
-	patterns pattern.Slots
+	random   *system.Random
+	tables   hashtable.Registry
+	patterns regex.Slots
 }
 
 // Settings are the switches that a program can set.
@@ -90,10 +89,10 @@ type Settings struct {
 func New(config Config) *Engine {
 	e := &Engine{
 		Settings: Settings{Style: picture.DefaultStyle(), Prompt: "     "},
-		Heap:     &heap{MemoryLimit: config.MemoryLimit},
+		Heap:     &heap.Heap{MemoryLimit: config.MemoryLimit},
 		Out:      newOutput(config.Stdout, config.Unbuffered),
 		config:   config,
-		random:   random.New(),
+		random:   system.NewRandom(),
 		losses:   map[string]bool{},
 	}
 	e.Heap.OnFault, e.Heap.OnDiscard = e.trigger, e.reportLoss

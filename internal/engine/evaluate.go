@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -32,7 +32,7 @@ func (e *Engine) Parse(src *token.Source, scope *compile.Scope, options syntax.O
 }
 
 // A tokenMeter subjects work on program text to interrupts and to the limit on memory.
-type tokenMeter struct{ heap *heap }
+type tokenMeter struct{ heap *heap.Heap }
 
 // bytesPerToken is the size of a token, and the least that each stage up to compiling allocates for one.
 const bytesPerToken = 32
@@ -42,7 +42,7 @@ func (m tokenMeter) Poll() {
 	m.heap.Charge(bytesPerToken)
 }
 
-func polled(h *heap) syntax.Polled { return syntax.Polled{Poller: tokenMeter{h}} }
+func polled(h *heap.Heap) syntax.Polled { return syntax.Polled{Poller: tokenMeter{h}} }
 
 // Poll implements compile.Env.
 func (e environment) Poll() { tokenMeter{e.Heap}.Poll() }
@@ -63,7 +63,7 @@ func (e *Engine) Compile(src *token.Source, scope *compile.Scope, options syntax
 	return fn, syntaxError(err)
 }
 
-func abort(err error) { panic(flat.Abort{Err: err}) }
+func abort(err error) { panic(heap.Abort{Err: err}) }
 
 // Protect runs work, which may use the heap and the machine, and returns what cut it short: an
 // *Error, or an error that the program asked for, such as an Exit. The workspace stays whole.
@@ -80,13 +80,13 @@ func (e *Engine) Protect(work func()) (err error) {
 
 // failure explains a panic, while the machine's stack is still as it was then.
 func (e *Engine) failure(r any) error {
-	aborted, ok := r.(flat.Abort)
+	aborted, ok := r.(heap.Abort)
 	if !ok {
 		return e.errorHere(Internal, fmt.Sprintf("internal error, which is a bug in nial: %v", r))
 	}
-	var limit flat.LimitError
+	var limit heap.LimitError
 	switch {
-	case errors.Is(aborted.Err, flat.ErrInterrupted):
+	case errors.Is(aborted.Err, heap.ErrInterrupted):
 		e.Heap.SetInterrupted(e.Cancelled != nil && e.Cancelled())
 		if status := e.terminated.Load(); status != 0 {
 			return Exit(status)
@@ -108,7 +108,7 @@ func (e *Engine) trigger(fault value) {
 	if !e.triggers() {
 		return
 	}
-	for _, ordinary := range []value{flat.NoExpr, flat.EOF, flat.Zenith, flat.Nadir} {
+	for _, ordinary := range []value{heap.NoExpr, heap.EOF, heap.Zenith, heap.Nadir} {
 		if arrays.Equal(fault, ordinary) {
 			return
 		}

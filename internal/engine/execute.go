@@ -5,9 +5,10 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -34,17 +35,17 @@ func (e *Engine) evaluationGroup() prim.Group {
 				Unary: e.read, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "no_op", Usage: "no_op A",
 				Help: "The meaning of an operation that has no definition.", Example: "no_op 1", Result: "??missing_op"},
-				Unary: func(h *heap, _ value) value { return h.Fault("?missing_op") }},
+				Unary: func(h *heap.Heap, _ value) value { return h.Fault("?missing_op") }},
 		},
 		Transformers: []prim.Transformer{
 			{Doc: prim.Doc{Name: "NO_TR", Usage: "NO_TR f A",
 				Help: "The meaning of a transformer that has no definition.", Example: "NO_TR first 1", Result: "??missing_tr"},
-				Unary: func(h *heap, _ prim.Operation, _ value) value { return h.Fault("?missing_tr") }},
+				Unary: func(h *heap.Heap, _ prim.Operation, _ value) value { return h.Fault("?missing_tr") }},
 		},
 		Exprs: []prim.Expr{
 			{Doc: prim.Doc{Name: "No_expr", Usage: "No_expr",
 				Help: "The meaning of an expression that has no definition.", Example: "No_expr", Result: "??missing_expr"},
-				Eval: func(h *heap) value { return h.Fault("?missing_expr") }, Effect: prim.Stateful},
+				Eval: func(h *heap.Heap) value { return h.Fault("?missing_expr") }, Effect: prim.Stateful},
 		},
 	}
 }
@@ -93,7 +94,7 @@ func (e *Engine) run(text string, in vm.Context) value {
 	return e.Machine.Run(fn, in)
 }
 
-func (e *Engine) execute(h *heap, a value) value {
+func (e *Engine) execute(h *heap.Heap, a value) value {
 	text, ok := programText(h, a)
 	switch {
 	case !ok:
@@ -105,7 +106,7 @@ func (e *Engine) execute(h *heap, a value) value {
 }
 
 // programText returns the text of a phrase or of characters in any shape.
-func programText(h *heap, a value) (string, bool) {
+func programText(h *heap.Heap, a value) (string, bool) {
 	if !a.IsAtom() {
 		a = h.AsList(a)
 	}
@@ -113,7 +114,7 @@ func programText(h *heap, a value) (string, bool) {
 	return text, ok && a.Kind() != arrays.KindFault
 }
 
-func (e *Engine) read(h *heap, a value) value {
+func (e *Engine) read(h *heap.Heap, a value) value {
 	here := e.Machine.Here()
 	line := e.Files.Readscreen(h, a)
 	if text, ok := programText(h, line); ok {
@@ -134,7 +135,7 @@ func (e *Engine) roleOf(name string, scope *compile.Scope) (role syntax.Role, ok
 
 // code returns the text that a tree holds and the context that it is for, or else the text of a
 // name that has the role wanted here.
-func (e *Engine) code(h *heap, a value, wanted syntax.Role) (text string, in vm.Context, ok bool) {
+func (e *Engine) code(h *heap.Heap, a value, wanted syntax.Role) (text string, in vm.Context, ok bool) {
 	if t, ok := e.treeOf(a); ok {
 		return t.text, e.Machine.Find(t.scope), true
 	}
@@ -144,7 +145,7 @@ func (e *Engine) code(h *heap, a value, wanted syntax.Role) (text string, in vm.
 	return text, in, ok && known && role == wanted
 }
 
-func (e *Engine) eval(h *heap, a value) value {
+func (e *Engine) eval(h *heap.Heap, a value) value {
 	text, in, ok := e.code(h, a, syntax.Expression)
 	if !ok {
 		return passFault(h, a, "?not an expression")
@@ -152,7 +153,7 @@ func (e *Engine) eval(h *heap, a value) value {
 	return e.run(text, in)
 }
 
-func (e *Engine) apply(h *heap, op, a value) value {
+func (e *Engine) apply(h *heap.Heap, op, a value) value {
 	if text, in, ok := e.code(h, op, syntax.Operation); ok {
 		fn, err := e.compileText(text, in.Scope)
 		if err != nil {

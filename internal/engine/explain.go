@@ -1,10 +1,10 @@
 package engine
 
 import (
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/explain"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/explain"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -33,7 +33,7 @@ func (e *Engine) Explain(src *token.Source, scope *compile.Scope) error {
 	})
 }
 
-func (e *Engine) explain(h *heap, a value) value {
+func (e *Engine) explain(h *heap.Heap, a value) value {
 	text, ok := programText(h, a)
 	if !ok {
 		return h.Fault("?explain needs a string")
@@ -41,5 +41,5 @@ func (e *Engine) explain(h *heap, a value) value {
 	if err := e.Explain(&token.Source{Text: text}, e.Machine.Here().Scope); err != nil {
 		return syntaxFault(err)
 	}
-	return flat.NoExpr
+	return heap.NoExpr
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/syntax"
 )
 
@@ -66,7 +66,7 @@ func (e *Engine) newCell(name string, role syntax.Role) *compile.Cell {
 		e.globals.cells = map[string]*compile.Cell{}
 	}
 	e.Heap.Charge(256)
-	e.globals.cells[name] = &compile.Cell{Name: name, Role: role, Value: flat.NoValue}
+	e.globals.cells[name] = &compile.Cell{Name: name, Role: role, Value: heap.NoValue}
 	return e.globals.cells[name]
 }
 
@@ -89,11 +89,11 @@ func (e *Engine) Global(name string) (v value, ok bool) {
 	if cell == nil || cell.Role != syntax.Variable {
 		return v, false
 	}
-	return flat.Share(cell.Value), true
+	return heap.Share(cell.Value), true
 }
 
 // AssignGlobal gives v to a global variable, which it makes if need be, unless the name has another role.
-func (e *Engine) AssignGlobal(_ *heap, name string, v value) bool {
+func (e *Engine) AssignGlobal(_ *heap.Heap, name string, v value) bool {
 	variable := e.globalVariable(strings.ToUpper(name), true)
 	if variable != nil {
 		vm.Assign(variable, v)

@@ -5,10 +5,11 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/disk"
-	"github.com/nial/nial/internal/files"
-	"github.com/nial/nial/internal/library"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/builtin/files"
+	"github.com/nial/nial/internal/engine/library"
+	"github.com/nial/nial/internal/format/disk"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 func (e *Engine) libraryGroup() prim.Group {
@@ -25,20 +26,20 @@ func (e *Engine) libraryGroup() prim.Group {
 			{Doc: prim.Doc{Name: "Libpath", Usage: "Libpath := Folders",
 				Help:    "The folder, or list of folders, in which library looks first.",
 				Example: "Libpath := ['mine','../ours']", Result: "['mine','../ours']"},
-				Initial: func(*heap) value { return arrays.Null() }},
+				Initial: func(*heap.Heap) value { return arrays.Null() }},
 			{Doc: prim.Doc{Name: "Deflibpath", Usage: "Deflibpath",
 				Help:    "The folder in which library looks after those of Libpath. It starts as niallib in Nialroot.",
 				Example: "7 takeright Deflibpath", Result: "'niallib'"},
-				Initial: func(h *heap) value { return files.NameString(h, disk.Join(library.Root(), "niallib")) }, Effect: prim.Outside},
+				Initial: func(h *heap.Heap) value { return files.NameString(h, disk.Join(library.Root(), "niallib")) }, Effect: prim.Outside},
 			{Doc: prim.Doc{Name: "Nialroot", Usage: "Nialroot",
 				Help:    "The folder that the environment variable NIALROOT names, or else QNial7/Nialroot in the home folder.",
 				Example: "isstring Nialroot", Result: "l"},
-				Initial: func(h *heap) value { return files.NameString(h, library.Root()) }, Effect: prim.Outside},
+				Initial: func(h *heap.Heap) value { return files.NameString(h, library.Root()) }, Effect: prim.Outside},
 		},
 	}
 }
 
-func (e *Engine) library(h *heap, a value) value {
+func (e *Engine) library(h *heap.Heap, a value) value {
 	name, echo, ok := nameAndEcho(a)
 	if !ok {
 		return h.Fault("?library needs a name, and perhaps 0 or 1")

@@ -8,8 +8,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/nial/nial/internal/disk"
-	"github.com/nial/nial/internal/text"
+	"github.com/nial/nial/internal/format/disk"
+	"github.com/nial/nial/internal/format/textfile"
 )
 
 // Output is standard output, buffered, and copied to the log while that is on.
@@ -36,7 +36,7 @@ func (o *Output) Write(data []byte) (int, error) {
 	o.Echoed(data)
 	for piece := range slices.Chunk(data, outputBufferSize) {
 		o.buffer = append(o.buffer, piece...)
-		o.drain(text.Due(o.buffer, len(piece), outputBufferSize))
+		o.drain(textfile.Due(o.buffer, len(piece), outputBufferSize))
 	}
 	if o.unbuffered {
 		o.drain(len(o.buffer))
@@ -91,7 +91,7 @@ func cannotWrite(name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot write %s: %w", text.FromBytes([]byte(name)), disk.Cause(err))
+	return fmt.Errorf("cannot write %s: %w", textfile.FromBytes([]byte(name)), disk.Cause(err))
 }
 
 // File returns the file behind the buffer, or nil.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nial/nial/internal/compile"
+	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )

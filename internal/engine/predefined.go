@@ -5,10 +5,12 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/help"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/system"
+	"github.com/nial/nial/internal/builtin/help"
+	"github.com/nial/nial/internal/builtin/system"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/ops"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/transformers"
@@ -39,8 +41,9 @@ func (e *Engine) groups() []prim.Group {
 }
 
 type predefined struct {
-	groups []prim.Group
-	names  map[string]builtin // in upper case
+	groups     []prim.Group
+	identified prim.Table
+	names      map[string]builtin // in upper case
 }
 
 // A builtin is the meaning of a predefined name: by its role, one of op, transformer, expr and variable.
@@ -75,6 +78,7 @@ func (e *Engine) declare(groups ...prim.Group) {
 	}
 	for _, g := range groups {
 		for i := range g.Ops {
+			p.identified[g.Ops[i].ID] = &g.Ops[i]
 			add(builtin{doc: &g.Ops[i].Doc, role: syntax.Operation, op: e.guarded(&g.Ops[i])})
 		}
 		for i := range g.Transformers {
@@ -95,17 +99,17 @@ func (e *Engine) guarded(op *prim.Op) *prim.Op {
 	if op.Effect != prim.Outside || e.config.Outside {
 		return op
 	}
-	return &prim.Op{Doc: op.Doc, Effect: op.Effect, Unary: func(h *heap, _ value) value { return refusal(h, op.Name) }}
+	return &prim.Op{Doc: op.Doc, Effect: op.Effect, Unary: func(h *heap.Heap, _ value) value { return refusal(h, op.Name) }}
 }
 
 func (e *Engine) guardedVar(v *prim.Var) *prim.Var {
 	if v.Effect != prim.Outside || e.config.Outside {
 		return v
 	}
-	return &prim.Var{Doc: v.Doc, Initial: func(h *heap) value { return h.String("") }}
+	return &prim.Var{Doc: v.Doc, Initial: func(h *heap.Heap) value { return h.String("") }}
 }
 
-func refusal(h *heap, name string) value {
+func refusal(h *heap.Heap, name string) value {
 	return h.Fault("?" + name + " is not allowed: this workspace has no access to files or processes")
 }
 
@@ -124,9 +128,10 @@ func (b builtin) origin() syntax.Origin {
 // environment is the Engine as the parser and the compiler see it.
 type environment struct{ *Engine }
 
-func (e environment) Op(name string) *prim.Op     { return e.predefined.names[name].op }
-func (e environment) Expr(name string) *prim.Expr { return e.predefined.names[name].expr }
-func (e environment) Plain() bool                 { return e.config.Plain }
+func (e environment) Op(name string) *prim.Op      { return e.predefined.names[name].op }
+func (e environment) Expr(name string) *prim.Expr  { return e.predefined.names[name].expr }
+func (e environment) Identified(op id.Op) *prim.Op { return e.predefined.identified[op] }
+func (e environment) Plain() bool                  { return e.config.Plain }
 
 func (e environment) Transformer(name string) *prim.Transformer {
 	return e.predefined.names[name].transformer

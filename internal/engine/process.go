@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/files"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/builtin/files"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 func (e *Engine) processGroup() prim.Group {
@@ -22,11 +22,11 @@ func (e *Engine) processGroup() prim.Group {
 			{Doc: prim.Doc{Name: "Sys_argv", Usage: "Sys_argv", Soft: true,
 				Help:    "The words of the command line, as strings. In nial FILE ARGS, the arguments are 2 drop Sys_argv.",
 				Example: "and EACH isstring Sys_argv"},
-				Eval: func(h *heap) value { return files.NameStrings(h, e.config.Args) }, Effect: prim.Stateful},
+				Eval: func(h *heap.Heap) value { return files.NameStrings(h, e.config.Args) }, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "Getcommandline", Usage: "Getcommandline", Soft: true,
 				Help:    "The command line as one string.",
 				Example: "isstring Getcommandline", Result: "l"},
-				Eval: func(h *heap) value { return files.NameString(h, strings.Join(e.config.Args, " ")) }, Effect: prim.Stateful},
+				Eval: func(h *heap.Heap) value { return files.NameString(h, strings.Join(e.config.Args, " ")) }, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "Atversion", Usage: "Atversion", Soft: true,
 				Help:    `The model of array theory that this build follows: "V4 or "V6.`,
 				Example: `Atversion in "V4 "V6`, Result: "l"},
@@ -35,19 +35,19 @@ func (e *Engine) processGroup() prim.Group {
 	}
 }
 
-func model(*heap) value {
+func model(*heap.Heap) value {
 	if arrays.V4 {
 		return arrays.Phrase("V4")
 	}
 	return arrays.Phrase("V6")
 }
 
-func exitWith(h *heap, a value) value {
+func exitWith(h *heap.Heap, a value) value {
 	status, ok := a.Int()
 	if !ok {
 		return h.Fault("?args")
 	}
-	panic(flat.Abort{Err: Exit(status)})
+	panic(heap.Abort{Err: Exit(status)})
 }
 
 // ForceInterrupt is Interrupt, whatever the program has said.

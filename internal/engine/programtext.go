@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -54,12 +54,12 @@ var tokenCodes = [...]int{
 	token.Int: 16, token.Real: realCode, token.Complex: 20, token.Fault: 22, token.Bits: 40, token.Char: 42,
 }
 
-func tokensValue(h *heap, tokens []token.Token) value {
+func tokensValue(h *heap.Heap, tokens []token.Token) value {
 	list := h.Build(1 + 2*len(tokens))
-	list.Add(flat.Int(tokensTag))
+	list.Add(heap.Int(tokensTag))
 	add := func(code int, text string) {
 		tokenMeter{h}.Poll()
-		list.Add(flat.Int(code))
+		list.Add(heap.Int(code))
 		list.Add(arrays.Phrase(text))
 	}
 	for _, t := range tokens {
@@ -80,7 +80,7 @@ func tokensValue(h *heap, tokens []token.Token) value {
 }
 
 // tokensOf undoes tokensValue, as far as laying the tokens out needs: every delimiter has one kind.
-func tokensOf(h *heap, a value) (tokens []token.Token, ok bool) {
+func tokensOf(h *heap.Heap, a value) (tokens []token.Token, ok bool) {
 	if a.Tally()%2 != 1 || !hasTag(a, tokensTag, a.Tally()) {
 		return nil, false
 	}
@@ -90,7 +90,7 @@ func tokensOf(h *heap, a value) (tokens []token.Token, ok bool) {
 		h.Poll()
 		t := token.Token{Kind: token.Semicolon}
 		for kind, code := range tokenCodes {
-			if code != 0 && a.Item(i) == flat.Int(code) {
+			if code != 0 && a.Item(i) == heap.Int(code) {
 				t.Kind = token.Kind(kind)
 			}
 		}
@@ -102,7 +102,7 @@ func tokensOf(h *heap, a value) (tokens []token.Token, ok bool) {
 	return tokens, true
 }
 
-func scan(h *heap, a value) value {
+func scan(h *heap.Heap, a value) value {
 	text, ok := programText(h, a)
 	if !ok {
 		return passFault(h, a, "?scan needs a string")
@@ -115,7 +115,7 @@ func scan(h *heap, a value) value {
 	return tokensValue(h, tokens[:len(tokens)-1])
 }
 
-func descan(h *heap, a value) value {
+func descan(h *heap.Heap, a value) value {
 	tokens, ok := tokensOf(h, a)
 	if !ok {
 		return passFault(h, a, "?descan needs tokens from scan or deparse")
@@ -124,14 +124,14 @@ func descan(h *heap, a value) value {
 }
 
 // passFault returns a if it is a fault, so that the first to arise in a chain is the one seen, and else a new one.
-func passFault(h *heap, a value, text string) value {
+func passFault(h *heap.Heap, a value, text string) value {
 	if a.Kind() == arrays.KindFault {
 		return a
 	}
 	return h.Fault(text)
 }
 
-func (e *Engine) parse(h *heap, a value) value {
+func (e *Engine) parse(h *heap.Heap, a value) value {
 	tokens, ok := tokensOf(h, a)
 	if !ok {
 		return passFault(h, a, "?parse needs tokens from scan or deparse")
@@ -147,7 +147,7 @@ func (e *Engine) parse(h *heap, a value) value {
 	return e.treeValue(polled(h), action.Body, scope)
 }
 
-func (e *Engine) deparse(h *heap, a value) value {
+func (e *Engine) deparse(h *heap.Heap, a value) value {
 	t, ok := e.treeOf(a)
 	if !ok {
 		return passFault(h, a, "?deparse needs a parse tree or a cast")
@@ -159,7 +159,7 @@ func (e *Engine) deparse(h *heap, a value) value {
 	return tokensValue(h, polled(h).Tokens(action.Body))
 }
 
-func (e *Engine) getName(h *heap, a value) value {
+func (e *Engine) getName(h *heap.Heap, a value) value {
 	t, ok := e.nodeOf(a)
 	if !ok {
 		t, ok = e.treeOf(a)
@@ -170,7 +170,7 @@ func (e *Engine) getName(h *heap, a value) value {
 	return arrays.Phrase(t.text)
 }
 
-func toNumber(h *heap, a value) value {
+func toNumber(h *heap.Heap, a value) value {
 	text, ok := programText(h, a)
 	if !ok || text == "" {
 		return h.Fault("?tonumber needs a string that holds a number")

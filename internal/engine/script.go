@@ -10,12 +10,12 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/nial/nial/internal/disk"
-	"github.com/nial/nial/internal/files"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/text"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/builtin/files"
+	"github.com/nial/nial/internal/format/disk"
+	"github.com/nial/nial/internal/format/textfile"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -61,7 +61,9 @@ func (e *Engine) ReadScript(path string) (Script, error) {
 }
 
 // ScriptOf returns the script whose file has a name and holds data.
-func ScriptOf(name string, data []byte) Script { return Script{Name: name, Text: text.Decode(data)} }
+func ScriptOf(name string, data []byte) Script {
+	return Script{Name: name, Text: textfile.Decode(data)}
+}
 
 // ScriptPath returns the file that loaddefs takes a name for: with .ndf added, unless it has an
 // extension and there is no such file, or only the file without it exists.
@@ -105,11 +107,11 @@ const MaxLoading = 1000
 
 func (e *Engine) load(s Script) value {
 	if e.loading == MaxLoading {
-		flat.Exceed("scripts load each other too deep: the limit is %d", MaxLoading)
+		heap.Exceed("scripts load each other too deep: the limit is %d", MaxLoading)
 	}
 	e.loading++
 	defer func() { e.loading-- }()
-	result := flat.NoExpr
+	result := heap.NoExpr
 	var echo echo
 	if s.Echo {
 		echo.lines = strings.Split(s.Text, "\n")
@@ -149,17 +151,17 @@ func (e *Engine) loadAction(s Script, src *token.Source) value {
 		}
 		e.Report(err)
 		e.Failed = true
-		return flat.NoExpr
+		return heap.NoExpr
 	}
 	result := e.Perform(fn, vm.Context{})
-	if s.Echo && !flat.IsNoExpr(result) {
+	if s.Echo && !heap.IsNoExpr(result) {
 		e.Style.Write(e.Heap, e.Out, result)
 	}
 	e.Drop(result)
 	return result
 }
 
-func (e *Engine) loaddefs(h *heap, a value) value {
+func (e *Engine) loaddefs(h *heap.Heap, a value) value {
 	if !e.config.Outside {
 		return refusal(h, "loaddefs")
 	}

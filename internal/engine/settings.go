@@ -4,8 +4,9 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/files"
-	"github.com/nial/nial/internal/prim"
+	"github.com/nial/nial/internal/builtin/files"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 func (e *Engine) settingsGroup() prim.Group {
@@ -42,8 +43,8 @@ func (e *Engine) settingsGroup() prim.Group {
 	}
 }
 
-func toggle(name string, setting *bool) func(*heap, value) value {
-	return func(h *heap, a value) value {
+func toggle(name string, setting *bool) func(*heap.Heap, value) value {
+	return func(h *heap.Heap, a value) value {
 		on, ok := files.Switch(a)
 		if !ok {
 			return h.Fault("?" + name + " needs l or o")
@@ -54,14 +55,14 @@ func toggle(name string, setting *bool) func(*heap, value) value {
 	}
 }
 
-func (e *Engine) setInterrupts(h *heap, a value) value {
+func (e *Engine) setInterrupts(h *heap.Heap, a value) value {
 	allowed := !e.uninterrupt.Load()
 	old := toggle("setinterrupts", &allowed)(h, a)
 	e.uninterrupt.Store(!allowed)
 	return old
 }
 
-func (e *Engine) set(h *heap, a value) value {
+func (e *Engine) set(h *heap.Heap, a value) value {
 	word, _ := a.Text()
 	word = strings.ToLower(word)
 	logging := e.Out.log != nil
@@ -91,7 +92,7 @@ func (e *Engine) set(h *heap, a value) value {
 	return h.Fault("?set needs one of diagram, sketch, decor, nodecor, trace, notrace, log and nolog")
 }
 
-func (e *Engine) setPrompt(h *heap, a value) value {
+func (e *Engine) setPrompt(h *heap.Heap, a value) value {
 	prompt, ok := a.Text()
 	if !ok {
 		return h.Fault("?setprompt needs a string or a phrase")
@@ -100,7 +101,7 @@ func (e *Engine) setPrompt(h *heap, a value) value {
 	return arrays.Phrase(prompt)
 }
 
-func (e *Engine) setLogName(h *heap, a value) value {
+func (e *Engine) setLogName(h *heap.Heap, a value) value {
 	name, ok := files.Name(a)
 	if !ok {
 		return h.Fault("?setlogname needs a file name")

@@ -8,24 +8,24 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/image"
-	"github.com/nial/nial/internal/picture"
-	"github.com/nial/nial/internal/random"
-	"github.com/nial/nial/internal/table"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/builtin/hashtable"
+	"github.com/nial/nial/internal/builtin/picture"
+	"github.com/nial/nial/internal/builtin/system"
+	"github.com/nial/nial/internal/format/codec"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
 
-var storedRoles = [...]image.Role{
-	syntax.Expression: image.Expression, syntax.Operation: image.Operation, syntax.Transformer: image.Transformer,
+var storedRoles = [...]codec.Role{
+	syntax.Expression: codec.Expression, syntax.Operation: codec.Operation, syntax.Transformer: codec.Transformer,
 }
 
 // snapshot returns what a workspace file keeps.
-func (e *Engine) snapshot() *image.Image {
-	img := new(image.Image)
-	setting := func(name string, v value) { img.Settings = append(img.Settings, image.Binding{Name: name, Value: v}) }
+func (e *Engine) snapshot() *codec.Image {
+	img := new(codec.Image)
+	setting := func(name string, v value) { img.Settings = append(img.Settings, codec.Binding{Name: name, Value: v}) }
 	setting("diagram", arrays.Bool(e.Style.Diagram))
 	setting("decor", arrays.Bool(e.Style.Decor))
 	setting("format", arrays.Phrase(e.Style.Format))
@@ -39,7 +39,7 @@ func (e *Engine) snapshot() *image.Image {
 	for _, cell := range slices.Concat(e.globals.order, e.changedPredefined()) {
 		name := syntax.Spell(cell.Name, cell.Role)
 		if cell.Role == syntax.Variable {
-			img.Variables = append(img.Variables, image.Binding{Name: name, Value: cell.Value})
+			img.Variables = append(img.Variables, codec.Binding{Name: name, Value: cell.Value})
 			continue
 		}
 		role := storedRoles[cell.Role]
@@ -50,7 +50,7 @@ func (e *Engine) snapshot() *image.Image {
 				soft = append(soft, e.Heap.List(arrays.Phrase(cell.Name), arrays.Phrase(used)))
 			}
 		}
-		img.Definitions = append(img.Definitions, image.Definition{Name: name, Role: role, Source: source})
+		img.Definitions = append(img.Definitions, codec.Definition{Name: name, Role: role, Source: source})
 	}
 	setting("soft", e.Heap.List(soft...))
 	return img
@@ -90,7 +90,7 @@ func (e *Engine) softNamesTaken(d *syntax.Definition) (names []string) {
 }
 
 // restore replaces the workspace by img. If that fails or is cut short, nothing has changed.
-func (e *Engine) restore(img *image.Image) error {
+func (e *Engine) restore(img *codec.Image) error {
 	oldGlobals, done := e.globals, false
 	defer func() {
 		if !done {
@@ -103,7 +103,7 @@ func (e *Engine) restore(img *image.Image) error {
 	defaults := picture.DefaultStyle()
 	settings := map[string]value{
 		"diagram": arrays.Bool(defaults.Diagram), "decor": arrays.Bool(defaults.Decor), "format": arrays.Phrase(defaults.Format),
-		"random": arrays.Int(random.New().State()), "tables": arrays.Null(), "soft": arrays.Null(), "breaks": arrays.Null(),
+		"random": arrays.Int(system.NewRandom().State()), "tables": arrays.Null(), "soft": arrays.Null(), "breaks": arrays.Null(),
 	}
 	for _, setting := range img.Settings {
 		settings[setting.Name] = setting.Value
@@ -116,12 +116,12 @@ func (e *Engine) restore(img *image.Image) error {
 	format, isFormat := settings["format"].Text()
 	state, isState := settings["random"].Int()
 	if !isDiagram || !isDecor || !isFormat || !isState ||
-		format != defaults.Format && !picture.ValidFormat(format) || !random.New().SetState(state) {
-		return fmt.Errorf("%w: a setting is out of range", image.ErrDamaged)
+		format != defaults.Format && !picture.ValidFormat(format) || !system.NewRandom().SetState(state) {
+		return fmt.Errorf("%w: a setting is out of range", codec.ErrDamaged)
 	}
 	markers, listed := settings["markers"]
 	if !listed {
-		markers = table.SharedMarkers(e.Heap, settings["tables"], variableValues(img))
+		markers = hashtable.SharedMarkers(e.Heap, settings["tables"], variableValues(img))
 	}
 	if err := e.tables.Import(e.Heap, settings["tables"], markers); err != nil {
 		return err
@@ -133,7 +133,7 @@ func (e *Engine) restore(img *image.Image) error {
 	return nil
 }
 
-func variableValues(img *image.Image) (values []value) {
+func variableValues(img *codec.Image) (values []value) {
 	for _, v := range img.Variables {
 		values = append(values, v.Value)
 	}
@@ -141,7 +141,7 @@ func variableValues(img *image.Image) (values []value) {
 }
 
 // restoreNames gives every name its role before it reads any definition, so their order is free.
-func (e *Engine) restoreNames(img *image.Image, soft value) error {
+func (e *Engine) restoreNames(img *codec.Image, soft value) error {
 	for _, v := range img.Variables {
 		if !e.AssignGlobal(e.Heap, v.Name, v.Value) {
 			return fmt.Errorf("its variable %s has a name that is predefined here", v.Name)
@@ -165,8 +165,8 @@ func (e *Engine) restoreNames(img *image.Image, soft value) error {
 	for _, d := range img.Definitions {
 		switch err := e.redefine(d, softIn[strings.ToUpper(d.Name)]); {
 		case err == nil:
-		case img.Model != image.ThisModel():
-			return fmt.Errorf("%w, V%d, and %s would change: %w", image.ErrOtherModel, img.Model, d.Name, err)
+		case img.Model != codec.ThisModel():
+			return fmt.Errorf("%w, V%d, and %s would change: %w", codec.ErrOtherModel, img.Model, d.Name, err)
 		default:
 			return fmt.Errorf("its definition %s cannot be read: %w", d.Name, err)
 		}
@@ -175,7 +175,7 @@ func (e *Engine) restoreNames(img *image.Image, soft value) error {
 }
 
 // redefine installs a stored definition, in which the soft names have their predefined meanings.
-func (e *Engine) redefine(d image.Definition, soft []string) error {
+func (e *Engine) redefine(d codec.Definition, soft []string) error {
 	for _, name := range soft {
 		if cell := e.globals.cells[name]; cell != nil {
 			delete(e.globals.cells, name)

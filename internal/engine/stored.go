@@ -9,14 +9,14 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/disk"
-	"github.com/nial/nial/internal/files"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/image"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/text"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/builtin/files"
+	"github.com/nial/nial/internal/format/codec"
+	"github.com/nial/nial/internal/format/disk"
+	"github.com/nial/nial/internal/format/textfile"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 )
 
@@ -39,11 +39,11 @@ func (e *Engine) storedWorkGroup() prim.Group {
 			{Doc: prim.Doc{Name: "Clearws", Usage: "Clearws", Soft: true,
 				Help:    "Empties the workspace, and ends the action.",
 				Example: "Total := 42; Clearws", Result: "??noexpr"},
-				Eval: func(h *heap) value { return e.startOver(h, nil) }, Effect: prim.Evaluates},
+				Eval: func(h *heap.Heap) value { return e.startOver(h, nil) }, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "Restart", Usage: "Restart",
 				Help:    "Puts back the workspace that the session started with, as load would.",
 				Example: "Total := 42; Restart", Result: "??noexpr"},
-				Eval: func(h *heap) value { return e.startOver(h, e.start.image) }, Effect: prim.Evaluates},
+				Eval: func(h *heap.Heap) value { return e.startOver(h, e.start.image) }, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "Continue", Usage: "Continue", Soft: true,
 				Help:    "Saves the workspace as continue.nws, and ends the run. The next prompt in this folder starts from it.",
 				Example: "Goodnight IS Continue", Result: "??noexpr"},
@@ -59,7 +59,7 @@ const (
 
 // A start is the workspace that the session started with.
 type start struct {
-	image     *image.Image // nil for an empty one
+	image     *codec.Image // nil for an empty one
 	continued bool         // it is still what continue.nws holds
 }
 
@@ -80,13 +80,13 @@ func (e *Engine) Perform(fn *compile.Func, in vm.Context) value {
 		case end == nil:
 			return result
 		case end.then == checkpoint && running == checkpoint: // it has saved a copy
-			return flat.NoExpr
+			return heap.NoExpr
 		case loads == MaxLoading:
-			flat.Exceed("workspaces load each other too deep: the limit is %d", MaxLoading)
+			heap.Exceed("workspaces load each other too deep: the limit is %d", MaxLoading)
 		}
 		running, fn, in = end.then, e.hook(end.then), vm.Context{}
 	}
-	return flat.NoExpr
+	return heap.NoExpr
 }
 
 // hook returns the code of the program's expression of that name, or nil.
@@ -101,7 +101,7 @@ func (e *Engine) untilEnding(fn *compile.Func, in vm.Context) (result value, end
 	state, quiet := e.Machine.State(), e.Heap.Quiet
 	defer func() {
 		r := recover()
-		if aborted, _ := r.(flat.Abort); errors.As(aborted.Err, &end) {
+		if aborted, _ := r.(heap.Abort); errors.As(aborted.Err, &end) {
 			e.Machine.Restore(state)
 			e.Heap.Quiet = quiet
 		} else if r != nil {
@@ -119,7 +119,7 @@ func (e *Engine) runScript(s Script) value {
 	if e.load(s); e.globals.generation != generation {
 		abort(&ending{})
 	}
-	return flat.NoExpr
+	return heap.NoExpr
 }
 
 // workspacePath returns the file that save takes a name for.
@@ -132,7 +132,7 @@ func workspacePath(name string) string {
 
 func (e *Engine) saveTo(path string) error {
 	e.Files.Flush()
-	if err := image.Save(e.Heap, path, e.snapshot()); err != nil {
+	if err := codec.Save(e.Heap, path, e.snapshot()); err != nil {
 		return fmt.Errorf("cannot save %s: %w", path, err)
 	}
 	if filepath.Base(path) == continuePath {
@@ -142,7 +142,7 @@ func (e *Engine) saveTo(path string) error {
 	return nil
 }
 
-func (e *Engine) loadFrom(name string) (*image.Image, error) {
+func (e *Engine) loadFrom(name string) (*codec.Image, error) {
 	path := workspacePath(name)
 	if _, err := os.Stat(path); err != nil && filepath.Ext(name) != "" {
 		name = disk.Spelling(name)
@@ -150,7 +150,7 @@ func (e *Engine) loadFrom(name string) (*image.Image, error) {
 			path = name
 		}
 	}
-	img, err := image.Load(e.Heap, path)
+	img, err := codec.Load(e.Heap, path)
 	if err == nil {
 		err = e.restore(img)
 	}
@@ -169,18 +169,20 @@ func (e *Engine) announce(message string) {
 }
 
 // faultOf returns the fault for an error, which may name a file in bytes that are not UTF-8.
-func faultOf(h *heap, err error) value { return h.Fault("?" + text.FromBytes([]byte(err.Error()))) }
+func faultOf(h *heap.Heap, err error) value {
+	return h.Fault("?" + textfile.FromBytes([]byte(err.Error())))
+}
 
 // loadFault is the result of failing to load a workspace or a script. A script drops the values of
 // its actions, so there the failure is also reported.
-func (e *Engine) loadFault(h *heap, err error) value {
+func (e *Engine) loadFault(h *heap.Heap, err error) value {
 	if e.loading > 0 && !e.triggers() {
 		e.Report(err)
 	}
 	return faultOf(h, err)
 }
 
-func (e *Engine) saveWorkspace(h *heap, a value) value {
+func (e *Engine) saveWorkspace(h *heap.Heap, a value) value {
 	name, ok := files.Name(a)
 	if !ok {
 		return h.MustBeSeen(h.Fault("?save needs a file name"))
@@ -188,10 +190,12 @@ func (e *Engine) saveWorkspace(h *heap, a value) value {
 	return e.saveAnd(h, "save", workspacePath(name), &ending{checkpoint})
 }
 
-func (e *Engine) saveAndExit(h *heap) value { return e.saveAnd(h, "Continue", continuePath, Exit(0)) }
+func (e *Engine) saveAndExit(h *heap.Heap) value {
+	return e.saveAnd(h, "Continue", continuePath, Exit(0))
+}
 
 // saveAnd saves the workspace for the predefined name, and ends the computation unless that fails.
-func (e *Engine) saveAnd(h *heap, name, path string, end error) value {
+func (e *Engine) saveAnd(h *heap.Heap, name, path string, end error) value {
 	if !e.config.Outside {
 		return refusal(h, name)
 	}
@@ -202,7 +206,7 @@ func (e *Engine) saveAnd(h *heap, name, path string, end error) value {
 	return h.MustBeSeen(faultOf(h, err))
 }
 
-func (e *Engine) loadWorkspace(h *heap, a value) value {
+func (e *Engine) loadWorkspace(h *heap.Heap, a value) value {
 	name, ok := files.Name(a)
 	switch {
 	case !e.config.Outside:
@@ -217,9 +221,9 @@ func (e *Engine) loadWorkspace(h *heap, a value) value {
 	return e.loadFault(h, err)
 }
 
-func (e *Engine) startOver(h *heap, img *image.Image) value {
+func (e *Engine) startOver(h *heap.Heap, img *codec.Image) value {
 	if img == nil {
-		img = new(image.Image)
+		img = new(codec.Image)
 	}
 	err := e.restore(img)
 	if err == nil {
@@ -255,9 +259,9 @@ func (e *Engine) Resume() error {
 }
 
 // bye ends the run. As the manual has it, that also ends the life of a continue.nws that was resumed.
-func (e *Engine) bye(*heap) value {
+func (e *Engine) bye(*heap.Heap) value {
 	if e.start.continued {
 		_ = os.Remove(continuePath) // it may be gone already
 	}
-	panic(flat.Abort{Err: Exit(0)})
+	panic(heap.Abort{Err: Exit(0)})
 }

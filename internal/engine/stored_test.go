@@ -9,8 +9,8 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/image"
+	"github.com/nial/nial/internal/format/codec"
+	"github.com/nial/nial/internal/value/heap"
 )
 
 // sessionOf runs a script in a new workspace, after begin if that is given, and returns all that
@@ -87,8 +87,8 @@ func TestStoredWork(t *testing.T) {
 func TestBadDefinitionsAreRefusedAndNeverRun(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, source := range []string{"f IS (", `f IS first; write "ran`, "g IS first", "f IS 1"} {
-		img := &image.Image{Definitions: []image.Definition{{Name: "f", Role: image.Operation, Source: source}}}
-		if err := image.Save(new(flat.Heap), "w.nws", img); err != nil {
+		img := &codec.Image{Definitions: []codec.Definition{{Name: "f", Role: codec.Operation, Source: source}}}
+		if err := codec.Save(new(heap.Heap), "w.nws", img); err != nil {
 			t.Fatal(err)
 		}
 		got := sessionOf(t, nil, "f := 7; load \"w\nwrite f")

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/files"
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/builtin/files"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -34,7 +34,7 @@ func (e *Engine) symbolGroup() prim.Group {
 			{Doc: prim.Doc{Name: "getdef", Usage: "getdef Name",
 				Help:    "The parse tree of a global definition.",
 				Example: `twice is 2*; descan deparse getdef "twice`, Result: "['twice IS 2 *']"},
-				Unary: e.withDefinition(func(h *heap, d *syntax.Definition) value { return e.treeValue(polled(h), d, nil) }), Effect: prim.Stateful},
+				Unary: e.withDefinition(func(h *heap.Heap, d *syntax.Definition) value { return e.treeValue(polled(h), d, nil) }), Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "getsyms", Usage: "getsyms Name",
 				Help:    "The parameters and the local names of a definition.",
 				Example: `f IS OP N { M := N; M }; getsyms "f`, Result: `"N "M`},
@@ -54,7 +54,7 @@ func (e *Engine) listing(name string, role syntax.Role, example string) prim.Exp
 		Doc: prim.Doc{Name: name, Usage: name, Help: "The names of the program's global " + role.String() + "s, as phrases.",
 			Example: example + "; " + name, Result: `["X]`},
 		Effect: prim.Stateful,
-		Eval: func(h *heap) value {
+		Eval: func(h *heap.Heap) value {
 			var names []value
 			for _, cell := range e.sortedCells() {
 				if cell.Role == role {
@@ -74,7 +74,7 @@ func (e *Engine) sortedCells() []*compile.Cell {
 
 var roleWords = [...]string{syntax.Variable: "var", syntax.Expression: "expr", syntax.Operation: "op", syntax.Transformer: "tr"}
 
-func (e *Engine) symbols(h *heap, a value) value {
+func (e *Engine) symbols(h *heap.Heap, a value) value {
 	all, ok := files.Switch(a)
 	if !ok {
 		return h.Fault("?symbols needs 0 or 1")
@@ -98,7 +98,7 @@ func (e *Engine) symbols(h *heap, a value) value {
 }
 
 // programCell returns the cell of the global name of the program that a spells, or else a fault.
-func (e *Engine) programCell(h *heap, a value) (*compile.Cell, value) {
+func (e *Engine) programCell(h *heap.Heap, a value) (*compile.Cell, value) {
 	name, ok := nameOf(h, a)
 	switch _, origin := e.Lookup(name); {
 	case !ok:
@@ -111,20 +111,20 @@ func (e *Engine) programCell(h *heap, a value) (*compile.Cell, value) {
 	return e.cell(name), value{}
 }
 
-func (e *Engine) erase(h *heap, a value) value {
+func (e *Engine) erase(h *heap.Heap, a value) value {
 	cell, fault := e.programCell(h, a)
 	if cell == nil {
 		return fault
 	}
-	vm.Assign(&cell.Value, flat.NoValue)
+	vm.Assign(&cell.Value, heap.NoValue)
 	cell.Meaning = compile.Meaning{}
 	e.debugger.Forget(cell.Name)
-	return flat.NoExpr
+	return heap.NoExpr
 }
 
 // withDefinition returns an operation that takes the name of a definition.
-func (e *Engine) withDefinition(use func(*heap, *syntax.Definition) value) func(*heap, value) value {
-	return func(h *heap, a value) value {
+func (e *Engine) withDefinition(use func(*heap.Heap, *syntax.Definition) value) func(*heap.Heap, value) value {
+	return func(h *heap.Heap, a value) value {
 		cell, fault := e.programCell(h, a)
 		switch {
 		case cell == nil:
@@ -145,15 +145,15 @@ func (e *Engine) withDefinition(use func(*heap, *syntax.Definition) value) func(
 // standIns are what a name means while it is only EXTERNAL, or erased.
 var standIns = [...]string{syntax.Expression: "No_expr", syntax.Operation: "no_op", syntax.Transformer: "NO_TR"}
 
-func (e *Engine) see(h *heap, d *syntax.Definition) value {
+func (e *Engine) see(h *heap.Heap, d *syntax.Definition) value {
 	for _, line := range polled(h).Lines(polled(h).Tokens(d)) {
 		fmt.Fprintln(e.Out, line)
 	}
-	return flat.NoExpr
+	return heap.NoExpr
 }
 
 // localNames lists the parameters and the other local names of a definition.
-func localNames(h *heap, d *syntax.Definition) value {
+func localNames(h *heap.Heap, d *syntax.Definition) value {
 	var scope *syntax.Scope
 	switch body := d.Body.(type) {
 	case *syntax.OperationForm:

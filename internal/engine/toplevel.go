@@ -3,9 +3,9 @@ package engine
 import (
 	"errors"
 
-	"github.com/nial/nial/internal/flat"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 )
 
@@ -17,21 +17,21 @@ func toplevel() prim.Expr {
 			Help: "Abandons the action, and any scripts that are loading. If the program has an operation named recover, " +
 				"that is then applied to a message, as it is after Ctrl-C or a limit.",
 			Example: "Toplevel; 1", Result: "??noexpr"},
-		Eval: func(*heap) value { panic(flat.Abort{Err: errToplevel}) }, Effect: prim.Stateful,
+		Eval: func(*heap.Heap) value { panic(heap.Abort{Err: errToplevel}) }, Effect: prim.Stateful,
 	}
 }
 
 // attempt is Protect for an action or a script. If control has been forced back to the top level,
 // it applies the program's recover to the reason.
 func (e *Engine) attempt(work func() value) (result value, err error) {
-	if err = e.Protect(func() { result = flat.Share(work()) }); err == nil || e.Machine.Running() {
+	if err = e.Protect(func() { result = heap.Share(work()) }); err == nil || e.Machine.Running() {
 		return result, err
 	}
 	var failure *Error
 	var reason string
 	switch {
 	case errors.Is(err, errToplevel):
-		reason, result, err = err.Error(), flat.NoExpr, nil
+		reason, result, err = err.Error(), heap.NoExpr, nil
 	case errors.As(err, &failure) && (failure.Cause == Interrupted || failure.Cause == Limit):
 		reason = failure.Message
 	default:

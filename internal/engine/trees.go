@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/flat"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/syntax"
 )
 
@@ -42,31 +42,31 @@ func (e *Engine) treeValue(printer syntax.Polled, n syntax.Node, scope *compile.
 	var node value
 	switch n := n.(type) {
 	case *syntax.Constant:
-		node = arrays.List(flat.Int(sequenceTag), arrays.List(flat.Int(constantTag), n.Value, arrays.Phrase(n.Token.Text)))
+		node = arrays.List(heap.Int(sequenceTag), arrays.List(heap.Int(constantTag), n.Value, arrays.Phrase(n.Token.Text)))
 	case *syntax.Name:
 		if n.Binding.Scope == nil {
 			scope = nil
 		}
-		node = arrays.List(flat.Int(nameTag), e.scopeNumber(scope), arrays.Phrase(n.Binding.Name))
+		node = arrays.List(heap.Int(nameTag), e.scopeNumber(scope), arrays.Phrase(n.Binding.Name))
 	default:
-		node = arrays.List(flat.Int(textTag), e.scopeNumber(scope), arrays.Phrase(printer.Format(n)))
+		node = arrays.List(heap.Int(textTag), e.scopeNumber(scope), arrays.Phrase(printer.Format(n)))
 	}
-	return arrays.List(flat.Int(treeTag), node)
+	return arrays.List(heap.Int(treeTag), node)
 }
 
 func (e *Engine) scopeNumber(scope *compile.Scope) value {
 	if scope == nil {
-		return flat.Int(0)
+		return heap.Int(0)
 	}
 	if scope.Number == 0 {
 		e.scopes = append(e.scopes, scope)
 		scope.Number = len(e.scopes)
 	}
-	return flat.Int(scope.Number)
+	return heap.Int(scope.Number)
 }
 
 func hasTag(v value, tag, tally int) bool {
-	return flat.IsList(v) && v.Tally() == tally && v.Item(0) == flat.Int(tag)
+	return heap.IsList(v) && v.Tally() == tally && v.Item(0) == heap.Int(tag)
 }
 
 func (e *Engine) treeOf(v value) (t tree, ok bool) {
@@ -93,7 +93,7 @@ func (e *Engine) nodeOf(node value) (t tree, ok bool) {
 }
 
 // nameOf returns, in upper case, the name that a phrase or a string spells.
-func nameOf(h *heap, a value) (string, bool) {
+func nameOf(h *heap.Heap, a value) (string, bool) {
 	text, ok := programText(h, a)
 	return strings.ToUpper(text), ok && text != ""
 }

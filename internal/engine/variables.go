@@ -1,9 +1,10 @@
 package engine
 
 import (
-	"github.com/nial/nial/internal/compile"
-	"github.com/nial/nial/internal/prim"
-	"github.com/nial/nial/internal/vm"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/prim"
 )
 
 func (e *Engine) variableGroup() prim.Group {
@@ -35,7 +36,7 @@ func (e *Engine) variableGroup() prim.Group {
 }
 
 // variable returns where the variable is that a cast names where it was made, or a phrase or string here, or nil.
-func (e *Engine) variable(h *heap, a value, create bool) *value {
+func (e *Engine) variable(h *heap.Heap, a value, create bool) *value {
 	in := e.Machine.Here()
 	name, ok := nameOf(h, a)
 	if t, isTree := e.treeOf(a); isTree {
@@ -53,7 +54,7 @@ func (e *Engine) variable(h *heap, a value, create bool) *value {
 	return e.globalVariable(name, create)
 }
 
-func (e *Engine) value(h *heap, a value) value {
+func (e *Engine) value(h *heap.Heap, a value) value {
 	variable := e.variable(h, a, false)
 	if variable == nil {
 		return h.Fault("?invalid name")
@@ -61,7 +62,7 @@ func (e *Engine) value(h *heap, a value) value {
 	return *variable
 }
 
-func (e *Engine) assign(h *heap, name, a value) value {
+func (e *Engine) assign(h *heap.Heap, name, a value) value {
 	variable := e.variable(h, name, true)
 	if variable == nil {
 		return h.Fault("?invalid name")
@@ -70,8 +71,8 @@ func (e *Engine) assign(h *heap, name, a value) value {
 	return e.assignedByName(h, name, a)
 }
 
-func (e *Engine) updater(name string, notation uint8) func(*heap, value) value {
-	return func(h *heap, a value) value {
+func (e *Engine) updater(name string, notation compile.Notation) func(*heap.Heap, value) value {
+	return func(h *heap.Heap, a value) value {
 		if a.Tally() != 3 {
 			return h.Fault("?" + name + " needs a name, a place and a value")
 		}

@@ -1,0 +1,140 @@
+// Package index turns addresses and slices into row-major positions, for the operations that
+// select and insert and for the indexing notations alike.
+package index
+
+import (
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+)
+
+type (
+	value = heap.Value
+)
+
+// Position returns the position in a of the item at an address, and whether there is such an item.
+// An address is an array of any shape that holds one integer for each axis.
+func Position(a, address value) (i int, ok bool) {
+	if n, ok := address.Int(); ok && heap.IsList(a) {
+		return int(n), uint64(n) < uint64(a.Tally())
+	}
+	shape := heap.ShapeOf(a)
+	if address.Tally() != len(shape) {
+		return 0, false
+	}
+	if heap.LayoutOf(address) == heap.Ints {
+		for axis, n := range heap.IntsOf(address) {
+			if uint64(n) >= uint64(shape[axis]) {
+				return 0, false
+			}
+			i = i*shape[axis] + int(n)
+		}
+		return i, true
+	}
+	for axis, extent := range shape {
+		n, ok := address.Item(axis).Int()
+		if !ok || uint64(n) >= uint64(extent) {
+			return 0, false
+		}
+		i = i*extent + int(n)
+	}
+	return i, true
+}
+
+// Positions is Position for each item of addresses. The caller must not change the result.
+func Positions(h *heap.Heap, a, addresses value) (positions []int64, ok bool) {
+	if heap.IsList(a) && heap.LayoutOf(addresses) == heap.Ints {
+		positions = heap.IntsOf(addresses)
+		return positions, within(positions, a.Tally())
+	}
+	_, positions = h.NewInts(addresses.Tally())
+	for k := range positions {
+		i, ok := Position(a, addresses.Item(k))
+		if !ok {
+			return nil, false
+		}
+		positions[k] = int64(i)
+	}
+	return positions, true
+}
+
+func within(positions []int64, extent int) bool {
+	for _, i := range positions {
+		if uint64(i) >= uint64(extent) {
+			return false
+		}
+	}
+	return true
+}
+
+// Address returns the address of position i in a: an integer if a is a list, and otherwise a list.
+// Position 0 has the address of zeros even if a is empty.
+func Address(h *heap.Heap, a value, i int) value {
+	if heap.IsList(a) {
+		return heap.Int(i)
+	}
+	address, coordinates := h.NewInts(a.Valence())
+	locate(coordinates, heap.ShapeOf(a), int64(i))
+	return address
+}
+
+// Addresses returns the list of the addresses in a of a list of positions.
+func Addresses(h *heap.Heap, a, positions value) value {
+	valence := a.Valence()
+	switch {
+	case valence == 1:
+		return positions
+	case valence == 0 || positions.Tally() == 0:
+		return lists.Map(h, positions, func(value) value { return Address(h, a, 0) })
+	}
+	all, coordinates := h.NewInts(heap.TallyOf(positions.Tally(), valence))
+	for k, i := range heap.IntsOf(positions) {
+		locate(coordinates[k*valence:], heap.ShapeOf(a), i)
+	}
+	return lists.Pieces(h, all, []int{valence})
+}
+
+func locate(coordinates []int64, shape []int, i int64) {
+	for axis := len(shape) - 1; axis >= 0; axis-- {
+		extent := int64(max(shape[axis], 1))
+		i, coordinates[axis] = i/extent, i%extent
+	}
+}
+
+// Gage returns the atoms of a as a shape or an address: each that is not a positive integer is 0,
+// and one alone is not put in a list.
+func Gage(h *heap.Heap, a value) value {
+	if a.IsAtom() {
+		return natural(a)
+	}
+	switch atoms := lists.Content(h, a); atoms.Tally() {
+	case 0:
+		return arrays.Null()
+	case 1:
+		return natural(atoms.Item(0))
+	default:
+		return lists.Map(h, atoms, natural)
+	}
+}
+
+func natural(atom value) value {
+	if n, ok := atom.Int(); ok && n > 0 {
+		return atom
+	}
+	return arrays.Int(0)
+}
+
+// Pick returns the item of a at an address. Failing that V6 has none; V4 tries the gage of the
+// address, and then makes do with the first item.
+func Pick(h *heap.Heap, a, address value) (item value, ok bool) {
+	i, ok := Position(a, address)
+	if !ok && arrays.V4 {
+		if i, ok = Position(a, Gage(h, address)); !ok {
+			return a.First()
+		}
+	}
+	if !ok {
+		return item, false
+	}
+	return a.Item(i), true
+}

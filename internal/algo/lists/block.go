@@ -1,0 +1,155 @@
+package lists
+
+import (
+	"math/bits"
+
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+)
+
+// Block returns the list of the items of v that lie in a box within it: on each axis, as many as
+// extents says, from the position in corner on.
+func Block(h *heap.Heap, v Value, corner, extents []int) Value {
+	n := heap.TallyOf(extents...)
+	if n == 0 {
+		return h.Vacate(v)
+	}
+	// The trailing axes that the box spans whole, and one more, make a run of consecutive items.
+	shape, start, run, outer := heap.ShapeOf(v), 0, 1, len(extents)
+	for axis, extent := range shape {
+		start = start*extent + corner[axis]
+	}
+	for whole := true; whole && outer > 0; {
+		outer--
+		run, whole = run*extents[outer], extents[outer] == shape[outer]
+	}
+	if run == n {
+		return Slice(h, v, start, n)
+	}
+	starts := Lattice(h, start, extents[:outer], Strides(shape)[:outer])
+	if run == 1 {
+		list, _ := Gather(h, v, starts)
+		return list
+	}
+	b := h.Build(n)
+	for _, i := range starts {
+		b.AddRange(v, int(i), run)
+	}
+	return b.List()
+}
+
+// Strides returns how far apart, in row-major order, neighbours are along each axis of a shape.
+func Strides(shape []int) []int {
+	strides, stride := make([]int, len(shape)), 1
+	for axis := len(shape) - 1; axis >= 0; axis-- {
+		strides[axis] = stride
+		stride *= shape[axis]
+	}
+	return strides
+}
+
+// Lattice returns, for each address of an array with those extents in row-major order, start plus
+// the inner product of the address and strides. The positions suit Gather.
+func Lattice(h *heap.Heap, start int, extents, strides []int) []int64 {
+	_, positions := h.NewInts(heap.TallyOf(extents...))
+	if len(positions) == 0 {
+		return nil
+	}
+	positions[0] = int64(start)
+	done := 1
+	for axis := len(extents) - 1; axis >= 0; axis-- {
+		stride, later := int64(strides[axis]), positions[done:done*extents[axis]]
+		for i := range later {
+			later[i] = positions[i] + stride
+		}
+		done += len(later)
+	}
+	return positions
+}
+
+// Transposed returns the list of the items of v, seen as a table with that many rows, by columns.
+func Transposed(h *heap.Heap, v Value, rows int) Value {
+	n := v.Tally()
+	if n == 0 || rows == 1 || rows == n {
+		return h.AsList(v)
+	}
+	cols := n / rows
+	if _, isCut := heap.Uncut(v); isCut {
+		positions := Lattice(h, 0, []int{cols, rows}, []int{1, cols})
+		list, _ := Gather(h, v, positions)
+		return list
+	}
+	switch heap.LayoutOf(v) {
+	case heap.Ints:
+		list, items := h.NewInts(n)
+		kernel.Transpose(items, heap.IntsOf(v), rows, cols)
+		return list
+	case heap.Reals:
+		list, items := h.NewReals(n)
+		kernel.Transpose(items, heap.RealsOf(v), rows, cols)
+		return list
+	case heap.Bytes:
+		list, items := h.NewBytes(n)
+		kernel.Transpose(items, heap.BytesOf(v), rows, cols)
+		return list
+	case heap.Runes:
+		list, items := h.NewRunes(n)
+		kernel.Transpose(items, heap.RunesOf(v), rows, cols)
+		return list
+	case heap.Values:
+		list, items := h.NewItemsOf(v, n)
+		kernel.Transpose(items, heap.ValuesOf(v), rows, cols)
+		return list
+	}
+	list, words := h.NewBits(n)
+	from, k := heap.BitsOf(v), 0
+	for col := range cols {
+		for i := col; i < n; i, k = i+cols, k+1 {
+			words[k>>6] |= from[i>>6] >> (i & 63) & 1 << (k & 63)
+		}
+	}
+	return list
+}
+
+// Reversed returns the list of the items of v in reverse order.
+func Reversed(h *heap.Heap, v Value) Value {
+	n := v.Tally()
+	if n < 2 {
+		return h.AsList(v)
+	}
+	switch heap.LayoutOf(v) {
+	case heap.Ints:
+		list, items := h.NewInts(n)
+		kernel.Reverse(items, heap.IntsOf(v))
+		return list
+	case heap.Reals:
+		list, items := h.NewReals(n)
+		kernel.Reverse(items, heap.RealsOf(v))
+		return list
+	case heap.Bytes:
+		list, items := h.NewBytes(n)
+		kernel.Reverse(items, heap.BytesOf(v))
+		return list
+	case heap.Runes:
+		list, items := h.NewRunes(n)
+		kernel.Reverse(items, heap.RunesOf(v))
+		return list
+	case heap.Bits:
+		list, words := h.NewBits(n)
+		padding := -n & 63
+		from := heap.BitsOf(v)
+		for i := range words {
+			last := len(from) - 1 - i
+			words[i] = bits.Reverse64(from[last]) >> padding
+			if last > 0 {
+				words[i] |= bits.Reverse64(from[last-1]) << (64 - padding)
+			}
+		}
+		return list
+	}
+	list, items := h.NewItemsOf(v, n)
+	for i, item := range heap.ValuesOf(v) {
+		items[n-1-i] = item
+	}
+	return list
+}

@@ -1,0 +1,84 @@
+package lists
+
+import (
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/store"
+)
+
+// Overwrite returns v with item i replaced. The caller vouches that nothing else sees v's store: the
+// result is v itself, unless the item calls for a wider layout or v has no axes.
+func Overwrite(h *heap.Heap, v Value, i int, item Value) Value {
+	if v.Valence() == 0 {
+		return h.Single(item)
+	}
+	x := store.Ref(h.Detach(item))
+	if x.Depth() >= heap.MaxDepth {
+		h.List(item) // aborts, before anything has changed, if the result would nest too deep
+	}
+	// An array placed in itself must go on seeing its old items.
+	if store.Ref(v).SameStore(x) || !store.Ref(v).Set(i, x) {
+		v = h.CopyAs(v, heap.LayoutOf(v).Join(x.Fit()))
+		store.Ref(v).Set(i, x)
+	}
+	return v
+}
+
+// OverwritePrivate is Overwrite for an array that has axes, and an item that is an array to which
+// nothing else refers. The item becomes private to the result, so it can be overwritten in turn.
+func OverwritePrivate(h *heap.Heap, v Value, i int, item Value) Value {
+	if store.Ref(item).Depth() >= heap.MaxDepth {
+		return Overwrite(h, v, i, item)
+	}
+	if !heap.IsBoxed(v) {
+		v = h.CopyAs(v, heap.Values)
+	}
+	store.Ref(v).SetPrivate(i, store.Ref(item))
+	return v
+}
+
+// Replace returns v with item i replaced, and leaves v as it was.
+func Replace(h *heap.Heap, v Value, i int, item Value) Value {
+	if v.Valence() == 0 {
+		return h.Single(item)
+	}
+	return Overwrite(h, h.CopyAs(v, heap.LayoutOf(v).Join(store.Ref(item).Fit())), i, item)
+}
+
+// Scatter is Overwrite at each of the positions, which are in range, with the items of x in turn.
+// If x has only one item, that goes everywhere. x is not on v's store.
+func Scatter(h *heap.Heap, v Value, positions []int64, x Value) Value {
+	if x.Tally() == 1 && len(positions) > 1 && store.Ref(x.Item(0)).Fit() == heap.LayoutOf(v) {
+		x = h.List(x.Item(0))
+	}
+	switch layout := heap.LayoutOf(v); {
+	case layout != heap.LayoutOf(x):
+	case layout == heap.Ints:
+		scatter(heap.IntsOf(v), positions, heap.IntsOf(x))
+		return v
+	case layout == heap.Reals:
+		scatter(heap.RealsOf(v), positions, heap.RealsOf(x))
+		return v
+	case layout == heap.Bytes:
+		scatter(heap.BytesOf(v), positions, heap.BytesOf(x))
+		return v
+	case layout == heap.Bits:
+		for k, i := range positions {
+			store.Ref(v).SetBit(int(i), store.Ref(x).Bit(min(k, store.Ref(x).Len()-1)))
+		}
+		return v
+	}
+	last := x.Tally() - 1
+	for k, i := range positions {
+		if item := x.Item(min(k, last)); !item.IsAtom() || v.Valence() == 0 || !store.Ref(v).Set(int(i), store.Ref(item)) {
+			v = Overwrite(h, v, int(i), item)
+		}
+	}
+	return v
+}
+
+func scatter[T int64 | float64 | byte](dst []T, positions []int64, items []T) {
+	last := len(items) - 1
+	for k, i := range positions {
+		dst[i] = items[min(k, last)]
+	}
+}

@@ -1,0 +1,138 @@
+// Package order sorts the items of arrays in the order of arrays.Compare.
+//
+// Numbers go to the radix kernels, and characters and Booleans are counted. Strings and phrases are
+// sorted by a leading piece of each that fits an integer, and ties by the next piece. Records of one
+// shape are likewise sorted a field at a time. Anything else is compared.
+package order
+
+import (
+	"slices"
+
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+)
+
+type (
+	value = heap.Value
+)
+
+// Grade returns the positions of the items of a in sorted order. Equal items keep their order.
+func Grade(h *heap.Heap, a value, descending bool) []int64 {
+	_, positions := h.NewInts(a.Tally())
+	grade(h, positions, a, descending)
+	return positions
+}
+
+// GradeList is Grade as a list of integers.
+func GradeList(h *heap.Heap, a value, descending bool) value {
+	list, positions := h.NewInts(a.Tally())
+	grade(h, positions, a, descending)
+	return list
+}
+
+func grade(h *heap.Heap, positions []int64, a value, descending bool) {
+	if len(positions) < 2 {
+		clear(positions)
+		return
+	}
+	h.Charge(scratchPerItem * len(positions))
+	switch heap.LayoutOf(a) {
+	case heap.Ints:
+		kernel.GradeInts(positions, heap.IntsOf(a), descending, h.Interrupted)
+	case heap.Reals:
+		kernel.GradeReals(positions, heap.RealsOf(a), descending, h.Interrupted)
+	case heap.Values:
+		s := sorter{h: h, items: heap.ValuesOf(a), descending: descending}
+		s.sort(positions)
+	case heap.Bits:
+		gradeBits(h, positions, heap.BitsOf(a), descending)
+	case heap.Bytes:
+		kernel.GradeInts(positions, ranks(h, heap.BytesOf(a)), descending, h.Interrupted)
+	default:
+		kernel.GradeInts(positions, ranks(h, heap.RunesOf(a)), descending, h.Interrupted)
+	}
+	h.Poll()
+}
+
+// scratchPerItem is about how many bytes the kernels allocate for each item.
+const scratchPerItem = 16
+
+func gradeBits(h *heap.Heap, positions []int64, bits []uint64, descending bool) {
+	_, opposite := h.NewBits(len(positions))
+	kernel.Not(opposite, bits, len(positions))
+	early, late := opposite, bits
+	if descending {
+		early, late = late, early
+	}
+	n := kernel.Count(early)
+	kernel.Where(positions[:n], early)
+	kernel.Where(positions[n:], late)
+}
+
+// ranks returns the places of characters in the collating sequence.
+func ranks[T byte | rune](h *heap.Heap, text []T) []int64 {
+	_, ranks := h.NewInts(len(text))
+	for i, c := range text {
+		ranks[i] = int64(heap.Collate(rune(c)))
+	}
+	return ranks
+}
+
+// Sort returns a with its items in sorted order. Equal items keep their order.
+func Sort(h *heap.Heap, a value, descending bool) value {
+	n := a.Tally()
+	if n < 2 {
+		return a
+	}
+	var list value
+	switch layout := heap.LayoutOf(a); {
+	case layout == heap.Ints:
+		list = sortNumbers(h, a, heap.IntsOf, kernel.SortInts, descending)
+	case layout == heap.Reals:
+		list = sortNumbers(h, a, heap.RealsOf, kernel.SortReals, descending)
+	case layout == heap.Bytes && n > fewItems:
+		list = sortBytes(h, heap.BytesOf(a), descending)
+	default:
+		positions := GradeList(h, a, descending)
+		list, _ = lists.Gather(h, a, heap.IntsOf(positions))
+		h.Recycle(positions)
+	}
+	return h.Like(list, a)
+}
+
+func sortNumbers[T int64 | float64](
+	h *heap.Heap, a value, itemsOf func(value) []T, sort func([]T, func() bool), descending bool,
+) value {
+	sorted := h.Copy(a)
+	items := itemsOf(sorted)
+	h.Charge(8 * len(items))
+	// Reversing both before and after keeps the two zeros, which are equal, in their order.
+	if descending {
+		slices.Reverse(items)
+		defer slices.Reverse(items)
+	}
+	sort(items, h.Interrupted)
+	h.Poll()
+	return sorted
+}
+
+func sortBytes(h *heap.Heap, text []byte, descending bool) value {
+	var counts [256]int
+	var byRank [256]byte
+	for _, c := range text {
+		counts[c]++
+	}
+	for c := range rune(256) {
+		byRank[heap.Collate(c)] = byte(c)
+	}
+	if descending {
+		slices.Reverse(byRank[:])
+	}
+	list, sorted := h.NewBytes(len(text))
+	for _, c := range byRank {
+		kernel.Fill(sorted[:counts[c]], c)
+		sorted = sorted[counts[c]:]
+	}
+	return list
+}

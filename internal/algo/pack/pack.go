@@ -1,0 +1,99 @@
+package pack
+
+import (
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+)
+
+// Pack brings the items of a to their common shape, and returns the array of that shape whose Kth
+// item, shaped as a is, holds the Kth item of each. It is ?conform if they have no common shape.
+func Pack(h *heap.Heap, a value) value {
+	switch {
+	case heap.IsSimple(a):
+		return h.Single(a)
+	case ShapesAgree(a):
+		return Flip(h, a)
+	}
+	shape, ok := CommonShape(heap.ValuesOf(a))
+	if !ok {
+		return h.Fault("?conform")
+	}
+	if arrays.V4 {
+		a = Trim(h, a)
+	}
+	return interchange(h, a, shape)
+}
+
+// Flip is V4's flip: Pack without the trimming. The first item gives the shape, and any other that
+// is too short stands in its first item for those that it lacks.
+func Flip(h *heap.Heap, a value) value { return interchange(h, a, heap.ShapeOf(heap.First(a))) }
+
+func interchange(h *heap.Heap, a value, shape []int) value {
+	n, width := heap.TallyOf(shape...), a.Tally()
+	if n == 0 || width == 0 {
+		column := func(k int) value {
+			return lists.Map(h, a, func(item value) value { return itemOrFirst(item, k) })
+		}
+		return lists.Tabulate(h, shape, column, func() value { return column(0) })
+	}
+	if heap.IsSimple(a) {
+		return h.Single(a)
+	}
+	columns, isCut := heap.Uncut(a)
+	if isCut {
+		columns = lists.Transposed(h, columns, width)
+	} else {
+		columns = columnsOf(h, heap.ValuesOf(a), n)
+	}
+	return h.Shaped(lists.Pieces(h, columns, heap.ShapeOf(a)), shape)
+}
+
+// columnsOf returns the list of the first items of the rows, then their second, and so on up to n.
+func columnsOf(h *heap.Heap, rows []value, n int) value {
+	size, layout := heap.TallyOf(len(rows), n), heap.LayoutOf(rows[0])
+	// Writing each row straight to its places is kind to the cache unless both sides are long.
+	if min(len(rows), n) <= narrow &&
+		!slices.ContainsFunc(rows, func(row value) bool { return row.Tally() != n || heap.LayoutOf(row) != layout }) {
+		switch layout {
+		case heap.Ints:
+			list, items := h.NewInts(size)
+			for k, row := range rows {
+				spread(items[k:], heap.IntsOf(row), len(rows))
+			}
+			return list
+		case heap.Reals:
+			list, items := h.NewReals(size)
+			for k, row := range rows {
+				spread(items[k:], heap.RealsOf(row), len(rows))
+			}
+			return list
+		}
+	}
+	table := h.Build(size)
+	for _, row := range rows {
+		own := min(n, row.Tally())
+		table.AddRange(row, 0, own)
+		if own < n {
+			table.AddCopies(heap.First(row), n-own)
+		}
+	}
+	return lists.Transposed(h, table.List(), len(rows))
+}
+
+const narrow = 8
+
+func spread[T int64 | float64](dst, items []T, stride int) {
+	for i, item := range items {
+		dst[i*stride] = item
+	}
+}
+
+func itemOrFirst(v value, k int) value {
+	if k < v.Tally() {
+		return v.Item(k)
+	}
+	return heap.First(v)
+}

@@ -1,0 +1,117 @@
+package pervade
+
+import (
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/pack"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/loops"
+)
+
+type multi struct {
+	binary
+	onSimple func(h *heap.Heap, a value) value
+}
+
+func (m *multi) startReducing(h *heap.Heap, a value) value {
+	if heap.IsBoxed(a) {
+		h.WillRebuild(a.Item(0))
+	}
+	return m.reduce(h, a)
+}
+
+func (m *multi) reduce(h *heap.Heap, a value) value {
+	if fold := m.loops.FoldFor(heap.LayoutOf(a)); fold != nil {
+		if total, ok := m.foldFlat(h, fold, a); ok {
+			return total
+		}
+	}
+	switch {
+	case a.Tally() == 2:
+		return m.apply(h, a.Item(0), a.Item(1))
+	case heap.IsSimple(a):
+		return m.onSimple(h, a)
+	case a.Tally() > 2:
+		if total, ok := m.byColumns(h, a); ok {
+			return total
+		}
+		if total, ok := m.accumulate(h, heap.ValuesOf(a)); ok {
+			return total
+		}
+	}
+	return lists.Map(h, pack.Pack(h, a), func(item value) value { return m.reduce(h, item) })
+}
+
+func (m *multi) foldFlat(h *heap.Heap, fold loops.Fold, a value) (value, bool) {
+	n := a.Tally()
+	if n <= loops.Size {
+		return fold(&h.Scratch(0)[0], loops.Span{Of: a}, n)
+	}
+	parts := make([]value, loops.Count(n))
+	ok := loops.Each(h, n, loops.Cores(n/2, 1), func(_ int, s *loops.Scratch, at, n int) (ok bool) {
+		parts[at/loops.Size], ok = fold(&s[0], loops.Span{Of: a, At: at}, n)
+		return ok
+	})
+	if !ok {
+		return a, false
+	}
+	return loops.Combine(h, m.onAtoms, parts)
+}
+
+// A list of more than tallest arrays, each shorter than narrowest, is better reduced by its columns.
+const tallest, narrowest = 32, 8
+
+// byColumns reduces many small flat arrays of one shape by way of their transposed slab.
+func (m *multi) byColumns(h *heap.Heap, a value) (value, bool) {
+	piece, rows := a.Item(0), a.Tally()
+	if rows <= tallest || piece.Tally() >= narrowest {
+		return a, false
+	}
+	slab, ok := lists.Joined(h, a)
+	if !ok {
+		return a, false
+	}
+	columns := lists.Pieces(h, lists.Transposed(h, slab, rows), []int{rows})
+	return h.Like(lists.Map(h, columns, func(column value) value { return m.reduce(h, column) }), piece), true
+}
+
+// accumulate reduces the rows, three or more, in one buffer, if they are numeric atoms and flat
+// arrays of one shape. All are widened first, as the atoms of a simple array are.
+func (m *multi) accumulate(h *heap.Heap, rows []value) (value, bool) {
+	model, widest, ok := survey(rows)
+	loop := m.loops.For(widest, widest)
+	if !ok || loop == nil {
+		return model, false
+	}
+	total, n, fold := h.NewLike(loop.Result, model), model.Tally(), m.loops.RowFoldFor(widest)
+	stop := h.Interrupted
+	return total, loops.Each(h, n, loops.Cores(n, len(rows)), func(_ int, s *loops.Scratch, at, n int) bool {
+		dst, left := loops.Span{Of: total, At: at}, loops.Span{Of: rows[0], At: at}
+		if fold != nil {
+			fold(&s[0], dst, rows, n, stop)
+			return true
+		}
+		for _, row := range rows[1:] {
+			if !loop.Run(s, dst, left, loops.Span{Of: row, At: at}, n) || h.Interrupted() {
+				return false
+			}
+			left = dst
+		}
+		return true
+	})
+}
+
+// survey returns an array among the rows and their widest layout, if they suit accumulate.
+func survey(rows []value) (model value, widest heap.Layout, ok bool) {
+	for _, row := range rows {
+		layout := heap.FlatLayout(row)
+		switch widest = max(widest, layout); {
+		case layout == heap.Empty || layout > heap.Reals:
+			return model, widest, false
+		case model.IsAtom():
+			model = row
+		case !row.IsAtom() && !heap.SameShape(row, model):
+			return model, widest, false
+		}
+	}
+	return model, widest, true
+}

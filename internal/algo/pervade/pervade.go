@@ -1,0 +1,58 @@
+// Package pervade extends an operation on atoms to all arrays. Atom by atom is the plain way, which
+// defines the result. Flat arrays go through the operation's loops instead, and so do lists of small
+// flat arrays, joined into one; whenever a loop gives up, the plain way takes over.
+package pervade
+
+import (
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/loops"
+	"github.com/nial/nial/internal/value/prim"
+)
+
+type (
+	value = heap.Value
+)
+
+// Unary declares the unary pervasive operation that is f on atoms. The kernels may be nil.
+func Unary(doc prim.Doc, f func(h *heap.Heap, a value) value, kernels *loops.Loops) prim.Op {
+	u := &unary{f, kernels}
+	return prim.Op{Doc: doc, Unary: u.start, Pervasion: prim.UnaryPervasive, Loops: kernels}
+}
+
+// Binary declares the binary pervasive operation that is f on atoms.
+func Binary(doc prim.Doc, f func(h *heap.Heap, a, b value) value, kernels *loops.Loops) prim.Op {
+	b := &binary{f, kernels}
+	return prim.Op{Doc: doc, Binary: b.start, Pervasion: prim.BinaryPervasive, Loops: kernels}
+}
+
+// Multi declares the multi-pervasive operation that is pair on two atoms, and reduce on a simple
+// array of any other tally.
+func Multi(doc prim.Doc, pair func(h *heap.Heap, a, b value) value, reduce func(h *heap.Heap, a value) value, kernels *loops.Loops) prim.Op {
+	m := &multi{binary{pair, kernels}, reduce}
+	return prim.Op{Doc: doc, Unary: m.startReducing, Binary: m.start, Pervasion: prim.MultiPervasive, Loops: kernels}
+}
+
+// runFlat applies the loops to a and b, which are atoms or have the shape of model, if they have a
+// loop for those layouts and it succeeds.
+func runFlat(h *heap.Heap, kernels *loops.Loops, a, b, model value) (value, bool) {
+	loop := kernels.For(heap.FlatLayout(a), heap.FlatLayout(b))
+	if loop == nil {
+		return a, false
+	}
+	result, n := h.NewLike(loop.Result, model), model.Tally()
+	if n <= loops.Size {
+		return result, loop.Run(h.Scratch(0), loops.Span{Of: result}, loops.Span{Of: a}, loops.Span{Of: b}, n)
+	}
+	return result, loops.Each(h, n, loops.Cores(n, max(1, kernels.Cost)), func(_ int, s *loops.Scratch, at, n int) bool {
+		return loop.Run(s, loops.Span{Of: result, At: at}, loops.Span{Of: a, At: at}, loops.Span{Of: b, At: at}, n)
+	})
+}
+
+// fewestJoined is the tally from which joining the items of an array pays.
+const fewestJoined = 3
+
+// cutLike cuts a slab into arrays like the items of model, in the shape of model.
+func cutLike(h *heap.Heap, slab, model value) value {
+	return h.Like(lists.Pieces(h, slab, heap.ShapeOf(model.Item(0))), model)
+}

@@ -1,0 +1,38 @@
+package pervade
+
+import (
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/loops"
+)
+
+type unary struct {
+	onAtom func(h *heap.Heap, a value) value
+	loops  *loops.Loops
+}
+
+func (u *unary) start(h *heap.Heap, a value) value {
+	if a.IsAtom() {
+		return u.onAtom(h, a)
+	}
+	h.WillRebuild(a)
+	return u.apply(h, a)
+}
+
+func (u *unary) apply(h *heap.Heap, a value) value {
+	switch layout := heap.LayoutOf(a); {
+	case layout == heap.Atom:
+		return u.onAtom(h, a)
+	case layout != heap.Values:
+		if result, ok := runFlat(h, u.loops, a, a, a); ok {
+			return result
+		}
+	case a.Tally() >= fewestJoined:
+		if slab, ok := lists.Joined(h, a); ok {
+			if slab, ok = runFlat(h, u.loops, slab, slab, slab); ok {
+				return cutLike(h, slab, a)
+			}
+		}
+	}
+	return lists.Map(h, a, func(item value) value { return u.apply(h, item) })
+}

@@ -1,0 +1,62 @@
+package search
+
+import (
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/store"
+)
+
+// A memory makes a table for an array once scanning it has cost as much as the table will. So a
+// loop of searches in one array, even one that grows by appending, takes constant time for each.
+type memory struct {
+	recent [4]searched
+	oldest int
+}
+
+type searched struct {
+	array   value
+	scanned int // items looked at so far
+	table   table
+}
+
+// scansPerTable is about how many scans of a take as long as making a table for it.
+func scansPerTable(a value) int {
+	switch heap.LayoutOf(a) {
+	case heap.Values, heap.Runes, heap.Bits:
+		return 16
+	case heap.Bytes:
+		return 512
+	}
+	return 128
+}
+
+// Index implements heap.Finder.
+func (m *memory) Index(h *heap.Heap, x, a value) int {
+	s, n := m.recall(a), a.Tally()
+	if s.table.added == 0 && s.scanned < n*scansPerTable(a) {
+		i := scan(h, x, a)
+		if s.scanned += i + 1; i < 0 {
+			s.scanned += n
+		}
+		return i
+	}
+	if n > s.table.added {
+		s.array = heap.Share(a) // an update in place would belie the table
+		s.table.addAll(h, a)
+	}
+	if i := s.table.find(s.array, x); i < n {
+		return i
+	}
+	return -1
+}
+
+// recall returns the record of a, or of a longer or shorter list with the same start.
+func (m *memory) recall(a value) *searched {
+	for i := range m.recent {
+		if s := &m.recent[i]; store.Ref(a).SameStart(store.Ref(s.array)) {
+			return s
+		}
+	}
+	s := &m.recent[m.oldest]
+	*s, m.oldest = searched{array: a}, (m.oldest+1)%len(m.recent)
+	return s
+}

@@ -1,0 +1,184 @@
+package search
+
+import (
+	"math"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+)
+
+// Classify numbers the distinct items of a from 0 in order of appearance. It returns the number of
+// each item, and how many there are.
+func Classify(h *heap.Heap, a value) (classes []int64, count int) {
+	_, classes = h.NewInts(a.Tally())
+	if isFlat(a) {
+		return classes, kernel.ClassifyInts(classes, keysOf(h, a), h.Poll)
+	}
+	count = kernel.ClassifyInts(classes, hashesOf(h, a), h.Poll)
+	if classesAreExact(h, a, classes, count) {
+		return classes, count
+	}
+	var seen table
+	for i := range classes {
+		if first := seen.add(h, a, i); first < i {
+			classes[i] = classes[first]
+		} else {
+			classes[i] = int64(seen.count - 1)
+		}
+	}
+	return classes, seen.count
+}
+
+// classesAreExact reports whether each item of a equals the first one in its class.
+func classesAreExact(h *heap.Heap, a value, classes []int64, count int) bool {
+	_, firsts := h.NewInts(count)
+	firsts = firsts[:0]
+	for i, class := range classes {
+		if int(class) == len(firsts) {
+			firsts = append(firsts, int64(i))
+		} else if h.Poll(); !arrays.Equal(a.Item(i), a.Item(int(firsts[class]))) {
+			return false
+		}
+	}
+	return true
+}
+
+// Firsts returns a bit for each item of a, which says that no earlier item equals it.
+func Firsts(h *heap.Heap, a value) []uint64 {
+	_, mask := h.NewBits(a.Tally())
+	switch {
+	case heap.LayoutOf(a) == heap.Bytes:
+		var seen [256]bool
+		for i, c := range heap.BytesOf(a) {
+			if !seen[c] {
+				seen[c] = true
+				setBit(mask, i)
+			}
+		}
+	case isFlat(a):
+		kernel.FirstInts(mask, keysOf(h, a), h.Poll)
+	default:
+		classes, _ := Classify(h, a)
+		next := int64(0)
+		for i, class := range classes {
+			if class == next {
+				setBit(mask, i)
+				next++
+			}
+		}
+	}
+	return mask
+}
+
+// Members returns a new list of Booleans that says of each item of a whether it is an item of set.
+func Members(h *heap.Heap, a, set value) value {
+	list, mask := h.NewBits(a.Tally())
+	switch {
+	case heap.LayoutOf(a) == heap.Bytes && heap.LayoutOf(set) == heap.Bytes:
+		var member [256]uint8
+		for _, c := range heap.BytesOf(set) {
+			member[c] = 1
+		}
+		for i, c := range heap.BytesOf(a) {
+			mask[i>>6] |= uint64(member[c]) << (i & 63)
+		}
+	case keyedAlike(a, set):
+		kernel.MemberInts(mask, keysOf(h, a), keysOf(h, set), h.Poll)
+	default:
+		for i, at := range Positions(h, a, set) {
+			if int(at) < set.Tally() {
+				setBit(mask, i)
+			}
+		}
+	}
+	return list
+}
+
+// Positions returns the first position of each item of a among the items of in, or else in's tally.
+func Positions(h *heap.Heap, a, in value) []int64 {
+	_, positions := h.NewInts(a.Tally())
+	absent := int64(in.Tally())
+	record := func(i, at int) {
+		if positions[i] = int64(at); at < 0 {
+			positions[i] = absent
+		}
+	}
+	switch {
+	case keyedAlike(a, in):
+		kernel.FindInts(positions, keysOf(h, a), keysOf(h, in), h.Poll)
+	case min(a.Tally(), in.Tally()) <= fewItems:
+		for i := range positions {
+			record(i, scan(h, a.Item(i), in))
+		}
+	default:
+		kernel.FindInts(positions, hashesOf(h, a), hashesOf(h, in), h.Poll)
+		var exact table
+		for i, at := range positions {
+			if h.Poll(); at != absent && !arrays.Equal(a.Item(i), in.Item(int(at))) {
+				exact.addAll(h, in)
+				record(i, exact.find(in, a.Item(i)))
+			}
+		}
+	}
+	return positions
+}
+
+// fewItems is how many items, on either side, make scanning quicker than a table.
+const fewItems = 4
+
+func isFlat(a value) bool { return heap.LayoutOf(a) > heap.Empty && !heap.IsBoxed(a) }
+
+// keyedAlike reports whether a and b are flat and hold atoms of one type, so that their keys compare.
+func keyedAlike(a, b value) bool {
+	return isFlat(a) && isFlat(b) && a.Item(0).Kind() == b.Item(0).Kind()
+}
+
+// tableBytesPerKey is about how much memory the kernels' tables take.
+const tableBytesPerKey = 32
+
+// keysOf returns integers that are equal where the items of the flat array a are.
+func keysOf(h *heap.Heap, a value) []int64 {
+	h.Charge(tableBytesPerKey * a.Tally())
+	if heap.LayoutOf(a) == heap.Ints {
+		return heap.IntsOf(a)
+	}
+	_, keys := h.NewInts(a.Tally())
+	switch heap.LayoutOf(a) {
+	case heap.Bits:
+		kernel.BitsToInts(keys, heap.BitsOf(a))
+	case heap.Bytes:
+		kernel.BytesToInts(keys, heap.BytesOf(a))
+	case heap.Runes:
+		for i, c := range heap.RunesOf(a) {
+			keys[i] = int64(c)
+		}
+	default:
+		for i, x := range heap.RealsOf(a) {
+			keys[i] = realKey(x)
+		}
+	}
+	return keys
+}
+
+// hashesOf returns integers that are equal where the items of a are, and seldom elsewhere.
+func hashesOf(h *heap.Heap, a value) []int64 {
+	h.Charge(tableBytesPerKey * a.Tally())
+	_, hashes := h.NewInts(a.Tally())
+	for i := range hashes {
+		h.Poll()
+		hashes[i] = int64(arrays.Hash(a.Item(i)))
+	}
+	return hashes
+}
+
+// realKey is the same for both zeros, and for every NaN.
+func realKey(x float64) int64 {
+	switch {
+	case x == 0:
+		return 0
+	case math.IsNaN(x):
+		return -1
+	}
+	return int64(math.Float64bits(x))
+}

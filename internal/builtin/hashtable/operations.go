@@ -1,0 +1,149 @@
+package hashtable
+
+import (
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/value/heap"
+)
+
+const (
+	notKey   = "?key of a table must be an integer, a phrase or a string that is not empty"
+	notEntry = "?entry of a table must be a pair of a key and a value"
+)
+
+// notTable returns the fault for a value that finds no table.
+func notTable(h *heap.Heap, v value) value {
+	if looksLikeHandle(v) {
+		return h.Fault("?not a table: a handle from text, a file or another workspace does not work")
+	}
+	return h.Fault("?not a table: make one with tnew, acreate or _tcreate")
+}
+
+// unary returns f as an operation on a handle.
+func (r *Registry) unary(f func(*heap.Heap, *table) value) func(*heap.Heap, value) value {
+	return func(h *heap.Heap, handle value) value {
+		if t := r.lookup(handle); t != nil {
+			return f(h, t)
+		}
+		return notTable(h, handle)
+	}
+}
+
+// binary returns f as an operation with a handle on its left.
+func (r *Registry) binary(f func(*heap.Heap, *table, value) value) func(*heap.Heap, value, value) value {
+	return func(h *heap.Heap, handle, b value) value {
+		if t := r.lookup(handle); t != nil {
+			return f(h, t, b)
+		}
+		return notTable(h, handle)
+	}
+}
+
+func flipped(f func(*heap.Heap, value, value) value) func(*heap.Heap, value, value) value {
+	return func(h *heap.Heap, a, b value) value { return f(h, b, a) }
+}
+
+func (r *Registry) create(h *heap.Heap, v value) value {
+	capacity, ok := v.Int()
+	if !ok {
+		return h.Fault("?capacity of a table must be an integer")
+	}
+	return r.register(h, newTable(h, capacity))
+}
+
+func (r *Registry) fromPairs(h *heap.Heap, pairs value) value {
+	t := newTable(h, minCapacity)
+	if result := update(h, t, pairs); !heap.IsNoExpr(result) {
+		return result
+	}
+	return r.register(h, t)
+}
+
+func (r *Registry) createNamed(h *heap.Heap, variables Variables, name, pairs value) value {
+	handle := r.fromPairs(h, pairs)
+	if handle.IsAtom() {
+		return handle
+	}
+	if text, ok := name.Text(); !ok || !variables.AssignGlobal(h, text, handle) {
+		return h.Fault("?first argument of acreate must be the name of a variable")
+	}
+	return heap.NoExpr
+}
+
+// put stores a pair of a key and a value. It returns the text of a fault if it cannot.
+func put(h *heap.Heap, t *table, pair value) (trouble string) {
+	if pair.Tally() != 2 {
+		return notEntry
+	}
+	key, ok := asKey(h, pair.Item(0))
+	if !ok {
+		return notKey
+	}
+	t.set(h, key, pair.Item(1))
+	return ""
+}
+
+func setPair(h *heap.Heap, t *table, pair value) value {
+	if trouble := put(h, t, pair); trouble != "" {
+		return h.Fault(trouble)
+	}
+	return pair.Item(1)
+}
+
+// update stores every good pair, and returns the fault for the first bad one.
+func update(h *heap.Heap, t *table, pairs value) value {
+	first := ""
+	for _, pair := range pairs.Items() {
+		h.Poll()
+		if trouble := put(h, t, pair); first == "" {
+			first = trouble
+		}
+	}
+	if first != "" {
+		return h.Fault(first)
+	}
+	return heap.NoExpr
+}
+
+// get takes a key, or failing that a pair of a key and a default.
+func get(h *heap.Heap, t *table, wanted value) value {
+	key, ok := asKey(h, wanted)
+	hasDefault := !ok && wanted.Tally() == 2
+	if hasDefault {
+		key, ok = asKey(h, wanted.Item(0))
+	}
+	if !ok {
+		return h.Fault(notKey)
+	}
+	switch v, found := t.get(key); {
+	case found:
+		return v
+	case hasDefault:
+		return wanted.Item(1)
+	}
+	return h.Fault("?table has no entry for that key")
+}
+
+func (r *Registry) remove(h *heap.Heap, handle, key, present, absent value) value {
+	t := r.lookup(handle)
+	switch key, ok := asKey(h, key); {
+	case t == nil || !ok:
+		return h.Fault("?tdel_args")
+	case t.remove(key):
+		return present
+	}
+	return absent
+}
+
+func (r *Registry) equal(h *heap.Heap, t *table, handle value) value {
+	other := r.lookup(handle)
+	if other == nil {
+		return notTable(h, handle)
+	}
+	same := len(t.entries) == len(other.entries)
+	for i := 0; same && i < len(t.entries); i++ {
+		h.Poll()
+		e, _ := other.find(t.entries[i].key, t.entries[i].hash)
+		same = e != nil && arrays.Equal(e.value, t.entries[i].value)
+	}
+	return arrays.Bool(same)
+}

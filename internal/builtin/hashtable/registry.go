@@ -1,0 +1,77 @@
+// Package hashtable holds Q'Nial's hash tables, also called associative arrays.
+//
+// A table changes, and every holder sees the change, but a value never changes. So the value that a
+// program holds is only a handle: a marking phrase and a number, by which the workspace's Registry
+// finds the table. A table may hold its own handle, and no value has a cycle.
+//
+// Each table has its own copy of the phrase, its marker, and only a handle with that very copy finds
+// it. So a look-alike that comes from text, a file or another workspace is never taken for a table.
+//
+// The Registry's pointers are weak. The marker is what keeps a table alive, so a table is collected
+// with its last handle, like any array.
+package hashtable
+
+import (
+	"maps"
+	"weak"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/store"
+)
+
+type (
+	value = heap.Value
+)
+
+const markerText = "<table>"
+
+func isMarker(v value) bool {
+	return v.Kind() == arrays.KindPhrase && store.Ref(v).Text() == markerText
+}
+
+// looksLikeHandle reports whether v is equal to some handle.
+func looksLikeHandle(v value) bool {
+	return heap.IsList(v) && v.Tally() == 2 && isMarker(v.Item(0)) && v.Item(1).Kind() == arrays.KindInt
+}
+
+// A Registry is the tables of one workspace. The zero Registry has none.
+type Registry struct {
+	tables  map[int64]weak.Pointer[table]
+	last    int64 // the number of the newest table
+	sweepAt int   // how large the map grows before the collected tables are taken out
+}
+
+// register returns the handle for a new table.
+func (r *Registry) register(h *heap.Heap, t *table) value {
+	const overhead = 256 // bytes for the table's header, its anchor and its place in the map
+	h.Charge(overhead)
+	if len(r.tables) >= r.sweepAt {
+		r.sweep()
+	}
+	r.last++
+	r.tables[r.last] = weak.Make(t)
+	t.marker = arrays.Phrase(markerText)
+	store.Anchor(store.Ref(t.marker), t)
+	return h.List(t.marker, arrays.Int(r.last))
+}
+
+func (r *Registry) sweep() {
+	if r.tables == nil {
+		r.tables = make(map[int64]weak.Pointer[table])
+	}
+	maps.DeleteFunc(r.tables, func(_ int64, t weak.Pointer[table]) bool { return t.Value() == nil })
+	r.sweepAt = 2*len(r.tables) + 1024
+}
+
+// lookup returns the table whose handle is v, or nil.
+func (r *Registry) lookup(v value) *table {
+	if !looksLikeHandle(v) {
+		return nil
+	}
+	number, _ := v.Item(1).Int()
+	if t := r.tables[number].Value(); t != nil && t.marker == v.Item(0) {
+		return t
+	}
+	return nil
+}

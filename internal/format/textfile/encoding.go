@@ -1,0 +1,183 @@
+package textfile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// An encoding is the size and byte order of a file's code units.
+type encoding struct {
+	width int // 1, 2 or 4 bytes; 0 until it is known
+	order binary.ByteOrder
+}
+
+// headSize is how much of a file's start tells its encoding.
+const headSize = 512
+
+// detect returns the encoding of a file that starts with head, and the length of its byte-order mark.
+func detect(head []byte) (enc encoding, mark int) {
+	head = head[:min(len(head), headSize)]
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	little, big := encoding{2, binary.LittleEndian}, encoding{2, binary.BigEndian}
+	switch {
+	case starts("\xef\xbb\xbf"):
+		return encoding{width: 1}, 3
+	case starts("\xff\xfe\x00\x00"):
+		return encoding{4, binary.LittleEndian}, 4
+	case starts("\x00\x00\xfe\xff"):
+		return encoding{4, binary.BigEndian}, 4
+	case starts("\xff\xfe"):
+		return little, 2
+	case starts("\xfe\xff"):
+		return big, 2
+	case little.suits(head):
+		return little, 0
+	case big.suits(head):
+		return big, 0
+	}
+	return encoding{width: 1}, 0
+}
+
+// suits reports whether head looks like UTF-16 in this byte order. In any script the blanks and line
+// ends are ASCII, and so have a zero in their high byte, where other text has no zeros at all.
+func (e encoding) suits(head []byte) bool {
+	var ascii, swapped, lineEnds int
+	for i := 0; i+2 <= len(head); i += 2 {
+		switch unit := e.unit(head[i:]); {
+		case unit == 0:
+			return false
+		case unit == '\n', unit == '\r':
+			lineEnds++
+			ascii++
+		case unit < 0x100:
+			ascii++
+		case unit&0xff == 0:
+			swapped++
+		}
+	}
+	return ascii > 2*swapped && (lineEnds > 0 || ascii > len(head)/4)
+}
+
+// unit returns the code unit that data starts with.
+func (e encoding) unit(data []byte) rune {
+	switch e.width {
+	case 2:
+		return rune(e.order.Uint16(data))
+	case 4:
+		return rune(e.order.Uint32(data))
+	}
+	return rune(data[0])
+}
+
+// lineEnd returns the offset of the first CR or LF in data, or -1.
+func (e encoding) lineEnd(data []byte) int {
+	for i := 0; i+e.width <= len(data); i += e.width {
+		if e.width == 1 && data[i] > '\r' {
+			continue
+		}
+		if unit := e.unit(data[i:]); unit == '\n' || unit == '\r' {
+			return i
+		}
+	}
+	return -1
+}
+
+// decode returns one line in UTF-8.
+func (e encoding) decode(line []byte) string {
+	if e.width == 1 {
+		return FromBytes(line)
+	}
+	out := make([]byte, 0, len(line)/e.width)
+	for len(line) > 0 {
+		c, size := e.char(line)
+		out, line = utf8.AppendRune(out, c), line[size:]
+	}
+	return string(out)
+}
+
+// char returns the character that data starts with and its size, or the size 0 for no data.
+func (e encoding) char(data []byte) (c rune, size int) {
+	if len(data) < e.width {
+		return utf8.RuneError, len(data)
+	}
+	c = e.unit(data)
+	switch {
+	case e.width == 1:
+		if c, size = utf8.DecodeRune(data); c == utf8.RuneError && size == 1 {
+			c = windows1252(data[0])
+		}
+		return c, size
+	case e.width == 2 && utf16.IsSurrogate(c) && len(data) >= 4:
+		if pair := utf16.DecodeRune(c, e.unit(data[2:])); pair != utf8.RuneError {
+			return pair, 4
+		}
+	}
+	if !utf8.ValidRune(c) {
+		c = utf8.RuneError
+	}
+	return c, e.width
+}
+
+// splitsChar reports whether data is only the start of a character, or nothing.
+func (e encoding) splitsChar(data []byte) bool {
+	if e.width == 1 {
+		return !utf8.FullRune(data)
+	}
+	return len(data) < e.width || e.width == 2 && len(data) < 4 && utf16.IsSurrogate(e.unit(data))
+}
+
+// FromBytes returns a piece of text in UTF-8. If it is not valid as that, it is taken for
+// Windows-1252: all of it, or only the stray bytes if they are fewer than the sound characters beyond ASCII.
+func FromBytes(line []byte) string {
+	if utf8.Valid(line) {
+		return string(line)
+	}
+	sound := 0
+	for rest := line; len(rest) > 0; {
+		c, size := utf8.DecodeRune(rest)
+		if rest = rest[size:]; size > 1 {
+			sound++
+		} else if c == utf8.RuneError {
+			sound--
+		}
+	}
+	out := make([]byte, 0, len(line)+len(line)/4)
+	for len(line) > 0 {
+		c, size := windows1252(line[0]), 1
+		if sound > 0 {
+			c, size = encoding{width: 1}.char(line)
+		}
+		out, line = utf8.AppendRune(out, c), line[size:]
+	}
+	return string(out)
+}
+
+// windows1252 is Latin-1 but for one row. The five bytes that it leaves unassigned keep their codes.
+func windows1252(b byte) rune {
+	if b < 0x80 || b >= 0xa0 {
+		return rune(b)
+	}
+	return [32]rune{
+		'€', 0x81, '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', 0x8d, 'Ž', 0x8f,
+		0x90, '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', 0x9d, 'ž', 'Ÿ',
+	}[b-0x80]
+}
+
+// ToWindows1252 returns the bytes that stand for s in that encoding, if it has all the characters.
+func ToWindows1252(s string) (data string, ok bool) {
+	var out []byte
+	for _, c := range s {
+		b := byte(c)
+		if c > 0xff {
+			for b = 0x80; windows1252(b) != c; b++ {
+				if b == 0x9f {
+					return "", false
+				}
+			}
+		}
+		out = append(out, b)
+	}
+	return string(out), true
+}

@@ -1,0 +1,25 @@
+package textfile
+
+import "bytes"
+
+// LongestWholeLine is how much of an unfinished line a buffer holds back.
+const LongestWholeLine = 16 << 20
+
+// Due returns how many bytes to write out of a buffer that has just grown by added bytes: none until
+// it holds size, and then its whole lines. So the lines of processes that append to one file do not mix.
+func Due(buffer []byte, added, size int) int {
+	if len(buffer) < size {
+		return 0
+	}
+	searched := len(buffer) - added
+	if searched < size {
+		searched = 0
+	}
+	if end := bytes.LastIndexByte(buffer[searched:], '\n'); end >= 0 {
+		return searched + end + 1
+	}
+	if len(buffer) > LongestWholeLine {
+		return len(buffer)
+	}
+	return 0
+}

@@ -1,0 +1,155 @@
+package laws
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/value/heap"
+)
+
+// mostShrinking is how many simpler cases are tried.
+const mostShrinking = 50_000
+
+// shrink makes a failing case simpler, step by step, for as long as it goes on failing.
+func (l *lab) shrink(q *equation, t trial) trial {
+	for tries, shrunk := 0, true; shrunk; {
+		shrunk = false
+		for simpler := range simplerTrials(&l.heap, t) {
+			o, _ := l.try(q, simpler)
+			if tries++; o == ranAway || tries > mostShrinking {
+				return t
+			}
+			if o == refuted {
+				t, shrunk = simpler, true
+				break
+			}
+		}
+	}
+	return t
+}
+
+// simplerTrials yields the cases that are one step simpler than t. Arrays of one shape also lose
+// items together, and equal arrays change together, since a condition may tie them.
+func simplerTrials(h *heap.Heap, t trial) iter.Seq[trial] {
+	return func(yield func(trial) bool) {
+		for i, a := range t.arrays {
+			for _, cut := range cuts(a.Shape()) {
+				together := slices.Clone(t.arrays)
+				for k, b := range together {
+					if heap.SameShape(a, b) {
+						together[k] = cut.apply(h, b)
+					}
+				}
+				if !yield(trial{together, t.operations}) {
+					return
+				}
+			}
+			for simpler := range simplerArrays(h, a) {
+				alone, together := slices.Clone(t.arrays), slices.Clone(t.arrays)
+				alone[i] = simpler
+				for k, b := range together {
+					if arrays.Equal(a, b) {
+						together[k] = simpler
+					}
+				}
+				if !yield(trial{alone, t.operations}) || !slices.Equal(alone, together) && !yield(trial{together, t.operations}) {
+					return
+				}
+			}
+		}
+		for i, op := range t.operations {
+			for earlier := range op {
+				operations := slices.Clone(t.operations)
+				if operations[i] = earlier; !yield(trial{t.arrays, operations}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// simplerArrays yields the arrays that are one step simpler than a, the boldest steps first.
+func simplerArrays(h *heap.Heap, a value) iter.Seq[value] {
+	if a.IsAtom() {
+		return slices.Values(simplerAtoms(a))
+	}
+	var items []value
+	for _, item := range a.Items() {
+		items = append(items, item)
+	}
+	if a.Tally() == 0 && arrays.V4 {
+		items = append(items, heap.First(a))
+	}
+	return func(yield func(value) bool) {
+		whole := append([]value{heap.Int(0)}, items...)
+		if a.Valence() != 1 {
+			whole = append(whole, h.AsList(a))
+		}
+		for _, cut := range cuts(a.Shape()) {
+			whole = append(whole, cut.apply(h, a))
+		}
+		for _, simpler := range whole {
+			if !yield(simpler) {
+				return
+			}
+		}
+		for i, item := range items {
+			for simpler := range simplerArrays(h, item) {
+				changed := slices.Clone(items)
+				changed[i] = simpler
+				if !yield(lists.Tabulate(h, a.Shape(), func(k int) value { return changed[k] }, func() value { return changed[0] })) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// simplerAtoms returns the small atoms that come before a, and for an integer some that are nearer to 0.
+func simplerAtoms(a value) []value {
+	simpler := slices.Concat(smallAtoms()...)
+	if at := slices.IndexFunc(simpler, func(b value) bool { return arrays.Equal(a, b) }); at >= 0 {
+		return simpler[:at]
+	}
+	n, _ := a.Int()
+	for step := n / 2; a.Kind() == arrays.KindInt && step != 0; step /= 2 {
+		simpler = append(simpler, arrays.Int(n-step))
+	}
+	return simpler
+}
+
+// A cut takes some positions out of an axis, or if there are none to take, the axis itself.
+type cut struct{ axis, from, count int }
+
+func cuts(shape []int) (all []cut) {
+	for axis, extent := range shape {
+		for count := extent; count > 0; count /= 2 {
+			for from := 0; from+count <= extent; from += count {
+				all = append(all, cut{axis, from, count})
+			}
+		}
+		if extent == 1 && len(shape) > 2 || extent == 0 && len(shape) > 1 && slices.Index(shape, 0) < axis {
+			all = append(all, cut{axis: axis})
+		}
+	}
+	return all
+}
+
+func (c cut) apply(h *heap.Heap, a value) value {
+	shape := a.Shape()
+	stride := heap.TallyOf(shape[c.axis+1:]...)
+	shape[c.axis] -= c.count
+	kept := shape[c.axis] * stride
+	if c.count == 0 {
+		shape = slices.Delete(shape, c.axis, c.axis+1)
+	}
+	return lists.Tabulate(h, shape, func(i int) value {
+		gaps := i / kept
+		if i%kept >= c.from*stride {
+			gaps++
+		}
+		return a.Item(i + gaps*c.count*stride)
+	}, func() value { return heap.First(a) })
+}

@@ -1,0 +1,71 @@
+package debug
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+)
+
+// A Reader shows a prompt, and returns the text that is typed, which is to run in a context.
+type Reader func(prompt string, in vm.Context) (string, error)
+
+// askCommand is the break prompt. It answers expressions until it gets a command, and resumes if the input ends.
+func (d *Debugger) askCommand() (c command, count int) {
+	usual := d.stepper.command
+	if usual.motion == resume {
+		usual, _ = commandNamed("stepv")
+	}
+	readLine := func(prompt string, _ vm.Context) (string, error) { return d.Files.ReadLine(d.Heap, prompt) }
+	d.converse("-->["+usual.name+"] ", readLine, func(line string) (isCommand bool) {
+		if line == "" {
+			line = usual.name
+		}
+		typed, times, isCommand := parseCommand(line)
+		if isCommand {
+			c, count = typed, times
+		}
+		return isCommand
+	})
+	return c, count
+}
+
+// FaultPrompt shows the report of a fault that has triggered, and answers expressions in the scope
+// where it did, until it gets an empty line.
+func (d *Debugger) FaultPrompt(report string, read Reader) {
+	fmt.Fprint(d.Out, rule,
+		"    Fault interruption loop:  enter expressions or\n",
+		"      type: <Return>   to jump to top level\n",
+		report, rule)
+	d.converse(">>> ", read, func(line string) bool { return line == "" })
+}
+
+// converse evaluates lines in the innermost scope, until the input ends or isLast accepts one. A
+// backslash before a line marks it as an expression. Faults do not trigger meanwhile.
+func (d *Debugger) converse(prompt string, read Reader, isLast func(line string) bool) {
+	in, watched := d.Machine.Innermost(), d.watched
+	d.watched = 0
+	d.Heap.Quiet++
+	defer func() {
+		d.watched = watched
+		d.Heap.Quiet--
+	}()
+	d.aside(func() {
+		for {
+			line, err := read(prompt, in)
+			if errors.Is(err, io.EOF) {
+				fmt.Fprintln(d.Out)
+				return
+			} else if err != nil {
+				panic(heap.Abort{Err: err})
+			}
+			if line = strings.TrimSpace(line); isLast(line) {
+				return
+			}
+			d.Answer(strings.TrimPrefix(line, `\`), in)
+		}
+	})
+}

@@ -1,0 +1,167 @@
+package debug
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/syntax"
+)
+
+// A motion is how far a command lets the program run.
+type motion uint8
+
+const (
+	resume motion = iota // to the next break
+	step                 // to the next statement
+	next                 // to the next statement that is not in a call from this one
+	toend                // to the next statement outside this loop, or if there is none, this call
+)
+
+// A command is a word of the break prompt.
+type command struct {
+	name   string
+	motion motion
+	values bool // it shows the values of statements
+	traces bool // it shows those of their parts
+}
+
+func commandNamed(name string) (command, bool) {
+	for _, c := range []command{
+		{"step", step, false, false}, {"stepv", step, true, false}, {"stepin", step, false, true},
+		{"next", next, false, false}, {"nextv", next, true, false},
+		{"toend", toend, false, false}, {"toendv", toend, true, false},
+		{"resume", resume, false, false},
+	} {
+		if strings.EqualFold(c.name, name) {
+			return c, true
+		}
+	}
+	return command{}, false
+}
+
+// parseCommand reads a command and perhaps a count.
+func parseCommand(line string) (c command, count int, ok bool) {
+	words := strings.Fields(line)
+	if len(words) == 0 || len(words) > 2 {
+		return c, 0, false
+	}
+	if c, ok = commandNamed(words[0]); !ok || len(words) == 1 {
+		return c, 1, ok
+	}
+	count, err := strconv.Atoi(words[1])
+	return c, count, err == nil && count > 0
+}
+
+// A stepper is the state of a break. Its levels are those of the machine: they count the calls that
+// report events. The zero stepper lets the program run.
+type stepper struct {
+	command
+	repeats int           // how many more stops the command passes without asking
+	floor   int           // the level at which the break began, and with which it ends
+	level   int           // of the last stop, or the lowest since
+	loop    *compile.Loop // around the last stop, while that call runs
+	ended   bool          // that call has ended
+	due     bool          // a break has been met, and has not stopped yet
+}
+
+func (s *stepper) active() bool { return s.floor > 0 }
+
+func (s *stepper) entersCalls() bool { return s.motion == step }
+
+func (s *stepper) stopsAt(site *compile.Site, level int) bool {
+	switch {
+	case s.due || s.motion == step:
+		return true
+	case s.motion == resume || level > s.level:
+		return false
+	case s.motion == next || s.ended:
+		return true
+	}
+	for loop := site.Loop; loop != nil; loop = loop.Outer {
+		if loop == s.loop {
+			return false
+		}
+	}
+	return s.loop != nil
+}
+
+// breakAt makes the call at a level stop before its next statement, or at its end.
+func (d *Debugger) breakAt(level int) {
+	s := &d.stepper
+	if !s.active() {
+		d.writeBreakBanner()
+		s.floor = level
+	}
+	s.due, s.repeats, s.level = true, 0, level
+}
+
+// stepTo is told of a statement that is about to run.
+func (d *Debugger) stepTo(site *compile.Site, level int) {
+	s := &d.stepper
+	if stops := s.stopsAt(site, level); stops || s.values && level <= s.level {
+		fmt.Fprintln(d.Out, "?..", heading(site.Node))
+		if stops {
+			d.stop(level, site.Loop)
+		}
+	}
+}
+
+// stepPast is told of a statement that has given a value.
+func (d *Debugger) stepPast(v value, level int) {
+	if s := &d.stepper; s.values && level <= s.level && !heap.IsNoExpr(v) {
+		d.Show(v)
+	}
+}
+
+// stepOut is told that the call at a level is ending.
+func (d *Debugger) stepOut(level int) {
+	if s := &d.stepper; s.due && level == s.level {
+		d.stop(level, nil)
+	}
+	d.stepDownTo(level - 1)
+}
+
+// stepDownTo is told that no call above a level is left.
+func (d *Debugger) stepDownTo(level int) {
+	switch s := &d.stepper; {
+	case !s.active() || level >= s.level:
+	case level < s.floor:
+		d.move(command{}, 1)
+	default:
+		s.level, s.loop, s.ended = level, nil, true
+	}
+}
+
+func (d *Debugger) stop(level int, loop *compile.Loop) {
+	s := &d.stepper
+	s.due, s.ended, s.level, s.loop = false, false, level, loop
+	if s.repeats > 0 {
+		s.repeats--
+		return
+	}
+	d.move(d.askCommand())
+}
+
+// move starts a command, which is to be done count times.
+func (d *Debugger) move(c command, count int) {
+	s := &d.stepper
+	entered := s.entersCalls()
+	if s.command, s.repeats = c, count-1; c.motion == resume {
+		*s = stepper{}
+	}
+	if s.entersCalls() != entered {
+		d.Rehook()
+	}
+}
+
+// heading returns the text of a statement, cut short after two lines.
+func heading(n syntax.Node) string {
+	lines := strings.SplitN(syntax.Format(n), "\n", 3)
+	if len(lines) == 3 {
+		lines[2] = "   (...)"
+	}
+	return strings.Join(lines, "\n    ")
+}

@@ -1,0 +1,237 @@
+// Package explain shows how the parser has read a text, one rule at a time. It evaluates nothing.
+//
+// The parser's tree prints as the text that it came from. Each step puts parentheses round one of
+// its nodes, or rewrites an application by the rule that gives it meaning, and prints the tree again.
+package explain
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/nial/nial/internal/builtin/picture"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+// mostText is how many bytes the steps may take. Each repeats the whole expression.
+const mostText = 20_000
+
+// Write prints the steps, and then the fully parenthesised form. Since it changes the trees that it
+// is given, it asks for the text to be parsed afresh for each.
+func Write(w io.Writer, parse func() (syntax.Node, error)) error {
+	tree, err := parse()
+	if err != nil {
+		return err
+	}
+	x := explainer{tree: tree, rows: []picture.Row{{{"  " + text(tree)}}}}
+	x.read(tree)
+	picture.WriteColumns(w, "", x.rows...)
+	if x.isFull() {
+		fmt.Fprintln(w, "The steps that remain are left out.")
+	}
+	if tree, err = parse(); err != nil {
+		return err
+	}
+	parenthesise(tree)
+	_, err = fmt.Fprintf(w, "Fully parenthesised, this %s is:\n  %s\n", tree.Role(), text(tree))
+	return err
+}
+
+type explainer struct {
+	tree syntax.Node
+	rows []picture.Row
+	size int
+}
+
+func (x *explainer) isFull() bool { return x.size > mostText }
+
+func (x *explainer) step(rule string) {
+	if !x.isFull() {
+		now := text(x.tree)
+		x.rows, x.size = append(x.rows, picture.Row{{"= " + now}, {rule}}), x.size+len(now)
+	}
+}
+
+// read explains the parts of n, and then n.
+func (x *explainer) read(n syntax.Node) {
+	if run, ok := n.(*syntax.Juxtaposition); ok {
+		x.gather(run)
+		x.pair(run, func() {})
+		return
+	}
+	x.readParts(n)
+	switch n := n.(type) {
+	case *syntax.Strand:
+		x.step(syntax.Stranding.String())
+	case *syntax.Paren:
+		if n.Dot {
+			n.Dot = false
+			x.step("a dot is a parenthesis")
+		}
+	case *syntax.Guard:
+		x.step("guard: if " + text(n.Test) + ", the block ends with " + text(n.Result))
+	case *syntax.Self:
+		x.step("self: the innermost operation form")
+	case *syntax.Assignment:
+		if n.Value == nil {
+			x.step("expunging: no value is assigned")
+		}
+	}
+}
+
+func (x *explainer) readParts(n syntax.Node) {
+	for _, child := range syntax.Children(n) {
+		x.read(child)
+	}
+}
+
+// gather reads the terms of a run from the left, and gathers its strands.
+func (x *explainer) gather(j *syntax.Juxtaposition) {
+	for _, part := range []*syntax.Node{&j.Left, &j.Right} {
+		switch n := (*part).(type) {
+		case *syntax.Juxtaposition:
+			x.gather(n)
+		case *syntax.Strand:
+			x.readParts(n)
+			*part = enclosed(n)
+			x.step(syntax.Stranding.String())
+		default:
+			x.read(n)
+		}
+	}
+}
+
+// pair pairs a run off from the left. It calls enclose when j itself is formed.
+func (x *explainer) pair(j *syntax.Juxtaposition, enclose func()) {
+	if left, ok := j.Left.(*syntax.Juxtaposition); ok {
+		x.pair(left, func() { j.Left = enclosed(left) })
+	}
+	if enclose(); !x.apply(j) {
+		x.step(j.Rule().String())
+	}
+}
+
+// apply rewrites j for as long as what it applies is itself a juxtaposition, and reports whether it did.
+func (x *explainer) apply(j *syntax.Juxtaposition) (rewritten bool) {
+	for !x.isFull() && (j.Rule() == syntax.Application || j.Rule() == syntax.Transform) {
+		left, ok := bare(j.Left).(*syntax.Juxtaposition)
+		if !ok {
+			break
+		}
+		switch left.Rule() {
+		case syntax.Currying:
+			j.Left, j.Right = left.Right, strand(left.Left, j.Right)
+			x.step("left-curried application rule")
+		case syntax.Transform:
+			if !x.applyTrain(j, left) {
+				return rewritten
+			}
+		default:
+			inner := syntax.Juxtapose(left.Right, j.Right)
+			j.Left, j.Right = left.Left, enclosed(inner)
+			x.step(regroupings[left.Rule()])
+			x.apply(inner)
+		}
+		rewritten = true
+	}
+	return rewritten
+}
+
+// regroupings names the rules of the form (x y) z = x (y z), by what x y is.
+var regroupings = map[syntax.Rule]string{
+	syntax.Composition:            "composition application",
+	syntax.ArrayTransformer:       "transformer application: (A T) f = A (T f)",
+	syntax.OperationTransformer:   "transformer application: (g T) f = g (T f)",
+	syntax.TransformerArray:       "transformer application: (T A) f = T (A f)",
+	syntax.TransformerComposition: "transformer application: (T U) f = T (U f)",
+}
+
+// applyTrain spells out the application j of a transform by TRAIN or REFLEX, if it is one.
+func (x *explainer) applyTrain(j, transform *syntax.Juxtaposition) bool {
+	name, ok := bare(transform.Left).(*syntax.Name)
+	if !ok || name.Binding.Origin != syntax.Soft {
+		return false
+	}
+	a := j.Right
+	if name.Binding.Name == "REFLEX" {
+		j.Left, j.Right = transform.Right, strand(a, a)
+		x.step("reflex: REFLEX f A = A f A")
+		return true
+	}
+	atlas, ok := bare(transform.Right).(*syntax.List)
+	if !ok || name.Binding.Name != "TRAIN" || len(atlas.Items) < 2 {
+		return false
+	}
+	train := func(ops []syntax.Node) syntax.Node {
+		op := ops[0]
+		if len(ops) > 1 {
+			shorter := *atlas
+			shorter.Items = ops
+			op = syntax.Juxtapose(name, &shorter)
+		}
+		return enclosed(syntax.Juxtapose(enclosed(op), a))
+	}
+	if ops := atlas.Items; len(ops)%2 == 1 {
+		j.Left, j.Right = enclosed(ops[1]), strand(train(ops[:1]), train(ops[2:]))
+		x.step("fork: TRAIN [f, g, h] A = (f A) g (h A)")
+	} else {
+		j.Left, j.Right = enclosed(ops[0]), strand(a, train(ops[1:]))
+		x.step("hook: TRAIN [f, g] A = A f (g A)")
+	}
+	return true
+}
+
+func strand(a, b syntax.Node) syntax.Node {
+	return enclosed(&syntax.Strand{Items: []syntax.Node{a, b}})
+}
+
+// enclosed puts n in parentheses, if it has parts that stand side by side.
+func enclosed(n syntax.Node) syntax.Node {
+	switch n.(type) {
+	case *syntax.Strand, *syntax.Juxtaposition, *syntax.OperationForm:
+		return syntax.Parenthesise(n)
+	}
+	return n
+}
+
+func bare(n syntax.Node) syntax.Node {
+	if paren, ok := n.(*syntax.Paren); ok {
+		return bare(paren.Body)
+	}
+	return n
+}
+
+// parenthesise encloses every strand and juxtaposition that is a part of another.
+func parenthesise(n syntax.Node) {
+	for _, child := range syntax.Children(n) {
+		parenthesise(child)
+	}
+	switch n := n.(type) {
+	case *syntax.Juxtaposition:
+		n.Left, n.Right = enclosed(n.Left), enclosed(n.Right)
+	case *syntax.Paren:
+		n.Dot = false
+	}
+}
+
+// text returns the canonical text of n on one line, with no blanks inside its brackets.
+func text(n syntax.Node) string {
+	var b strings.Builder
+	tight := true
+	for _, t := range syntax.Tokens(n) {
+		if t.Text == "" {
+			continue
+		}
+		switch t.Kind {
+		case token.RightParen, token.RightBracket, token.Comma, token.Semicolon:
+		default:
+			if !tight {
+				b.WriteByte(' ')
+			}
+		}
+		b.WriteString(t.Text)
+		tight = t.Kind == token.LeftParen || t.Kind == token.LeftBracket
+	}
+	return b.String()
+}

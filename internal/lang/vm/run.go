@@ -1,0 +1,447 @@
+package vm
+
+import (
+	"math"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/value/prim"
+	"github.com/nial/nial/internal/value/store"
+)
+
+// run executes instructions until f, which Go code called, returns.
+//
+// A case continues if it has done its work, and otherwise falls out to step. No variable lives across
+// a call, or Go would save them all to the stack at every instruction. So the helpers are all
+// inlined, which Go does only while the function stays small.
+func (m *Machine) run(f *frame) value {
+	var result value
+	var array ref
+	var position int
+resume:
+	code, regs, pc := f.fn.Code, f.regs, f.pc
+	for {
+		in := &code[pc]
+		pc++
+		if store.Audited {
+			f.pc, m.top = pc, f
+			m.audit(in)
+		}
+		b := ref(regs[in.B])
+		x := int64(b.Bits())
+		switch in.Op {
+		case compile.Move:
+			result = value(b)
+			goto put
+		case compile.Integer:
+			result = arrays.Int(in.K)
+			goto put
+		case compile.Constant:
+			result = f.fn.Constants[in.D]
+			goto put
+		case compile.LoadGlobal:
+			result = f.fn.Cells[in.D].Value
+			goto put
+		case compile.LoadOuter:
+			result = f.outer(int(in.K)).regs[uint16(in.D)]
+			goto put
+		case compile.StoreGlobal:
+			if cell := f.fn.Cells[in.D]; b.IsAtom() && cell.Value.IsAtom() {
+				cell.Value = value(b)
+				continue
+			}
+		case compile.Unary, compile.Binary:
+			f.pc, m.top = pc, f
+			m.general(f, in)
+			f = m.top
+			goto resume
+		case compile.Grow:
+			f.pc, m.top = pc, f
+			m.grow(f, in)
+			f = m.top
+			goto resume
+		case compile.List:
+			f.pc, m.top = pc, f
+			m.list(f, in)
+			f = m.top
+			goto resume
+		case compile.Hold:
+			b.Hold()
+			continue
+		case compile.Release:
+			b.Release()
+			continue
+		case compile.Drop:
+			if !m.heap.HasUnseen() {
+				continue
+			}
+
+		case compile.Add:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if sum := x + y; (sum > x) == (y > 0) {
+					if result = arrays.Int(sum); in.Flags&compile.Displacing == 0 {
+						regs[in.A] = result
+						continue
+					}
+					goto put
+				}
+			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
+				if result = arrays.Real(p + q); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.AddK:
+			if sum := x + in.K; b.IsInt() && (sum > x) == (in.K > 0) {
+				if result = arrays.Int(sum); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			} else if p, ok := value(b).Real(); ok {
+				if result = arrays.Real(p + float64(in.K)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Subtract:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if difference := x - y; (difference < x) == (y > 0) {
+					if result = arrays.Int(difference); in.Flags&compile.Displacing == 0 {
+						regs[in.A] = result
+						continue
+					}
+					goto put
+				}
+			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
+				if result = arrays.Real(p - q); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.SubtractK:
+			if difference := x - in.K; b.IsInt() && (difference < x) == (in.K > 0) {
+				if result = arrays.Int(difference); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Multiply:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if productFits(x, y) {
+					if result = arrays.Int(x * y); in.Flags&compile.Displacing == 0 {
+						regs[in.A] = result
+						continue
+					}
+					goto put
+				}
+			} else if p, q, ok := numbers(b, ref(regs[in.C])); ok {
+				if result = arrays.Real(p * q); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.MultiplyK:
+			if b.IsInt() && productFits(x, in.K) {
+				if result = arrays.Int(x * in.K); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			} else if p, ok := value(b).Real(); ok {
+				if result = arrays.Real(p * float64(in.K)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Divide:
+			if p, q, ok := numbers(b, ref(regs[in.C])); ok && q != 0 {
+				if result = arrays.Real(p / q); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Quotient:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() && x >= 0 && y > 0 {
+				if result = arrays.Int(quotient(x, y)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.QuotientK:
+			if b.IsInt() && x >= 0 && in.K > 0 {
+				if result = arrays.Int(quotient(x, in.K)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Mod:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() && x >= 0 && y > 0 {
+				if result = arrays.Int(remainder(x, y)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.ModK:
+			if b.IsInt() && x >= 0 && in.K > 0 {
+				if result = arrays.Int(remainder(x, in.K)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Max:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if result = arrays.Int(max(x, y)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Min:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if result = arrays.Int(min(x, y)); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Compare:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if result = arrays.Bool(in.Outcomes&outcome(x, y) != 0); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			} else if p, q, ok := reals(b, ref(regs[in.C])); ok && !math.IsNaN(p+q) {
+				if result = arrays.Bool(in.Outcomes&outcome(p, q) != 0); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.CompareK:
+			if b.IsInt() {
+				if result = arrays.Bool(in.Outcomes&outcome(x, in.K) != 0); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.And:
+			if y, ok := regs[in.C].Bool(); ok && b.IsBool() {
+				if result = arrays.Bool(x != 0 && y); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Or:
+			if y, ok := regs[in.C].Bool(); ok && b.IsBool() {
+				if result = arrays.Bool(x != 0 || y); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Not:
+			if b.IsBool() {
+				if result = arrays.Bool(x == 0); in.Flags&compile.Displacing == 0 {
+					regs[in.A] = result
+					continue
+				}
+				goto put
+			}
+		case compile.Tally:
+			if in.Flags&compile.SpentB == 0 {
+				result = arrays.Int(int64(value(b).Tally()))
+				goto put
+			}
+		case compile.Empty:
+			result = arrays.Bool(value(b).Tally() == 0)
+			goto put
+		case compile.Atomic:
+			result = arrays.Bool(b.IsAtom())
+			goto put
+		case compile.Item:
+			if array, position = b, int(in.K)+int(in.K>>63)&b.Len(); !b.IsAtom() && uint(position) < uint(b.Len()) {
+				goto item
+			}
+
+		case compile.Pick:
+			if array = ref(regs[in.C]); b.IsInt() && array.IsList() && uint64(x) < uint64(array.Len()) {
+				position = int(x)
+				goto item
+			}
+		case compile.Select:
+			if i, ok := pairPosition(ref(regs[in.C]).Shape(), b, ref(regs[in.B+1])); ok && in.Notation == compile.AtPair {
+				array, position = ref(regs[in.C]), i
+				goto item
+			}
+		case compile.Update:
+			array = ref(*f.variable(in.Place()))
+			if in.Flags&compile.Wanted != 0 || in.Prim != nil || !array.Owned() || m.Plain {
+				break
+			}
+			if in.Notation == compile.At && b.IsInt() && array.IsList() && uint64(x) < uint64(array.Len()) {
+				position = int(x)
+			} else if i, ok := pairPosition(array.Shape(), b, ref(regs[in.B+1])); ok && in.Notation == compile.AtPair {
+				position = i
+			} else {
+				break
+			}
+			if item := ref(regs[in.C]); array.SetNumber(position, item) {
+				continue
+			} else if item.IsBool() && array.Layout() == store.Bits {
+				array.SetBit(position, item)
+				continue
+			}
+		case compile.Unpack:
+			if value(b).Tally() == int(in.K) {
+				continue
+			}
+			goto jump
+		case compile.Part:
+			array, position = b, int(in.K)
+			goto item
+
+		case compile.Jump:
+			pc = int(in.D)
+			continue
+		case compile.Test:
+			if b.IsBool() {
+				if (x != 0) == (in.Flags&compile.IfTrue != 0) {
+					goto jump
+				}
+				continue
+			}
+		case compile.Branch:
+			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+				if in.Outcomes&outcome(x, y) != 0 {
+					goto jump
+				}
+				continue
+			} else if p, q, ok := reals(b, ref(regs[in.C])); ok && !math.IsNaN(p+q) {
+				if in.Outcomes&outcome(p, q) != 0 {
+					goto jump
+				}
+				continue
+			} else if same, ok := b.SameSymbol(ref(regs[in.C])); ok && in.Outcomes.IsEquality() {
+				if same == (in.Outcomes == prim.Equal) {
+					goto jump
+				}
+				continue
+			}
+		case compile.BranchK:
+			if b.IsInt() {
+				if in.Outcomes&outcome(x, in.K) != 0 {
+					goto jump
+				}
+				continue
+			}
+		case compile.ForNext:
+			i := int64(ref(regs[in.B+1]).Bits())
+			if i == int64(ref(regs[in.B+2]).Bits()) {
+				continue
+			}
+			if m.heap.Interrupted() {
+				break
+			}
+			regs[in.B+1], pc = arrays.Int(i+1), int(in.D)
+			if b.IsInt() {
+				result = arrays.Int(x + i)
+				goto put
+			}
+			array, position = b, int(i)
+			goto item
+
+		case compile.Call:
+			fn, callee, base := f.fn.Cells[in.D].Code(int(in.C)), f.next, f.base+int(in.B)
+			if fn != nil && fn.Params == int(in.C) && callee != nil && base+fn.Registers <= f.chunk.room && !m.heap.Interrupted() {
+				f.pc = pc
+				code, regs, pc = fn.Code, (*registers)(f.chunk.regs[base:]), 0
+				callee.fn, callee.regs, callee.link, callee.exit = fn, regs, f.outer(int(in.K)), toCaller
+				callee.chunk, callee.base = f.chunk, base
+				f = callee
+				f.open()
+				continue
+			}
+		case compile.Return:
+			if f.exit == endingLoan {
+				break
+			}
+			for i := range f.fn.Variables {
+				v := ref(regs[uint16(i)])
+				if v.Owned() && !v.SameStore(b) {
+					goto slow
+				}
+			}
+			for i := range f.fn.Variables {
+				ref(regs[uint16(i)]).Release()
+			}
+			if result = value(b); f.exit == toGo {
+				m.top = f.caller
+				return result
+			}
+			f = f.caller
+			code, regs, pc = f.fn.Code, f.regs, f.pc
+			in = &code[pc-1]
+			goto put
+		}
+	slow:
+		f.pc, m.top = pc, f
+		m.step(f, in)
+		f = m.top
+		goto resume
+
+	jump:
+		if m.heap.Interrupted() {
+			goto slow
+		}
+		pc = int(in.D)
+		continue
+
+	item:
+		switch array.Layout() {
+		case store.Ints:
+			result = arrays.Int(int64(array.Number(position)))
+			goto put
+		case store.Reals:
+			result = arrays.Real(math.Float64frombits(array.Number(position)))
+			goto put
+		case store.Bytes:
+			result = value(array.Byte(position))
+			goto put
+		case store.Bits:
+			result = value(array.Bit(position))
+			goto put
+		case store.Refs:
+			if item, ok := array.StoredItem(position); ok {
+				result = value(item)
+				goto put
+			}
+		}
+		f.pc, m.top = pc, f
+		f.putItem(in, array, position)
+		f = m.top
+		goto resume
+
+	put:
+		if in.Flags&(compile.ToVariable|compile.Holding) != 0 {
+			if ref(result).Hold(); in.Flags&compile.ToVariable != 0 {
+				ref(regs[in.A]).Release()
+			}
+		}
+		regs[in.A] = result
+	}
+}

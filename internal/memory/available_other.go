@@ -1,6 +1,0 @@
-//go:build !linux && !darwin
-
-package memory
-
-// available returns 0: this system is not asked.
-func available() int64 { return 0 }

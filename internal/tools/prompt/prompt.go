@@ -1,0 +1,126 @@
+// Package prompt is the loop that reads actions, evaluates them and prints their values, whether they
+// are typed at a terminal, pasted there or piped in.
+//
+// A Console turns keys into lines, Session.Read gathers lines into an action, and Session.Do carries
+// that out, with the habits that only the prompt has.
+package prompt
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"golang.org/x/term"
+
+	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/token"
+)
+
+// A Session is a conversation with one workspace, over its standard streams.
+type Session struct {
+	// Paragraphs makes Run take all the lines up to a blank one as an action.
+	Paragraphs bool
+
+	engine  *engine.Engine
+	console *Console // nil if nobody is typing
+	lines   int      // read so far
+	width   int      // that the workspace has unless the user has set another
+
+	latest    heap.Value // the last value that was printed
+	hasLatest bool
+}
+
+// New returns a Session. The console is the one that the workspace reads from, or nil.
+func New(e *engine.Engine, console *Console) *Session {
+	return &Session{engine: e, console: console, width: e.Style.Width}
+}
+
+// Run carries out actions until the input ends or the program ends the run. With a console it
+// survives every error. Without one it goes on only after a syntax error or a limit, and marks the
+// workspace as Failed.
+func (s *Session) Run() error {
+	for {
+		src, err := s.next()
+		if errors.Is(err, io.EOF) {
+			if s.console != nil && s.console.hasMore() {
+				continue
+			}
+			return nil
+		} else if err == nil {
+			err = s.Do(src, vm.Context{})
+		}
+		if err := s.Survive(err); err != nil {
+			return err
+		}
+	}
+}
+
+func (s *Session) next() (*token.Source, error) {
+	if s.Paragraphs {
+		return s.readParagraph()
+	}
+	return s.Read(s.engine.Prompt, vm.Context{})
+}
+
+// Survive reports an error after which the session goes on, and returns any other.
+func (s *Session) Survive(err error) error {
+	failure, ok := errors.AsType[*engine.Error](err)
+	switch {
+	case !ok:
+		return err
+	case s.console == nil && failure.Cause != engine.Syntax && failure.Cause != engine.Limit:
+		return err
+	case s.console == nil:
+		s.engine.Failed = true
+	case failure.Cause == engine.Interrupted:
+		s.console.dropTypeAhead()
+		s.endLine()
+		fmt.Fprint(os.Stderr, "\r") // over the ^C that the terminal shows
+	}
+	s.engine.Report(err)
+	return nil
+}
+
+// endLine ends a line of output that the program has left unfinished.
+func (s *Session) endLine() {
+	if s.engine.Out.MidLine() {
+		fmt.Fprintln(s.engine.Out)
+	}
+}
+
+// Do carries out an action in a context, and prints its value unless that is ?noexpr. Its error is
+// as for Engine.Evaluate.
+func (s *Session) Do(src *token.Source, in vm.Context) error {
+	s.followWidth()
+	if habit := s.habit(src, in); habit != nil {
+		return habit()
+	}
+	return s.show(src, in)
+}
+
+func (s *Session) show(src *token.Source, in vm.Context) error {
+	e := s.engine
+	result, err := e.Evaluate(src, in)
+	if err != nil || heap.IsNoExpr(result) {
+		return err
+	}
+	if s.console == nil || !e.AtPrompt {
+		e.Drop(result)
+	}
+	s.latest, s.hasLatest = result, true
+	return e.Protect(func() { e.Show(result) })
+}
+
+// followWidth folds pictures at the edge of the terminal, until the user chooses a width.
+func (s *Session) followWidth() {
+	e := s.engine
+	if !e.Out.IsTerminal() || e.Style.Width != s.width {
+		return
+	}
+	if width, _, err := term.GetSize(int(e.Out.File().Fd())); err == nil && width > 0 {
+		e.Style.Width, s.width = width, width
+	}
+}

@@ -1,0 +1,45 @@
+// Package heap makes arrays within the limits of a workspace, and gives typed access to their items.
+//
+// An operation never writes to its arguments, and may return one of them or a part of one. It writes
+// only to the slices that the Heap has just given it. It must be right for every layout: items that
+// are all integers may well come in the layout Values.
+package heap
+
+import (
+	"sync/atomic"
+
+	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/value/store"
+)
+
+// Value is an array, as everywhere.
+type Value = arrays.Value
+
+// A Heap is where one workspace makes its values. Every operation is handed one, so it also carries
+// the Control of the run. The zero Heap has no limit on memory.
+type Heap struct {
+	Control
+
+	// MemoryLimit is the most bytes of live data, or 0.
+	MemoryLimit int64
+	// MostItems, unless it is 0, is a lower limit than MaxTally on the items of a new array.
+	MostItems int
+	// OnBusy, if set, is called once, before the first allocation that a short script would not come to.
+	OnBusy func()
+	// Finder is what package search remembers of recent searches. It is dropped when memory is short.
+	Finder Finder
+
+	credit     int     // bytes that may be allocated before the memory in use is measured again
+	audited    bool    // whether the credit has run out yet
+	held       []Value // see hold.go
+	copyBudget int     // see detach.go
+	pool       store.Pool
+	scratch    []*[2]Scratch
+	spares     []store.Spare // see recycle.go
+	owed       *atomic.Int64 // see Cut
+}
+
+// A Finder finds the first position of x among the items of a, or -1.
+type Finder interface {
+	Index(h *Heap, x, a Value) int
+}

@@ -1,0 +1,79 @@
+package heap
+
+import (
+	"slices"
+
+	"github.com/nial/nial/internal/value/store"
+)
+
+// Memory that was just used is in the cache, has its pages and needs no clearing, and to take it
+// again brings the next collection no nearer. So a Heap remembers a few large stores that have died.
+const (
+	smallestRecycled = 31 << 10 // bytes; the pool has the smaller ones
+	mostRecycled     = 8        // stores
+)
+
+// Recycle offers the memory of v, which the caller will not use again, for new arrays. It does
+// nothing unless v is a temporary. The caller vouches that no other window on its store is in use.
+func (h *Heap) Recycle(v Value) {
+	if store.Ref(v).Unheld() {
+		h.recycle(store.Ref(v))
+	}
+}
+
+func (h *Heap) recycle(r store.Ref) {
+	if store.Audited {
+		r.Poison()
+		return
+	}
+	if h.pool.Put(r) || !recyclable(r.Layout(), r.Room()) {
+		return
+	}
+	if len(h.spares) == mostRecycled {
+		h.spares = slices.Delete(h.spares, 0, 1)
+	}
+	h.spares = append(h.spares, r.Retire())
+}
+
+func recyclable(layout Layout, room int) bool {
+	return layout != Values && layout.Size(room) >= smallestRecycled
+}
+
+// allocLarge is alloc for a store that is recyclable. Only Booleans start out cleared.
+func (h *Heap) allocLarge(layout Layout, n, room int) store.Ref {
+	h.Poll()
+	list, ok := h.reuse(layout, n, room)
+	if !ok {
+		h.Charge(headerSize + layout.Size(room))
+		list = h.touched(store.Uncleared(layout, n, room))
+	}
+	if layout == Bits {
+		words, _ := list.Words()
+		clear(words)
+	}
+	return list
+}
+
+// smallestTouched is the size in bytes from which the system takes a noticeable time to supply pages.
+const smallestTouched = 256 << 20
+
+// touched returns a new list. A huge one gets its pages here, where that can be interrupted, and not
+// in the kernel that fills it.
+func (h *Heap) touched(list store.Ref) store.Ref {
+	if list.Layout().Size(list.Len()) >= smallestTouched {
+		list.Touch(h.Poll)
+	}
+	return list
+}
+
+// reuse makes a list in the most recently recycled memory that fits without much waste.
+func (h *Heap) reuse(layout Layout, n, room int) (list store.Ref, ok bool) {
+	size := layout.Size(room)
+	for i := len(h.spares) - 1; i >= 0 && !ok; i-- {
+		if spare := h.spares[i]; size <= spare.Size() && spare.Size() <= 3*size {
+			h.spares = slices.Delete(h.spares, i, i+1)
+			list, ok = spare.Reuse(layout, n)
+		}
+	}
+	return list, ok
+}

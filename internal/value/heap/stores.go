@@ -1,0 +1,91 @@
+package heap
+
+import (
+	"sync/atomic"
+
+	"github.com/nial/nial/internal/value/store"
+)
+
+// FlatLayout returns the layout of a flat array, or the one that would hold an atom. For anything
+// else it returns Values or Empty.
+func FlatLayout(v Value) Layout {
+	if layout := LayoutOf(v); layout != Atom {
+		return layout
+	}
+	return store.Ref(v).Fit()
+}
+
+// New returns a list of n items, at least one, in a flat layout, for the caller to set, all of them.
+func (h *Heap) New(layout Layout, n int) Value { return Value(h.Alloc(layout, n, n)) }
+
+// NewLike is New for an array of the shape of model, which is neither an atom nor empty.
+func (h *Heap) NewLike(layout Layout, model Value) Value {
+	list := h.New(layout, store.Ref(model).Len())
+	if IsList(model) {
+		return list
+	}
+	h.Charge(2*headerSize + 8*model.Valence())
+	return Value(store.Ref(list).Adopt(store.Ref(model).Shape()))
+}
+
+// Copy returns v, which has items and is not an atom, in a store of its own, for Overwrite.
+func (h *Heap) Copy(v Value) Value { return h.CopyAs(v, LayoutOf(v)) }
+
+// CopyAs is Copy into a layout that holds the items.
+func (h *Heap) CopyAs(v Value, layout Layout) Value {
+	n := v.Tally()
+	list := h.Alloc(layout, n, n)
+	CopyItems(list, 0, store.Ref(v), 0, n)
+	return Value(list.Adopt(ShapeOf(v)))
+}
+
+// NewWindows returns a list of n items, at least one, for the caller to set to Windows on list.
+func (h *Heap) NewWindows(list Value, n int) (Value, []Value) {
+	windows := h.Alloc(Values, n, n)
+	windows.Set(0, store.Ref(list)) // shares the list, and notes its depth
+	h.CheckDepth(windows)
+	return Value(windows), ValuesOf(Value(windows))
+}
+
+// NewItemsOf returns a list of n items, at least one, for the caller to set to items of ValuesOf(v).
+func (h *Heap) NewItemsOf(v Value, n int) (Value, []Value) {
+	list := h.Alloc(Values, n, n)
+	list.SetDepth(store.Ref(v).Depth())
+	return Value(list), ValuesOf(Value(list))
+}
+
+// Fresh is Shaped for a list that is never used again, and whose store is new or else shared. In a
+// new store the result can be overwritten in place.
+func (h *Heap) Fresh(list Value, shape []int) Value {
+	if len(shape) < 2 {
+		return h.Shaped(list, shape)
+	}
+	h.Charge(2*headerSize + 8*len(shape))
+	return Value(store.Ref(list).Adopt(shape))
+}
+
+// Cut returns the list of the pieces of a list, each of a size that divides its length, without making
+// a window for each. The windows may be made later, where nothing checks the limit on memory, so it
+// declines if too many are outstanding.
+func (h *Heap) Cut(list Value, size int) (pieces Value, ok bool) {
+	if h.owed == nil {
+		h.owed = new(atomic.Int64)
+	}
+	if h.MemoryLimit != 0 && h.owed.Load()+int64(Values.Size(list.Tally()/size)) > h.MemoryLimit/8 {
+		return list, false
+	}
+	cut := store.Cut(store.Ref(list), size, h.owed)
+	h.CheckDepth(cut)
+	return Value(cut), true
+}
+
+// Uncut returns the list of the items of the items of v, if v is known to be made of its Pieces.
+// They are then lists of one length, and to work on the whole spares making them.
+func Uncut(v Value) (list Value, ok bool) {
+	whole, ok := store.Ref(v).Uncut()
+	return Value(whole), ok
+}
+
+// Window returns n items of a list, from item i on, without allocating. There is at least one. The
+// result keeps the whole list alive, so it suits cutting a list into pieces; see Slice.
+func Window(list Value, i, n int) Value { return Value(store.Ref(list).Window(i, n)) }

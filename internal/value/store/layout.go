@@ -1,0 +1,105 @@
+package store
+
+// Layout is the way in which a store holds its items.
+type Layout uint8
+
+// The layouts. An array has the layout Empty exactly if it has no items.
+const (
+	Atom  Layout = iota // no store
+	Empty               // one Ref, the virtual item
+	Bits
+	Ints
+	Reals
+	Bytes // characters below 256
+	Runes
+	Refs // anything, also items that a narrower layout could hold
+)
+
+// MaxTally is the most items that a window can span.
+const MaxTally = 1<<32 - 1
+
+// IsFlat reports whether the layout holds atoms of one type side by side.
+func (l Layout) IsFlat() bool { return l > Empty && l < Refs }
+
+// IsNumeric reports whether the layout holds Booleans, integers or reals.
+func (l Layout) IsNumeric() bool { return l >= Bits && l <= Reals }
+
+// IsText reports whether the layout holds characters.
+func (l Layout) IsText() bool { return l == Bytes || l == Runes }
+
+// Size returns the bytes that n items take.
+func (l Layout) Size(n int) int {
+	switch l {
+	case Bits:
+		return (n + 63) >> 6 << 3
+	case Bytes:
+		return n
+	case Runes:
+		return 4 * n
+	case Ints, Reals:
+		return 8 * n
+	}
+	return 16 * n
+}
+
+// Join returns the narrowest layout that holds the items of both l and m.
+func (l Layout) Join(m Layout) Layout {
+	switch {
+	case l == m || m <= Empty:
+		return l
+	case l <= Empty:
+		return m
+	case l == Bytes && m == Runes || l == Runes && m == Bytes:
+		return Runes
+	}
+	return Refs
+}
+
+// Layout returns the layout of r's store.
+func (r Ref) Layout() Layout {
+	if r.p == nil {
+		return Atom
+	}
+	if Audited {
+		r.checkAlive()
+	}
+	return r.p.layout
+}
+
+// Fit returns the narrowest layout that holds r as an item.
+func (r Ref) Fit() Layout {
+	switch r.p {
+	case nil:
+		return Ints
+	case &realTag:
+		return Reals
+	case &booleanTag:
+		return Bits
+	case &characterTag:
+		if r.n < 256 {
+			return Bytes
+		}
+		return Runes
+	}
+	return Refs
+}
+
+// FitAll returns the narrowest layout that holds all the items.
+func FitAll(items []Ref) Layout {
+	layout := Empty
+	for _, item := range items {
+		if layout = layout.Join(item.Fit()); layout == Refs {
+			break
+		}
+	}
+	return layout
+}
+
+// Hiding returns the empty list whose virtual item is item.
+func Hiding(item Ref) Ref {
+	r := New(Empty, 0, 1)
+	item.Share()
+	*(*Ref)(r.p.data) = item
+	r.p.depth, r.p.holders = uint32(item.Depth()+1), shared
+	return r
+}
