@@ -213,7 +213,7 @@ func TestStructuralLaws(t *testing.T) {
 		law("sortup cull A = cull sortup A", do("sortup", do("cull", a)), do("cull", do("sortup", a)))
 		law("A like cull A", do("like", a, do("cull", a)), arrays.Bool(true))
 		if !heap.IsSimple(a) {
-			law("content A = link EACH content A", do("content", a), do("link", lists.Map(h, a, h.Content)))
+			law("content A = link EACH content A", do("content", a), do("link", lists.Map(h, a, func(v value) value { return lists.Content(h, v) })))
 		}
 		if a.Tally() == 0 && !arrays.V4 {
 			continue

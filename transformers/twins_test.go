@@ -130,7 +130,7 @@ func TestAccumulateOfFlatArrays(t *testing.T) {
 			usual := g.IntN(2) == 0
 			a = g.Fill([]int{n}, func() value { return arrays.Bool(usual != (g.IntN(100) == 0)) })
 		}
-		expectSame(t, "ACCUMULATE "+prim.NameOf(f), accumulate(h, f, a), accumulate(h, f, lists.Boxed(h, a)), a)
+		expectSame(t, "ACCUMULATE "+nameOf(f), accumulate(h, f, a), accumulate(h, f, lists.Boxed(h, a)), a)
 	}
 }
 
@@ -180,7 +180,7 @@ func TestByKeyIsItsDefinition(t *testing.T) {
 		}
 		a := g.Shaped([]int{keys.Tally()}, 2)
 		want := lists.Map(h, op("cull").Apply(h, keys), func(key value) value {
-			return sublist.ApplyPair(h, eachRight(h, op("equal"), key, h.AsList(keys)), a)
+			return op("sublist").ApplyPair(h, eachRight(h, op("equal"), key, h.AsList(keys)), a)
 		})
 		expectSame(t, "BYKEY list", byKey(h, op("list"), keys, a), want, keys, a)
 		expectSame(t, "BYKEY tally", byKey(h, op("tally"), keys, a), each(h, hidden{op("tally")}, want), keys, a)
@@ -213,7 +213,7 @@ func TestRankOfManyRowsIsItsDefinition(t *testing.T) {
 		if g.IntN(2) == 0 { // so that the results stay alike for a while
 			a = lists.Replace(h, h.Shaped(lists.Cycle(h, a.Item(0), a.Tally()), a.Shape()), g.IntN(a.Tally()), g.Atom())
 		}
-		expectSame(t, "BYROWS "+prim.NameOf(f), byRows(h, f, a), mix.Apply(h, each(h, hidden{f}, lists.Boxed(h, cells(h, 1, a)))), a)
+		expectSame(t, "BYROWS "+nameOf(f), byRows(h, f, a), op("mix").Apply(h, each(h, hidden{f}, lists.Boxed(h, cells(h, 1, a)))), a)
 	}
 }
 
@@ -225,4 +225,11 @@ func TestCellsMixBack(t *testing.T) {
 			expectSame(t, "RANK pass", rank(h, op("pass"), n, a), a, n, a)
 		}
 	}
+}
+
+func nameOf(f operation) string {
+	if op, ok := f.(*prim.Op); ok {
+		return op.Name
+	}
+	return ""
 }

@@ -10,6 +10,10 @@ import (
 
 // These are the machine's short cuts for atoms. All that the loop uses are small enough to be inlined.
 
+// integer and boolean return the bits of r, which mean nothing unless it has that type.
+func integer(r ref) (i int64, ok bool) { return int64(r.Bits()), r.IsInt() }
+func boolean(r ref) (b, ok bool)       { return r.Bits() != 0, r.IsBool() }
+
 // reals returns two reals.
 func reals(a, b ref) (x, y float64, ok bool) {
 	x, y = math.Float64frombits(a.Bits()), math.Float64frombits(b.Bits())

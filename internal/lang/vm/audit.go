@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/value/store"
 )
 
 // These checks run only under the build tag audit. The rules that they check are in package store.
@@ -59,5 +60,12 @@ func (m *Machine) auditArguments(args ...value) {
 		if !isHeld {
 			panic("audit: an operation was applied to an argument that its caller does not hold")
 		}
+	}
+}
+
+// checkUnscanned panics if a register of the first chunk that the collector does not scan has been written.
+func (c *chunk) checkUnscanned() {
+	if slices.ContainsFunc(c.regs[store.ScannedRegisters:], func(v value) bool { return v != value{} }) {
+		panic("audit: a value is in a register that the collector does not scan")
 	}
 }

@@ -153,6 +153,9 @@ func (m *Machine) push(fn *compile.Func, link *frame, at, args int) *frame {
 	f, c, base := caller.next, caller.chunk, caller.base+at
 	if base+fn.Registers > c.room {
 		if c.next == nil {
+			if store.Audited {
+				m.root.chunk.checkUnscanned()
+			}
 			m.heap.Charge(16 * len(c.regs))
 			c.next = &chunk{room: compile.Registers, regs: new([2 * compile.Registers]value)}
 		}

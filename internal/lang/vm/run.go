@@ -77,7 +77,7 @@ resume:
 			}
 
 		case compile.Add:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
 				if sum := x + y; (sum > x) == (y > 0) {
 					if result = arrays.Int(sum); in.Flags&compile.Displacing == 0 {
 						regs[in.A] = result
@@ -99,15 +99,15 @@ resume:
 					continue
 				}
 				goto put
-			} else if p, ok := value(b).Real(); ok {
-				if result = arrays.Real(p + float64(in.K)); in.Flags&compile.Displacing == 0 {
+			} else if b.IsReal() {
+				if result = arrays.Real(math.Float64frombits(b.Bits()) + float64(in.K)); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
 				}
 				goto put
 			}
 		case compile.Subtract:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
 				if difference := x - y; (difference < x) == (y > 0) {
 					if result = arrays.Int(difference); in.Flags&compile.Displacing == 0 {
 						regs[in.A] = result
@@ -131,7 +131,7 @@ resume:
 				goto put
 			}
 		case compile.Multiply:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
 				if productFits(x, y) {
 					if result = arrays.Int(x * y); in.Flags&compile.Displacing == 0 {
 						regs[in.A] = result
@@ -153,8 +153,8 @@ resume:
 					continue
 				}
 				goto put
-			} else if p, ok := value(b).Real(); ok {
-				if result = arrays.Real(p * float64(in.K)); in.Flags&compile.Displacing == 0 {
+			} else if b.IsReal() {
+				if result = arrays.Real(math.Float64frombits(b.Bits()) * float64(in.K)); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
 				}
@@ -169,7 +169,7 @@ resume:
 				goto put
 			}
 		case compile.Quotient:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() && x >= 0 && y > 0 {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() && x >= 0 && y > 0 {
 				if result = arrays.Int(quotient(x, y)); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -185,7 +185,7 @@ resume:
 				goto put
 			}
 		case compile.Mod:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() && x >= 0 && y > 0 {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() && x >= 0 && y > 0 {
 				if result = arrays.Int(remainder(x, y)); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -201,7 +201,7 @@ resume:
 				goto put
 			}
 		case compile.Max:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
 				if result = arrays.Int(max(x, y)); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -209,7 +209,7 @@ resume:
 				goto put
 			}
 		case compile.Min:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
 				if result = arrays.Int(min(x, y)); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -217,7 +217,7 @@ resume:
 				goto put
 			}
 		case compile.Compare:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
 				if result = arrays.Bool(in.Outcomes&outcome(x, y) != 0); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -239,7 +239,7 @@ resume:
 				goto put
 			}
 		case compile.And:
-			if y, ok := regs[in.C].Bool(); ok && b.IsBool() {
+			if y, ok := boolean(ref(regs[in.C])); ok && b.IsBool() {
 				if result = arrays.Bool(x != 0 && y); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -247,7 +247,7 @@ resume:
 				goto put
 			}
 		case compile.Or:
-			if y, ok := regs[in.C].Bool(); ok && b.IsBool() {
+			if y, ok := boolean(ref(regs[in.C])); ok && b.IsBool() {
 				if result = arrays.Bool(x != 0 || y); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -326,7 +326,7 @@ resume:
 				continue
 			}
 		case compile.Branch:
-			if y, ok := regs[in.C].Int(); ok && b.IsInt() {
+			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
 				if in.Outcomes&outcome(x, y) != 0 {
 					goto jump
 				}
@@ -430,6 +430,7 @@ resume:
 				result = value(item)
 				goto put
 			}
+		case store.Atom, store.Empty, store.Runes:
 		}
 		f.pc, m.top = pc, f
 		f.putItem(in, array, position)

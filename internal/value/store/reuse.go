@@ -38,10 +38,17 @@ func (s Spare) Reuse(layout Layout, n int) (list Ref, ok bool) {
 func Uncleared(layout Layout, n, room int) Ref {
 	// A strings.Builder is the one thing in the standard library that allocates without clearing.
 	var memory strings.Builder
-	memory.Grow(layout.Size(room))
+	size := layout.Size(room)
+	memory.Grow(size)
 	memory.WriteByte(0)
-	AdviseHuge(unsafe.Slice(unsafe.StringData(memory.String()), layout.Size(room)))
-	return listAt(unsafe.StringData(memory.String()), layout, n, room)
+	data := unsafe.StringData(memory.String())
+	// Go does not promise that the string is the builder's own memory, or that it is aligned for numbers.
+	memory.WriteByte(0)
+	if data != unsafe.StringData(memory.String()) || memory.Cap() < size || uintptr(unsafe.Pointer(data))%8 != 0 {
+		return New(layout, n, room)
+	}
+	AdviseHuge(unsafe.Slice(data, size))
+	return listAt(data, layout, n, room)
 }
 
 // Touch makes the system supply the pages of r, which is new and has no items yet, and calls poll between them.

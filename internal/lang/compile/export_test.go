@@ -1,0 +1,3 @@
+package compile
+
+const OpcodeLimit = opcodeLimit
