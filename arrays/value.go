@@ -4,7 +4,9 @@
 // stored never shows: equal values compare and hash alike, whatever made them. Compare values with
 // [Equal], not with ==.
 //
-// The build tag v4 selects the model of empty arrays; see [V4] and [Void].
+// The build tag v4 selects the model of array theory; see [V4]. The models differ here in one thing,
+// the virtual item of an empty array; see [Void] and [Value.First]. The rules in which operations
+// differ are gathered in the package internal/algo/model.
 package arrays
 
 import (

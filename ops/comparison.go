@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/algo/pervade"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -68,7 +69,7 @@ func standingOf[T cmp.Ordered](x, y T) standing {
 }
 
 // compareAtoms places a and b in the lattice of atoms, which has ?O at the bottom and ?I at the top.
-// V6 goes on to order unlike atoms by their types.
+// The model decides whether other atoms of unlike types are ordered.
 func compareAtoms(a, b value) standing {
 	switch kind := widerKind(a, b); {
 	case kind <= arrays.KindInt:
@@ -82,7 +83,7 @@ func compareAtoms(a, b value) standing {
 		return 0
 	case kind == arrays.KindFault && extremity(a) != extremity(b):
 		return standingOf(extremity(a), extremity(b))
-	case arrays.V4 && a.Kind() != b.Kind():
+	case !model.AreOrdered(a, b):
 		return 0
 	}
 	return standingOf(arrays.Compare(a, b), 0)

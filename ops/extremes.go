@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/algo/pervade"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -84,7 +85,7 @@ func (e *extreme) withFault(a, b value) value {
 	switch {
 	case arrays.Equal(a, b):
 		return a
-	case b.Kind() == arrays.KindFault || !passesBesideAny(a):
+	case b.Kind() == arrays.KindFault || !model.FaultPassesAnyAtom(a):
 		return e.limit
 	case arrays.Equal(a, e.unit):
 		return b

@@ -5,6 +5,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/kernel"
@@ -45,7 +46,7 @@ func addressesFrom(h *heap.Heap, origin int64, s value) value {
 	if n, ok := s.Int(); ok && n >= 0 {
 		return integersFrom(h, origin, int(n))
 	}
-	if heap.IsSimple(s) && s.Tally() > 0 || !arrays.V4 {
+	if model.TellsByShape(s) {
 		shape, ok := asShape(h, s)
 		switch {
 		case !ok:

@@ -3,9 +3,9 @@ package ops
 import (
 	"slices"
 
-	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/index"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
@@ -34,7 +34,7 @@ func needsPair(h *heap.Heap, name string) value {
 
 // misplaced is the result of inserting in a where it has no item.
 func misplaced(h *heap.Heap, a value, fault string) value {
-	if arrays.V4 {
+	if model.IgnoresBadAddress() {
 		return a
 	}
 	return h.Fault(fault)
@@ -64,7 +64,7 @@ func placeAll(h *heap.Heap, what, a value) value {
 		i, ok := index.Position(a, addresses.Item(k))
 		if ok {
 			result, replace = replace(h, result, i, items.Item(k)), lists.Overwrite
-		} else if !arrays.V4 {
+		} else if !model.IgnoresBadAddress() {
 			return h.Fault("?addresses")
 		}
 	}

@@ -2,6 +2,7 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/algo/pervade"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -68,7 +69,7 @@ func connective(doc prim.Doc, verdict func(count, n int) value, loops *loops.Loo
 func notBooleans(h *heap.Heap, a value) value {
 	if !holdsOnly(a, arrays.KindFault) {
 		for _, item := range a.Items() {
-			if item.Kind() == arrays.KindFault && !passesBesideAny(item) {
+			if item.Kind() == arrays.KindFault && !model.FaultPassesAnyAtom(item) {
 				return h.Raise(logicFault)
 			}
 		}

@@ -1,8 +1,8 @@
 package ops
 
 import (
-	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/kernel"
@@ -27,14 +27,14 @@ var masking = prim.Group{
 
 // withMask applies an operation to a and to m as a bit for each item of a.
 func withMask(h *heap.Heap, name string, m, a value, apply func(h *heap.Heap, a value, mask []uint64) value) value {
-	switch n := a.Tally(); {
-	case heap.HasBits(m):
-	case arrays.V4:
-		m = lists.Map(h, m, func(item value) value { return arrays.Bool(item == arrays.Bool(true)) })
-	case !holdsOnly(m, arrays.KindBool):
-		return h.Fault("?left argument of " + name + " must be Booleans")
-	case m.Tally() == 0 && n > 0:
-		return h.Fault("?left argument of " + name + " must not be empty")
+	if !heap.HasBits(m) {
+		var ok bool
+		if m, ok = model.ReadMask(h, m); !ok {
+			return h.Fault("?left argument of " + name + " must be Booleans")
+		}
+		if _, ok = m.First(); !ok && a.Tally() > 0 {
+			return h.Fault("?left argument of " + name + " must not be empty")
+		}
 	}
 	if a.Tally() == 0 {
 		return apply(h, a, nil)

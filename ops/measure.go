@@ -1,8 +1,7 @@
 package ops
 
 import (
-	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
@@ -13,7 +12,7 @@ var measuring = prim.Group{
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "shape", Usage: "shape A",
 			Help:    "The extent of each axis of A. In V4 the shape of a list is an integer, not a list of one.",
-			Example: "shape tell 2 3", Result: "2 3"}, Unary: shapeOf},
+			Example: "shape tell 2 3", Result: "2 3"}, Unary: model.Shape},
 		{Doc: prim.Doc{Name: "tally", Usage: "tally A",
 			Help:    "The number of items of A. An atom has one.",
 			Example: "tally 'hello'", Result: "5"},
@@ -31,15 +30,8 @@ var measuring = prim.Group{
 		{Doc: prim.Doc{Name: "gage", Usage: "gage A",
 			Help: "The atoms of A as an address: an integer if there is one, and otherwise a list. Each that is " +
 				"not a positive integer becomes 0.",
-			Example: "gage [4]", Result: "4"}, Unary: index.Gage},
+			Example: "gage [4]", Result: "4"}, Unary: model.Gage},
 	},
-}
-
-func shapeOf(h *heap.Heap, a value) value {
-	if arrays.V4 {
-		return gageOfShape(h, a)
-	}
-	return h.IntList(heap.ShapeOf(a))
 }
 
 // gageOfShape returns the shape of a in the form of an address.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/algo/pack"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -86,7 +87,7 @@ func keepAxes(h *heap.Heap, n int, a value) value {
 }
 
 func split(h *heap.Heap, i, a value) value {
-	if a.Tally() == 0 && !arrays.V4 {
+	if !model.CanMoveAxes(a) {
 		return h.Fault("?an empty array cannot be split")
 	}
 	inner, ok := asAxes(h, i, a.Valence())
@@ -104,17 +105,17 @@ func mix(h *heap.Heap, a value) value {
 		item = arrays.Null()
 	case heap.IsSimple(a):
 		return a
-	case !arrays.V4 && !pack.ShapesAgree(a):
+	case !model.CanMix(a):
 		return h.Fault("?conform")
 	}
 	return reshapeTo(h, slices.Concat(heap.ShapeOf(a), heap.ShapeOf(item)), lists.Link(h, a))
 }
 
 func blend(h *heap.Heap, i, a value) value {
-	if a.Tally() == 0 && !arrays.V4 {
+	if !model.CanMoveAxes(a) {
 		return a
 	}
-	if !arrays.V4 && !pack.ShapesAgree(a) {
+	if !model.CanMix(a) {
 		return h.Fault("?arrays to blend must have one shape")
 	}
 	mixed := mix(h, a)
@@ -134,7 +135,7 @@ func catenate(h *heap.Heap, i, a value) value {
 		return joined
 	}
 	pieces := lists.Map(h, a, func(item value) value { return split(h, i, item) })
-	if !pack.ShapesAgree(pieces) {
+	if !model.ShapesAgree(pieces) {
 		return h.Fault("?arrays to catenate must agree on their other axes")
 	}
 	return blend(h, i, lists.Map(h, pack.Pack(h, pieces), func(run value) value { return lists.Link(h, run) }))
@@ -169,7 +170,7 @@ func joinAlong(h *heap.Heap, i, a value) (joined value, ok bool) {
 }
 
 func laminate(h *heap.Heap, i, a value) value {
-	if !pack.ShapesAgree(a) {
+	if !model.ShapesAgree(a) {
 		return h.Fault("?arrays to laminate must have one shape")
 	}
 	axes := axesOf(h, heap.First(a))

@@ -2,6 +2,7 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -81,18 +82,11 @@ func faultyPair(h *heap.Heap, a, b value, tolerated arrays.Kind, otherwise value
 	return h.Raise(otherwise)
 }
 
-// notNumbers is faultyPair for an operation on numbers up to that kind. V6 lets a fault pass beside
-// characters and phrases too.
-func notNumbers(h *heap.Heap, a, b value, number arrays.Kind) value {
-	if !arrays.V4 {
-		number = arrays.KindPhrase
-	}
-	return faultyPair(h, a, b, number, arithmeticFault)
+// notNumbers is the result of an operation that accepts numbers up to the kind widest, when a or b is
+// something else. The model decides whether a fault among them passes through.
+func notNumbers(h *heap.Heap, a, b value, widest arrays.Kind) value {
+	return faultyPair(h, a, b, model.ArithmeticFaultPassesUpTo(widest), arithmeticFault)
 }
-
-// passesBesideAny reports whether logic, max and min let a fault pass beside another kind of atom.
-// V4 lets only ?O and ?I.
-func passesBesideAny(fault value) bool { return !arrays.V4 || extremity(fault) != 0 }
 
 // reduceFaulty is the result of a reduction of atoms of which some are outside its domain: the
 // only fault among them if all the others are numbers, and otherwise a new one.

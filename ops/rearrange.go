@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/algo/pack"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -40,15 +40,15 @@ var rearranging = prim.Group{
 		{Doc: prim.Doc{Name: "trim", Soft: true, V4Only: true, Usage: "trim A",
 			Help: "Brings the items of A to one shape, by cutting them down on the axes that they have and " +
 				"repeating them along the leading axes that they lack.",
-			Example: "trim [1 2 3,4 5,6]", Result: "[1 2,4 5,6 6]"}, Unary: pack.Trim},
+			Example: "trim [1 2 3,4 5,6]", Result: "[1 2,4 5,6 6]"}, Unary: model.Trim},
 	},
 }
 
 func flip(h *heap.Heap, a value) value {
-	if arrays.V4 {
-		return pack.Flip(h, a)
+	if model.FlipConforms() {
+		return pack.Pack(h, a)
 	}
-	return pack.Pack(h, a)
+	return pack.Flip(h, a)
 }
 
 func reverse(h *heap.Heap, a value) value {

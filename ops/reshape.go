@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/algo/index"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
 )
@@ -51,24 +51,14 @@ func reshapeTo(h *heap.Heap, shape []int, a value) value {
 // cycled returns a list of n items that goes round the items of a.
 func cycled(h *heap.Heap, a value, n int) value {
 	if n > 0 && a.Tally() == 0 {
-		a = h.Single(firstOrFill(h, a))
+		a = h.Single(model.Fill(h, a))
 	}
 	return lists.Cycle(h, a, n)
 }
 
-// firstOrFill returns the first item of a, real or virtual, or else the fault that stands in for it.
-func firstOrFill(h *heap.Heap, a value) value {
-	if item, ok := a.First(); ok {
-		return item
-	}
-	return h.Fault("?fill")
-}
-
-// asShape reads s as a shape. V4 takes the gage of any array; V6 wants integers that are not negative.
+// asShape returns the extents that s gives, and reports whether the model accepts it as a shape.
 func asShape(h *heap.Heap, s value) (shape []int, ok bool) {
-	if arrays.V4 {
-		s = index.Gage(h, s)
-	}
+	s = model.ReadShape(h, s)
 	shape, ok = asNumbers(h, s)
 	return shape, ok && (len(shape) > 0 || heap.IsList(s)) &&
 		!slices.ContainsFunc(shape, func(extent int) bool { return extent < 0 })

@@ -1,9 +1,9 @@
 package ops
 
 import (
-	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/index"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
@@ -55,11 +55,11 @@ func thirdItem(h *heap.Heap, a value) value { return nthItem(h, a, 2) }
 func lastItem(h *heap.Heap, a value) value { return nthItem(h, a, a.Tally()-1) }
 
 func nthItem(h *heap.Heap, a value, i int) value {
-	switch {
-	case uint(i) < uint(a.Tally()):
+	if uint(i) < uint(a.Tally()) {
 		return a.Item(i)
-	case arrays.V4:
-		return heap.First(a)
+	}
+	if item, ok := model.MissingItem(a); ok {
+		return item
 	}
 	return h.Fault("?address")
 }

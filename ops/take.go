@@ -6,6 +6,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
 )
@@ -90,18 +91,17 @@ func take(h *heap.Heap, n, a value) value {
 		shape[axis] = magnitude(count)
 	}
 	switch {
-	case len(counts) == a.Valence() && len(counts) > 0:
-	case a.Valence() == 0 || arrays.V4:
-		return reshape(h, h.Like(h.IntList(shape), n), h.Single(heap.First(a)))
-	default:
+	case !model.CanTake(len(counts), a):
 		return h.Fault("?left argument of take must have one integer for each axis")
+	case len(counts) != a.Valence() || len(counts) == 0:
+		return reshape(h, h.Like(h.IntList(shape), n), h.Single(heap.First(a)))
 	}
 	corner, extents := boxOf(a, counts, takenFrom)
 	if slices.Equal(extents, shape) || slices.Contains(shape, 0) {
 		return h.Fresh(lists.Block(h, a, corner, extents), shape)
 	}
 	box := lists.Block(h, a, corner, extents)
-	list := padded(h, box, extents, counts, shape, padding(h, a))
+	list := padded(h, box, extents, counts, shape, model.Padding(h, a, prototypeOf))
 	if !heap.SameStore(box, a) {
 		h.Recycle(box)
 	}
@@ -114,7 +114,7 @@ func takeFromList(h *heap.Heap, count int, a value) value {
 	if missing == 0 {
 		return lists.Slice(h, a, start, n)
 	}
-	list, fill := h.Build(n+missing), padding(h, a)
+	list, fill := h.Build(n+missing), model.Padding(h, a, prototypeOf)
 	if count < 0 {
 		list.AddCopies(fill, missing)
 	}
@@ -130,14 +130,6 @@ func boxOf(a value, counts []int, span func(count, extent int) (start, n int)) (
 		corner[axis], extents[axis] = span(counts[axis], extent)
 	}
 	return corner, extents
-}
-
-// padding returns the item with which take pads a.
-func padding(h *heap.Heap, a value) value {
-	if arrays.V4 || a.Tally() == 0 {
-		return firstOrFill(h, a)
-	}
-	return prototypeOf(h, a)
 }
 
 // padded returns the list of the items of an array of a shape that holds fill, but for a box of

@@ -3,8 +3,8 @@
 package index
 
 import (
-	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -101,40 +101,15 @@ func locate(coordinates []int64, shape []int, i int64) {
 	}
 }
 
-// Gage returns the atoms of a as a shape or an address: each that is not a positive integer is 0,
-// and one alone is not put in a list.
-func Gage(h *heap.Heap, a value) value {
-	if a.IsAtom() {
-		return natural(a)
-	}
-	switch atoms := lists.Content(h, a); atoms.Tally() {
-	case 0:
-		return arrays.Null()
-	case 1:
-		return natural(atoms.Item(0))
-	default:
-		return lists.Map(h, atoms, natural)
-	}
-}
-
-func natural(atom value) value {
-	if n, ok := atom.Int(); ok && n > 0 {
-		return atom
-	}
-	return arrays.Int(0)
-}
-
-// Pick returns the item of a at an address. Failing that V6 has none; V4 tries the gage of the
-// address, and then makes do with the first item.
+// Pick returns the item of a at an address. If a has no such item, the model decides the result.
 func Pick(h *heap.Heap, a, address value) (item value, ok bool) {
-	i, ok := Position(a, address)
-	if !ok && arrays.V4 {
-		if i, ok = Position(a, Gage(h, address)); !ok {
-			return a.First()
+	if i, ok := Position(a, address); ok {
+		return a.Item(i), true
+	}
+	if repaired, ok := model.RepairAddress(h, address); ok {
+		if i, ok := Position(a, repaired); ok {
+			return a.Item(i), true
 		}
 	}
-	if !ok {
-		return item, false
-	}
-	return a.Item(i), true
+	return model.MissingItem(a)
 }

@@ -3,8 +3,8 @@ package pack
 import (
 	"slices"
 
-	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -14,17 +14,14 @@ func Pack(h *heap.Heap, a value) value {
 	switch {
 	case heap.IsSimple(a):
 		return h.Single(a)
-	case ShapesAgree(a):
+	case model.ShapesAgree(a):
 		return Flip(h, a)
 	}
-	shape, ok := CommonShape(heap.ValuesOf(a))
+	shape, ok := model.CommonShape(heap.ValuesOf(a))
 	if !ok {
 		return h.Fault("?conform")
 	}
-	if arrays.V4 {
-		a = Trim(h, a)
-	}
-	return interchange(h, a, shape)
+	return interchange(h, model.Conform(h, a), shape)
 }
 
 // Flip is V4's flip: Pack without the trimming. The first item gives the shape, and any other that

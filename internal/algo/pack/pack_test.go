@@ -5,6 +5,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/test/arraytest"
 	"github.com/nial/nial/internal/value/heap"
 )
@@ -45,7 +46,7 @@ func TestPackInterchangesTwoLevels(t *testing.T) {
 			continue
 		}
 		for k, column := range packed.Items() {
-			want := lists.Map(h, a, func(item value) value { return Fit(h, item, packed.Shape()).Item(k) })
+			want := lists.Map(h, a, func(item value) value { return model.Fit(h, item, packed.Shape()).Item(k) })
 			if !arrays.Equal(column, want) {
 				t.Fatalf("pack %s is %s", arraytest.Show(a), arraytest.Show(packed))
 			}

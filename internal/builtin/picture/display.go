@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -26,12 +27,12 @@ type displayer struct {
 
 // leastLength returns a lower bound on the length of v's display, and aborts if that is too long.
 func (d *displayer) leastLength(v value) int {
-	switch {
+	switch virtual, hides := model.VirtualItem(v); {
 	case v.Kind() == arrays.KindPhrase || v.Kind() == arrays.KindFault:
 		text, _ := v.Text()
 		return len(text) + 1
-	case v.Tally() == 0 && arrays.V4:
-		return d.leastLength(heap.First(v)) + 1
+	case hides:
+		return d.leastLength(virtual) + 1
 	case !heap.IsBoxed(v):
 		return v.Tally() + v.Valence()
 	}
@@ -73,10 +74,10 @@ func (d *displayer) appendReshape(b []byte, v value) []byte {
 }
 
 func (d *displayer) appendEmpty(b []byte, v value) []byte {
-	switch {
+	switch _, hides := model.VirtualItem(v); {
 	case arrays.Equal(v, arrays.Null()):
 		return append(b, "Null"...)
-	case !arrays.V4:
+	case !hides:
 		return append(d.appendReshape(b, v), "Null "...)
 	case heap.IsList(v) && heap.First(v) == arrays.Char(' '):
 		return append(b, "''"...)

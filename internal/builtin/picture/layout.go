@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -44,10 +45,10 @@ func (l *layout) measure(v value) block {
 }
 
 func (l *layout) measureArray(v value) block {
-	switch {
+	switch _, hides := model.VirtualItem(v); {
 	case l.isLine(v):
 		return l.keep(l.line(v))
-	case v.Tally() == 0 && arrays.V4 && l.decor:
+	case hides && l.decor:
 		return paste(l.heap, boxes('\\'), nil, measureAll(l.heap, 1, func(int) block { return l.measure(heap.First(v)) }))
 	case v.Tally() == 0:
 		return l.edges(heap.ShapeOf(v))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -138,7 +139,7 @@ func (g generator) extents(valence int, choices ...int) []int {
 func (g generator) kind() arrays.Kind {
 	kind := oneOf(g, arrays.KindInt, arrays.KindInt, arrays.KindInt, arrays.KindInt, arrays.KindInt, arrays.KindBool, arrays.KindBool,
 		arrays.KindReal, arrays.KindComplex, arrays.KindChar, arrays.KindChar, arrays.KindPhrase, arrays.KindFault)
-	if kind == arrays.KindComplex && !arrays.V4 {
+	if !model.HasKind(kind) {
 		return arrays.KindReal
 	}
 	return kind

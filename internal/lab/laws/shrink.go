@@ -6,6 +6,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -79,8 +80,8 @@ func simplerArrays(h *heap.Heap, a value) iter.Seq[value] {
 	for _, item := range a.Items() {
 		items = append(items, item)
 	}
-	if a.Tally() == 0 && arrays.V4 {
-		items = append(items, heap.First(a))
+	if item, ok := model.VirtualItem(a); ok {
+		items = append(items, item)
 	}
 	return func(yield func(value) bool) {
 		whole := append([]value{heap.Int(0)}, items...)

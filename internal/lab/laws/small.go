@@ -6,6 +6,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -34,7 +35,7 @@ func smallAtoms() [][]value {
 		heap.Int(2), heap.Int(-1), arrays.Bool(false), arrays.Bool(true), arrays.Real(0.5),
 		arrays.Char('a'), arrays.Phrase("p"), arrays.Fault("?f"),
 	}
-	if arrays.V4 {
+	if model.HasKind(arrays.KindComplex) {
 		others = append(others, arrays.Complex(1i))
 	}
 	return [][]value{1: {heap.Int(0), heap.Int(1)}, 3: others, heaviestArray: nil}
@@ -57,7 +58,7 @@ func smallArrays(h *heap.Heap) [][]value {
 				tally := heap.TallyOf(shape...)
 				for items := range tuples(all, max(tally, 1), weight-own) {
 					v := lists.Tabulate(h, shape, func(i int) value { return items[i] }, func() value { return items[0] })
-					isRepeat := v.IsAtom() || arrays.Equal(v, arrays.Null()) || tally == 0 && !arrays.V4 && items[0] != heap.Int(0)
+					isRepeat := v.IsAtom() || arrays.Equal(v, arrays.Null()) || tally == 0 && !arrays.Equal(heap.First(v), items[0])
 					if !isRepeat {
 						all[weight] = append(all[weight], v)
 					}

@@ -150,8 +150,8 @@ func Show(v value) string {
 	for _, item := range v.Items() {
 		items = append(items, Show(item))
 	}
-	if v.Tally() == 0 && arrays.V4 {
-		items = append(items, Show(heap.First(v)))
+	if item, ok := v.First(); ok && v.Tally() == 0 {
+		items = append(items, Show(item))
 	}
 	list := "[" + strings.Join(items, ",") + "]"
 	if heap.IsList(v) && len(items) == v.Tally() {
