@@ -14,8 +14,8 @@ import (
 	"github.com/nial/nial/syntax"
 )
 
-// List writes the code of fn as text, and then that of each Func that is written within it.
-func List(w io.Writer, fn *Func) {
+// WriteListing writes the code of fn as text, and then that of each Func that is written within it.
+func WriteListing(w io.Writer, fn *Func) {
 	l := lister{out: tabwriter.NewWriter(w, 0, 0, 2, ' ', 0), numbers: map[*Func]int{}}
 	l.label(fn)
 	for i := 0; i < len(l.queue); i++ { // listing one may add others

@@ -34,7 +34,7 @@ func TestListings(t *testing.T) {
 			t.Fatalf("%s: %v", name, err)
 		}
 		got.WriteString("==== " + head + "\n==>\n")
-		compile.List(&got, fn)
+		compile.WriteListing(&got, fn)
 	}
 	if *update {
 		if err := os.WriteFile(path, []byte(got.String()), 0o644); err != nil {
