@@ -54,22 +54,6 @@ func (e environment) Hooks(owner string, body syntax.Node) compile.Hooks {
 	return e.debugger.Hooks(owner, body)
 }
 
-// assignedByName tells the debugger of an assignment to the variable that a cast, a phrase or a string names,
-// and passes on its result.
-func (e *Engine) assignedByName(h *heap.Heap, a, result value) value {
-	if !e.debugger.Watching() {
-		return result
-	}
-	name, _ := nameOf(h, a)
-	in := e.Machine.Here()
-	if t, isTree := e.treeOf(a); isTree {
-		name, in = t.text, e.Machine.Find(t.scope)
-	}
-	defer h.Release(h.Hold(result))
-	e.debugger.Assigned(name, in)
-	return result
-}
-
 // Show prints a value as a prompt does: at a terminal, a huge one is shortened.
 func (e *Engine) Show(v value) {
 	style := e.Style
@@ -86,14 +70,12 @@ func (e *Engine) Show(v value) {
 // debuggee is the Engine as the debugger sees it.
 type debuggee struct{ *Engine }
 
-func (e debuggee) Named(h *heap.Heap, a value) (*compile.Cell, value) { return e.programCell(h, a) }
+func (e debuggee) Named(h *heap.Heap, a value) (*compile.Cell, value) {
+	return e.reflection.ProgramCell(h, a)
+}
 
 func (e debuggee) CastText(a value) (text, definition string, ok bool) {
-	t, ok := e.treeOf(a)
-	if b, _ := t.scope.Lookup(t.text); b != nil {
-		definition = e.Machine.Find(t.scope).Home(t.text)
-	}
-	return t.text, definition, ok
+	return e.reflection.CastText(a)
 }
 
 func (e debuggee) Rehook() {
@@ -111,7 +93,7 @@ type unpolled struct{ environment }
 func (unpolled) Poll() {}
 
 func (e unpolled) Cast(n *syntax.Cast, scope *compile.Scope) value {
-	return e.treeValue(syntax.Polled{}, n.Body, scope)
+	return e.reflection.TreeValue(syntax.Polled{}, n.Body, scope)
 }
 
 func (e debuggee) Execute(text string, in vm.Context) {

@@ -11,6 +11,7 @@ import (
 	"github.com/nial/nial/internal/builtin/files"
 	"github.com/nial/nial/internal/builtin/hashtable"
 	"github.com/nial/nial/internal/builtin/picture"
+	"github.com/nial/nial/internal/builtin/reflection"
 	"github.com/nial/nial/internal/builtin/regex"
 	"github.com/nial/nial/internal/builtin/system"
 	"github.com/nial/nial/internal/lang/compile"
@@ -62,18 +63,18 @@ type Engine struct {
 	predefined  predefined
 	globals     globals
 	compiled    map[compiledKey]*compile.Func
-	scopes      []*compile.Scope // that casts refer to
-	loading     int              // scripts, one within another
+	loading     int // scripts, one within another
 	uninterrupt atomic.Bool
 	terminated  atomic.Int32 // the status to exit with, or 0
 	start       start
 	losses      map[string]bool // the failed writes that have been reported
 
-	debugger *debug.Debugger
-	dialogue Dialogue // at the debug prompts, or nil
-	random   *system.Random
-	tables   hashtable.Registry
-	patterns regex.Slots
+	reflection reflection.Host
+	debugger   *debug.Debugger
+	dialogue   Dialogue // at the debug prompts, or nil
+	random     *system.Random
+	tables     hashtable.Registry
+	patterns   regex.Slots
 }
 
 // Settings are the switches that a program can set.
@@ -109,6 +110,7 @@ func New(config Config) *Engine {
 	e.Out.first = e.Files.FlushFiles
 	e.Files.NoCommands = config.NoCommands
 	e.debugger = e.newDebugger()
+	e.reflection = e.reflectionHost()
 	e.declare(e.groups()...)
 	return e
 }
@@ -133,4 +135,14 @@ func (e *Engine) Close() error {
 		return filesErr
 	}
 	return errors.Join(filesErr, outErr)
+}
+
+// ForceInterrupt is Interrupt, whatever the program has said.
+func (e *Engine) ForceInterrupt() { e.Heap.SetInterrupted(true) }
+
+// Terminate stops the computation in progress, whatever the program has said, with an Exit of the
+// status. Like Interrupt, it may be called from any goroutine.
+func (e *Engine) Terminate(status int) {
+	e.terminated.Store(int32(status))
+	e.Heap.SetInterrupted(true)
 }

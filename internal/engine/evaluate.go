@@ -136,3 +136,27 @@ func (e *Engine) isOutermost() bool {
 	}
 	return true
 }
+
+type compiledKey struct {
+	text  string
+	scope *compile.Scope
+}
+
+// mostCompiled is how many texts keep their code, so that execute or apply in a loop compiles once.
+const mostCompiled = 1000
+
+// compileText returns the code of an expression, which has no parameter, or of an operation, which has one.
+func (e *Engine) compileText(text string, scope *compile.Scope) (*compile.Func, error) {
+	key := compiledKey{text, scope}
+	if fn := e.compiled[key]; fn != nil {
+		return fn, nil
+	}
+	fn, err := e.Compile(&token.Source{Text: text}, scope, syntax.Options{AnyRole: true})
+	if err == nil && len(text) < 1000 {
+		if e.compiled == nil || len(e.compiled) == mostCompiled {
+			e.compiled = map[compiledKey]*compile.Func{}
+		}
+		e.compiled[key] = fn
+	}
+	return fn, err
+}

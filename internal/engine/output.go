@@ -101,9 +101,19 @@ func (o *Output) File() *os.File {
 }
 
 // Close flushes the output and ends the log.
-func (o *Output) Close() error { return errors.Join(o.Flush(), o.setLogging(false)) }
+func (o *Output) Close() error { return errors.Join(o.Flush(), o.SetLogging(false)) }
 
-func (o *Output) setLogging(on bool) (err error) {
+// IsLogging reports whether the log is on.
+func (o *Output) IsLogging() bool { return o.log != nil }
+
+// SetLogName names the file that is opened when the log is next turned on, and returns the old name.
+func (o *Output) SetLogName(name string) (old string) {
+	old, o.logName = o.logName, name
+	return old
+}
+
+// SetLogging opens or closes the log. Closing it reports any earlier failure to write it.
+func (o *Output) SetLogging(on bool) (err error) {
 	switch {
 	case on && o.log == nil:
 		o.log, err = os.OpenFile(disk.Spelling(o.logName), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)

@@ -17,14 +17,14 @@ func TestEveryStageOfProgramTextCanBeInterrupted(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text := h.String(src.Text)
-	tokens, tree := scan(h, text), e.treeValue(polled(h), action.Body, nil)
+	text, op := h.String(src.Text), environment{e}.Op
+	tokens, tree := op("SCAN").Unary(h, text), e.reflection.TreeValue(polled(h), action.Body, nil)
 	for name, stage := range map[string]func(){
-		"scan":    func() { scan(h, text) },
-		"descan":  func() { descan(h, tokens) },
-		"deparse": func() { e.deparse(h, tree) },
+		"scan":    func() { op("SCAN").Unary(h, text) },
+		"descan":  func() { op("DESCAN").Unary(h, tokens) },
+		"deparse": func() { op("DEPARSE").Unary(h, tree) },
 		"parse":   func() { _, _ = e.Parse(src, nil, syntax.Options{}) },
-		"format":  func() { e.treeValue(polled(h), action.Body, nil) },
+		"format":  func() { e.reflection.TreeValue(polled(h), action.Body, nil) },
 		"compile": func() { _, _ = compile.Action(environment{e}, action, nil) },
 	} {
 		h.SetInterrupted(true)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/builtin/help"
+	"github.com/nial/nial/internal/builtin/session"
 	"github.com/nial/nial/internal/builtin/system"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/value/heap"
@@ -25,16 +26,7 @@ func (e *Engine) groups() []prim.Group {
 		e.tables.Group(e),
 		e.Style.Group(e.Out),
 		e.Files.Group(),
-		e.evaluationGroup(),
-		e.programTextGroup(),
-		e.explainGroup(),
-		e.variableGroup(),
-		e.symbolGroup(),
-		e.scriptGroup(),
-		e.libraryGroup(),
-		e.storedWorkGroup(),
-		e.processGroup(),
-		e.settingsGroup(),
+	}, e.reflection.Groups(), e.sessionHost().Groups(), []prim.Group{
 		system.Host{Version: Version, Out: e.Out, Style: &e.Style, Flush: func() { _ = e.Flush() }}.Group(),
 		help.Host{Out: e.Out, Style: &e.Style, Groups: e.Groups, Globals: e}.Group(),
 	}, e.debugger.Groups())
@@ -99,7 +91,7 @@ func (e *Engine) guarded(op *prim.Op) *prim.Op {
 	if op.Effect != prim.Outside || e.config.Outside {
 		return op
 	}
-	return &prim.Op{Doc: op.Doc, Effect: op.Effect, Unary: func(h *heap.Heap, _ value) value { return refusal(h, op.Name) }}
+	return &prim.Op{Doc: op.Doc, Effect: op.Effect, Unary: func(h *heap.Heap, _ value) value { return session.Refusal(h, op.Name) }}
 }
 
 func (e *Engine) guardedVar(v *prim.Var) *prim.Var {
@@ -107,10 +99,6 @@ func (e *Engine) guardedVar(v *prim.Var) *prim.Var {
 		return v
 	}
 	return &prim.Var{Doc: v.Doc, Initial: func(h *heap.Heap) value { return h.String("") }}
-}
-
-func refusal(h *heap.Heap, name string) value {
-	return h.Fault("?" + name + " is not allowed: this workspace has no access to files or processes")
 }
 
 func (b builtin) origin() syntax.Origin {

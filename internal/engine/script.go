@@ -10,32 +10,13 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/nial/nial/internal/builtin/files"
 	"github.com/nial/nial/internal/format/disk"
 	"github.com/nial/nial/internal/format/textfile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
-
-func (e *Engine) scriptGroup() prim.Group {
-	return prim.Group{
-		Title: "Scripts",
-		Ops: []prim.Op{{
-			Doc: prim.Doc{Name: "loaddefs", Usage: "loaddefs Name, loaddefs Name Echo",
-				Help: "Runs the actions in a file, which blank lines separate. A name with no extension gets .ndf. " +
-					"With Echo 1, each action and its value are shown.",
-				Example: `putfile 'twice.ndf' ['twice IS 2 *']; loaddefs "twice; execute 'twice 21'`, Result: "42"},
-			Unary: e.loaddefs, Effect: prim.Evaluates,
-		}},
-		Exprs: []prim.Expr{{
-			Doc:  prim.Doc{Name: "Bye", Usage: "Bye", Help: "Ends the run.", Example: "IF o THEN Bye ENDIF", Result: "??noexpr"},
-			Eval: e.bye, Effect: prim.Stateful,
-		}, toplevel()},
-	}
-}
 
 // A Script is a file of actions, and how to run it.
 type Script struct {
@@ -159,31 +140,4 @@ func (e *Engine) loadAction(s Script, src *token.Source) value {
 	}
 	e.Drop(result)
 	return result
-}
-
-func (e *Engine) loaddefs(h *heap.Heap, a value) value {
-	if !e.config.Outside {
-		return refusal(h, "loaddefs")
-	}
-	name, echo, ok := nameAndEcho(a)
-	if !ok {
-		return h.Fault("?loaddefs needs a file name, and perhaps 0 or 1")
-	}
-	s, err := e.ReadScript(ScriptPath(name))
-	if err != nil {
-		return e.loadFault(h, err)
-	}
-	s.Echo = echo
-	return e.runScript(s)
-}
-
-// nameAndEcho takes apart the argument of an operation that loads a script.
-func nameAndEcho(a value) (name string, echo, ok bool) {
-	if name, ok = files.Name(a); ok || a.Tally() == 0 || a.Tally() > 2 {
-		return name, false, ok
-	}
-	if name, ok = files.Name(a.Item(0)); ok && a.Tally() == 2 {
-		echo, ok = files.Switch(a.Item(1))
-	}
-	return name, echo, ok
 }

@@ -9,48 +9,13 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/nial/nial/internal/builtin/files"
 	"github.com/nial/nial/internal/format/codec"
 	"github.com/nial/nial/internal/format/disk"
-	"github.com/nial/nial/internal/format/textfile"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 )
-
-func (e *Engine) storedWorkGroup() prim.Group {
-	return prim.Group{
-		Title: "Stored work",
-		Ops: []prim.Op{
-			{Doc: prim.Doc{Name: "save", Usage: "save Name",
-				Help: "Writes the variables, definitions and settings to Name.nws. That ends the action; then the " +
-					"expression Checkpoint runs, if there is one.",
-				Example: `Total := 42; save "work`, Result: "??noexpr"},
-				Unary: e.saveWorkspace, Effect: prim.Evaluates},
-			{Doc: prim.Doc{Name: "load", Usage: "load Name",
-				Help: "Replaces the workspace by the one in Name.nws. That ends the action; then the expression Latent runs, " +
-					"if there is one. A file that is refused gives a fault, and changes nothing.",
-				Example: `IF filelength 'work.nws' > 0 THEN load "work ENDIF`, Result: "??noexpr"},
-				Unary: e.loadWorkspace, Effect: prim.Evaluates},
-		},
-		Exprs: []prim.Expr{
-			{Doc: prim.Doc{Name: "Clearws", Usage: "Clearws", Soft: true,
-				Help:    "Empties the workspace, and ends the action.",
-				Example: "Total := 42; Clearws", Result: "??noexpr"},
-				Eval: func(h *heap.Heap) value { return e.startOver(h, nil) }, Effect: prim.Evaluates},
-			{Doc: prim.Doc{Name: "Restart", Usage: "Restart",
-				Help:    "Puts back the workspace that the session started with, as load would.",
-				Example: "Total := 42; Restart", Result: "??noexpr"},
-				Eval: func(h *heap.Heap) value { return e.startOver(h, e.start.image) }, Effect: prim.Evaluates},
-			{Doc: prim.Doc{Name: "Continue", Usage: "Continue", Soft: true,
-				Help:    "Saves the workspace as continue.nws, and ends the run. The next prompt in this folder starts from it.",
-				Example: "Goodnight IS Continue", Result: "??noexpr"},
-				Eval: e.saveAndExit, Effect: prim.Evaluates},
-		},
-	}
-}
 
 const (
 	workspaceExtension = ".nws"
@@ -63,7 +28,11 @@ type start struct {
 	continued bool         // it is still what continue.nws holds
 }
 
-const checkpoint = "CHECKPOINT"
+// A program may define these expressions. Checkpoint runs after a save, and Latent after a load.
+const (
+	checkpoint = "CHECKPOINT"
+	latent     = "LATENT"
+)
 
 // An ending is the error with which save and load end their action.
 type ending struct {
@@ -109,17 +78,6 @@ func (e *Engine) untilEnding(fn *compile.Func, in vm.Context) (result value, end
 		}
 	}()
 	return e.Machine.Run(fn, in), nil
-}
-
-// runScript is load for an action that is in progress. That action cannot go on if the script
-// replaces the workspace, whose names it holds.
-func (e *Engine) runScript(s Script) value {
-	generation := e.globals.generation
-	s.KeepGoing = true
-	if e.load(s); e.globals.generation != generation {
-		abort(&ending{})
-	}
-	return heap.NoExpr
 }
 
 // workspacePath returns the file that save takes a name for.
@@ -168,70 +126,6 @@ func (e *Engine) announce(message string) {
 	}
 }
 
-// faultOf returns the fault for an error, which may name a file in bytes that are not UTF-8.
-func faultOf(h *heap.Heap, err error) value {
-	return h.Fault("?" + textfile.FromBytes([]byte(err.Error())))
-}
-
-// loadFault is the result of failing to load a workspace or a script. A script drops the values of
-// its actions, so there the failure is also reported.
-func (e *Engine) loadFault(h *heap.Heap, err error) value {
-	if e.loading > 0 && !e.triggers() {
-		e.Report(err)
-	}
-	return faultOf(h, err)
-}
-
-func (e *Engine) saveWorkspace(h *heap.Heap, a value) value {
-	name, ok := files.Name(a)
-	if !ok {
-		return h.MustBeSeen(h.Fault("?save needs a file name"))
-	}
-	return e.saveAnd(h, "save", workspacePath(name), &ending{checkpoint})
-}
-
-func (e *Engine) saveAndExit(h *heap.Heap) value {
-	return e.saveAnd(h, "Continue", continuePath, Exit(0))
-}
-
-// saveAnd saves the workspace for the predefined name, and ends the computation unless that fails.
-func (e *Engine) saveAnd(h *heap.Heap, name, path string, end error) value {
-	if !e.config.Outside {
-		return refusal(h, name)
-	}
-	err := e.saveTo(path)
-	if err == nil {
-		abort(end)
-	}
-	return h.MustBeSeen(faultOf(h, err))
-}
-
-func (e *Engine) loadWorkspace(h *heap.Heap, a value) value {
-	name, ok := files.Name(a)
-	switch {
-	case !e.config.Outside:
-		return refusal(h, "load")
-	case !ok:
-		return h.Fault("?load needs a file name")
-	}
-	_, err := e.loadFrom(name)
-	if err == nil {
-		abort(&ending{"LATENT"})
-	}
-	return e.loadFault(h, err)
-}
-
-func (e *Engine) startOver(h *heap.Heap, img *codec.Image) value {
-	if img == nil {
-		img = new(codec.Image)
-	}
-	err := e.restore(img)
-	if err == nil {
-		abort(&ending{"LATENT"})
-	}
-	return h.Fault("?cannot start over: " + err.Error())
-}
-
 // Start begins the session with a stored workspace, which Restart goes back to, and runs its Latent.
 func (e *Engine) Start(name string) error {
 	var refused error
@@ -239,7 +133,7 @@ func (e *Engine) Start(name string) error {
 	if err = cmp.Or(err, refused); err != nil {
 		return err
 	}
-	return e.Protect(func() { e.Perform(e.hook("LATENT"), vm.Context{}) })
+	return e.Protect(func() { e.Perform(e.hook(latent), vm.Context{}) })
 }
 
 // Resume is Start with the workspace that Continue left in this folder, if any. If that is refused,
@@ -256,12 +150,4 @@ func (e *Engine) Resume() error {
 		return nil
 	}
 	return err
-}
-
-// bye ends the run. As the manual has it, that also ends the life of a continue.nws that was resumed.
-func (e *Engine) bye(*heap.Heap) value {
-	if e.start.continued {
-		_ = os.Remove(continuePath) // it may be gone already
-	}
-	panic(heap.Abort{Err: Exit(0)})
 }

@@ -3,23 +3,11 @@ package engine
 import (
 	"errors"
 
+	"github.com/nial/nial/internal/builtin/session"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 )
-
-var errToplevel = errors.New("Toplevel was evaluated") //nolint:staticcheck // it starts with a name
-
-func toplevel() prim.Expr {
-	return prim.Expr{
-		Doc: prim.Doc{Name: "Toplevel", Usage: "Toplevel", Soft: true,
-			Help: "Abandons the action, and any scripts that are loading. If the program has an operation named recover, " +
-				"that is then applied to a message, as it is after Ctrl-C or a limit.",
-			Example: "Toplevel; 1", Result: "??noexpr"},
-		Eval: func(*heap.Heap) value { panic(heap.Abort{Err: errToplevel}) }, Effect: prim.Stateful,
-	}
-}
 
 // attempt is Protect for an action or a script. If control has been forced back to the top level,
 // it applies the program's recover to the reason.
@@ -30,7 +18,7 @@ func (e *Engine) attempt(work func() value) (result value, err error) {
 	var failure *Error
 	var reason string
 	switch {
-	case errors.Is(err, errToplevel):
+	case errors.Is(err, session.ErrToplevel):
 		reason, result, err = err.Error(), heap.NoExpr, nil
 	case errors.As(err, &failure) && (failure.Cause == Interrupted || failure.Cause == Limit):
 		reason = failure.Message
@@ -44,7 +32,7 @@ func (e *Engine) attempt(work func() value) (result value, err error) {
 		fn, _ := e.compileText("recover", nil)
 		e.Machine.Apply(fn, vm.Context{}, e.Heap.String(reason))
 	})
-	if again != nil && !errors.Is(again, errToplevel) {
+	if again != nil && !errors.Is(again, session.ErrToplevel) {
 		err = again
 	}
 	return result, err

@@ -67,7 +67,7 @@ func charsOf(h *heap.Heap, data []byte) value {
 func (t *Table) writefile(h *heap.Heap, a value) value {
 	end, ok := true, a.Tally() == 2
 	if a.Tally() == 3 {
-		end, ok = Switch(a.Item(2))
+		end, ok = prim.Switch(a.Item(2))
 	}
 	if !ok {
 		return usage(h, "writefile F Text, or writefile F Text End")
@@ -85,17 +85,6 @@ func (t *Table) writefile(h *heap.Heap, a value) value {
 	}
 	p.out.addRows(h, chars, end)
 	return outcome(h, "write", p.name, p.out.settle(h))
-}
-
-// Switch returns the truth of a Boolean or an integer, which may be the only item of an array.
-func Switch(v value) (on, ok bool) {
-	if v.Tally() != 1 {
-		return false, false
-	}
-	if n, ok := v.Item(0).Int(); ok {
-		return n != 0, true
-	}
-	return v.Item(0).Bool()
 }
 
 // asChars returns v in the layout Bytes, Runes or Empty, if it is a phrase or holds only characters.

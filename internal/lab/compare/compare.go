@@ -7,8 +7,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/nial/nial/internal/builtin/picture"
 	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/format/columns"
 	"github.com/nial/nial/token"
 )
 
@@ -184,11 +184,11 @@ func (s *Session) sideBySide(left, right string, marked bool) {
 		if marked && (a.Line(i) != b.Line(i) || i >= min(len(a), len(b))) {
 			mark = " | "
 		}
-		fmt.Fprintln(s.Out, strings.TrimRight(picture.Pad(a.Line(i), width)+mark+b.Line(i), " "))
+		fmt.Fprintln(s.Out, strings.TrimRight(columns.Pad(a.Line(i), width)+mark+b.Line(i), " "))
 	}
 }
 
-func linesOf(text string) (lines picture.Cell) {
+func linesOf(text string) (lines columns.Cell) {
 	for line := range strings.Lines(text) {
 		lines = append(lines, strings.TrimSuffix(line, "\n"))
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"github.com/nial/nial/internal/builtin/picture"
+	"github.com/nial/nial/internal/format/columns"
 	"github.com/nial/nial/internal/lab/sibling"
 	"github.com/nial/nial/token"
 )
@@ -80,22 +80,22 @@ func (v Verdict) note() string {
 
 // WriteTable prints a row for each law, under its topic, and a column for each model.
 func (r Report) WriteTable(w io.Writer) {
-	var rows []picture.Row
+	var rows []columns.Row
 	for i, law := range r.Laws {
 		if i == 0 || law.Topic != r.Laws[i-1].Topic {
-			heading := picture.Row{{cmp.Or(law.Topic, "Law")}}
+			heading := columns.Row{{cmp.Or(law.Topic, "Law")}}
 			for _, c := range r.Columns {
-				heading = append(heading, picture.Cell{string(c.Model)})
+				heading = append(heading, columns.Cell{string(c.Model)})
 			}
 			rows = append(rows, nil, heading)
 		}
-		row := picture.Row{law.cell()}
+		row := columns.Row{law.cell()}
 		for _, c := range r.Columns {
 			row = append(row, c.Verdicts[i].cell())
 		}
 		rows = append(rows, row)
 	}
-	picture.WriteColumns(w, "", rows[1:]...)
+	columns.Write(w, "", rows[1:]...)
 }
 
 // The widths beyond which the table breaks a law, and the details cut a value short.
@@ -106,7 +106,7 @@ const (
 )
 
 // cell returns the name and the statement, broken where need be after the colon, after => or before =.
-func (l Law) cell() picture.Cell {
+func (l Law) cell() columns.Cell {
 	text, pieces, start := l.Text(), []string(nil), 0
 	outer, _ := outermost(scan(token.Source{Text: text}))
 	for _, t := range outer {
@@ -121,7 +121,7 @@ func (l Law) cell() picture.Cell {
 	if l.Name != "" {
 		pieces = slices.Insert(pieces, 0, l.Name+": ")
 	}
-	lines := picture.Cell{pieces[0]}
+	lines := columns.Cell{pieces[0]}
 	for _, piece := range pieces[1:] {
 		if last := &lines[len(lines)-1]; len(*last)+len(piece) <= lawWidth {
 			*last += piece
@@ -132,8 +132,8 @@ func (l Law) cell() picture.Cell {
 	return lines
 }
 
-func (v Verdict) cell() picture.Cell {
-	lines := picture.Cell{string(v.Status)}
+func (v Verdict) cell() columns.Cell {
+	lines := columns.Cell{string(v.Status)}
 	switch {
 	case v.Status == Holds && v.Cases == 1:
 		lines[0] += " (1 case)"
@@ -188,16 +188,16 @@ func (v Verdict) writeDetails(w io.Writer, law Law, model sibling.Model) {
 		fmt.Fprintf(w, "\nIn %s, %s is undecided. A case ran away and was cut off: %s.\n", model, title, v.Reason)
 	case Fails:
 		fmt.Fprintf(w, "\nIn %s, %s fails:\n\n", model, title)
-		var names, pictures, texts picture.Row
+		var names, pictures, texts columns.Row
 		for _, b := range slices.Concat(v.Bindings, v.Sides) {
-			names = append(names, picture.Cell{b.Name})
+			names = append(names, columns.Cell{b.Name})
 			if b.Picture == nil {
-				pictures, texts = append(pictures, picture.Cell{b.Text}), append(texts, nil)
+				pictures, texts = append(pictures, columns.Cell{b.Text}), append(texts, nil)
 			} else {
 				pictures, texts = append(pictures, clipped(b.Picture...)), append(texts, clipped(b.Text))
 			}
 		}
-		picture.WriteColumns(w, "  ", names, pictures, texts)
+		columns.Write(w, "  ", names, pictures, texts)
 	}
 	if len(v.Bindings)+len(v.Sides) > 0 {
 		fmt.Fprintf(w, "\nTo see it, paste this at the prompt of %s:\n", model.Program())
@@ -219,7 +219,7 @@ func (v Verdict) writeDetails(w io.Writer, law Law, model sibling.Model) {
 	}
 }
 
-func clipped(lines ...string) (cell picture.Cell) {
+func clipped(lines ...string) (cell columns.Cell) {
 	for _, line := range lines[:min(len(lines), valueLines)] {
 		cell = append(cell, runewidth.Truncate(line, valueWidth, "..."))
 	}

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/builtin/files"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
@@ -43,12 +42,20 @@ type Workspace interface {
 	Answer(line string, in vm.Context)
 }
 
+// Files is the input and output that a Debugger needs, besides standard output.
+type Files interface {
+	// ReadLine shows a prompt and returns the line that is typed.
+	ReadLine(h *heap.Heap, prompt string) (string, error)
+	// Putfile is the predefined operation that writes lines to a file.
+	Putfile(h *heap.Heap, name, lines value) value
+}
+
 // Config is the parts of a workspace that a Debugger works on.
 type Config struct {
 	Workspace
 	Heap    *heap.Heap
 	Machine *vm.Machine
-	Files   *files.Table
+	Files   Files
 	Out     io.Writer
 	Trace   *bool // whether actions are traced
 }
@@ -208,7 +215,7 @@ func (d *Debugger) aside(run func()) {
 // switcher returns the operation that sets a switch, and gives its old setting.
 func (d *Debugger) switcher(name string, set func(on bool) (old bool)) func(*heap.Heap, value) value {
 	return func(h *heap.Heap, a value) value {
-		on, ok := files.Switch(a)
+		on, ok := prim.Switch(a)
 		if !ok {
 			return h.Fault("?" + name + " needs l or o")
 		}
@@ -232,7 +239,7 @@ func setter(setting *bool) func(bool) bool {
 func (d *Debugger) definitionAndSwitch(h *heap.Heap, a value, flags map[string]bool) (cell *compile.Cell, on bool, fault value) {
 	var given bool
 	if _, isName := a.Text(); !isName && a.Tally() == 2 {
-		if on, given = files.Switch(a.Item(1)); !given {
+		if on, given = prim.Switch(a.Item(1)); !given {
 			return nil, false, h.Fault("?the switch after a name must be l or o")
 		}
 		a = a.Item(0)

@@ -9,7 +9,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/nial/nial/internal/builtin/picture"
+	"github.com/nial/nial/internal/format/columns"
+	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -18,15 +19,16 @@ import (
 const mostText = 20_000
 
 // Write prints the steps, and then the fully parenthesised form. Since it changes the trees that it
-// is given, it asks for the text to be parsed afresh for each.
-func Write(w io.Writer, parse func() (syntax.Node, error)) error {
+// is given, it asks for the text to be parsed afresh for each. identify returns the identity of a
+// predefined transformer, given its name in upper case.
+func Write(w io.Writer, parse func() (syntax.Node, error), identify func(name string) id.Transformer) error {
 	tree, err := parse()
 	if err != nil {
 		return err
 	}
-	x := explainer{tree: tree, rows: []picture.Row{{{"  " + text(tree)}}}}
+	x := explainer{tree: tree, identify: identify, rows: []columns.Row{{{"  " + text(tree)}}}}
 	x.read(tree)
-	picture.WriteColumns(w, "", x.rows...)
+	columns.Write(w, "", x.rows...)
 	if x.isFull() {
 		fmt.Fprintln(w, "The steps that remain are left out.")
 	}
@@ -40,8 +42,10 @@ func Write(w io.Writer, parse func() (syntax.Node, error)) error {
 
 type explainer struct {
 	tree syntax.Node
-	rows []picture.Row
+	rows []columns.Row
 	size int
+
+	identify func(name string) id.Transformer
 }
 
 func (x *explainer) isFull() bool { return x.size > mostText }
@@ -49,7 +53,7 @@ func (x *explainer) isFull() bool { return x.size > mostText }
 func (x *explainer) step(rule string) {
 	if !x.isFull() {
 		now := text(x.tree)
-		x.rows, x.size = append(x.rows, picture.Row{{"= " + now}, {rule}}), x.size+len(now)
+		x.rows, x.size = append(x.rows, columns.Row{{"= " + now}, {rule}}), x.size+len(now)
 	}
 }
 
@@ -153,14 +157,14 @@ func (x *explainer) applyTrain(j, transform *syntax.Juxtaposition) bool {
 	if !ok || name.Binding.Origin != syntax.Soft {
 		return false
 	}
-	a := j.Right
-	if name.Binding.Name == "REFLEX" {
+	a, transformer := j.Right, x.identify(name.Binding.Name)
+	if transformer == id.Reflex {
 		j.Left, j.Right = transform.Right, strand(a, a)
 		x.step("reflex: REFLEX f A = A f A")
 		return true
 	}
 	atlas, ok := bare(transform.Right).(*syntax.List)
-	if !ok || name.Binding.Name != "TRAIN" || len(atlas.Items) < 2 {
+	if !ok || transformer != id.Train || len(atlas.Items) < 2 {
 		return false
 	}
 	train := func(ops []syntax.Node) syntax.Node {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/nial/nial/internal/builtin/session/library"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/engine/library"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/token"
 )

@@ -1,4 +1,4 @@
-package engine
+package session
 
 import (
 	"fmt"
@@ -6,13 +6,13 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/builtin/files"
-	"github.com/nial/nial/internal/engine/library"
+	"github.com/nial/nial/internal/builtin/session/library"
 	"github.com/nial/nial/internal/format/disk"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
 )
 
-func (e *Engine) libraryGroup() prim.Group {
+func (host *Host) libraryGroup() prim.Group {
 	return prim.Group{
 		Title: "Libraries",
 		Ops: []prim.Op{
@@ -20,7 +20,7 @@ func (e *Engine) libraryGroup() prim.Group {
 				Help: "Like loaddefs, for a file in the folders of Libpath, or else of Deflibpath, or else built in: " +
 					"csv, labeltable, numbers, sets, statistics or text.",
 				Example: `library "numbers; execute '12 gcd 18'`, Result: "6"},
-				Unary: e.library, Effect: prim.Evaluates},
+				Unary: host.library, Effect: prim.Evaluates},
 		},
 		Vars: []prim.Var{
 			{Doc: prim.Doc{Name: "Libpath", Usage: "Libpath := Folders",
@@ -39,34 +39,30 @@ func (e *Engine) libraryGroup() prim.Group {
 	}
 }
 
-func (e *Engine) library(h *heap.Heap, a value) value {
+func (host *Host) library(h *heap.Heap, a value) value {
 	name, echo, ok := nameAndEcho(a)
 	if !ok {
 		return h.Fault("?library needs a name, and perhaps 0 or 1")
 	}
-	folders := e.libraryFolders()
+	folders := host.libraryFolders()
 	if path, found := library.Find(name, folders); found {
-		s, err := e.ReadScript(path)
-		if err != nil {
-			return e.loadFault(h, err)
-		}
-		s.Echo = echo
-		return e.runScript(s)
+		return host.runFile(h, path, echo)
 	}
 	if source, found := library.BuiltIn(name); found {
-		return e.runScript(Script{Name: "library " + name, Text: source, Echo: echo})
+		host.RunText("library "+name, source, echo)
+		return heap.NoExpr
 	}
 	places := append(folders, "the built-in "+strings.Join(library.Names(), ", "))
-	return e.loadFault(h, fmt.Errorf("no library %s in %s", name, strings.Join(places, " or ")))
+	return host.loadFault(h, fmt.Errorf("no library %s in %s", name, strings.Join(places, " or ")))
 }
 
 // libraryFolders returns where to look, in order. A workspace that is denied files has nowhere.
-func (e *Engine) libraryFolders() (folders []string) {
-	if !e.config.Outside {
+func (host *Host) libraryFolders() (folders []string) {
+	if !host.Outside {
 		return nil
 	}
 	for _, variable := range []string{"Libpath", "Deflibpath"} {
-		paths, _ := e.Global(variable)
+		paths, _ := host.Global(variable)
 		if _, isOne := files.Name(paths); isOne {
 			paths = arrays.List(paths)
 		}

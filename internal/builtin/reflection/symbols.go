@@ -1,12 +1,10 @@
-package engine
+package reflection
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/nial/nial/arrays"
-	"github.com/nial/nial/internal/builtin/files"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
@@ -15,48 +13,48 @@ import (
 	"github.com/nial/nial/token"
 )
 
-func (e *Engine) symbolGroup() prim.Group {
+func (host *Host) symbolGroup() prim.Group {
 	return prim.Group{
 		Title: "Names and definitions",
 		Ops: []prim.Op{
 			{Doc: prim.Doc{Name: "symbols", Usage: "symbols Switch",
 				Help:    "The program's global names, each paired with its role. With 1, the predefined and reserved ones too.",
 				Example: "X := 1; symbols 0", Result: `["X "var]`},
-				Unary: e.symbols, Effect: prim.Stateful},
+				Unary: host.symbols, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "erase", Usage: "erase Name",
 				Help:    "Takes away the value or definition of a global name, which keeps its role.",
 				Example: `X := 1; erase "X; X`, Result: "??no_value"},
-				Unary: e.erase, Effect: prim.Evaluates},
+				Unary: host.erase, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "see", Usage: "see Name",
 				Help:    "Prints a definition as canonical text.",
 				Example: `twice is 2*; see "twice`, Result: "??noexpr"},
-				Unary: e.withDefinition(e.see), Effect: prim.Stateful},
+				Unary: host.withDefinition(host.see), Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "getdef", Usage: "getdef Name",
 				Help:    "The parse tree of a global definition.",
 				Example: `twice is 2*; descan deparse getdef "twice`, Result: "['twice IS 2 *']"},
-				Unary: e.withDefinition(func(h *heap.Heap, d *syntax.Definition) value { return e.treeValue(polled(h), d, nil) }), Effect: prim.Stateful},
+				Unary: host.withDefinition(func(h *heap.Heap, d *syntax.Definition) value { return host.TreeValue(host.Syntax, d, nil) }), Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "getsyms", Usage: "getsyms Name",
 				Help:    "The parameters and the local names of a definition.",
 				Example: `f IS OP N { M := N; M }; getsyms "f`, Result: `"N "M`},
-				Unary: e.withDefinition(localNames), Effect: prim.Stateful},
+				Unary: host.withDefinition(localNames), Effect: prim.Stateful},
 		},
 		Exprs: []prim.Expr{
-			e.listing("Vars", syntax.Variable, "X := 1"),
-			e.listing("Exprs", syntax.Expression, "X IS 1"),
-			e.listing("Ops", syntax.Operation, "x IS first"),
-			e.listing("Trs", syntax.Transformer, "X IS EACH"),
+			host.listing("Vars", syntax.Variable, "X := 1"),
+			host.listing("Exprs", syntax.Expression, "X IS 1"),
+			host.listing("Ops", syntax.Operation, "x IS first"),
+			host.listing("Trs", syntax.Transformer, "X IS EACH"),
 		},
 	}
 }
 
-func (e *Engine) listing(name string, role syntax.Role, example string) prim.Expr {
+func (host *Host) listing(name string, role syntax.Role, example string) prim.Expr {
 	return prim.Expr{
 		Doc: prim.Doc{Name: name, Usage: name, Help: "The names of the program's global " + role.String() + "s, as phrases.",
 			Example: example + "; " + name, Result: `["X]`},
 		Effect: prim.Stateful,
 		Eval: func(h *heap.Heap) value {
 			var names []value
-			for _, cell := range e.sortedCells() {
+			for _, cell := range host.sortedCells() {
 				if cell.Role == role {
 					names = append(names, arrays.Phrase(cell.Name))
 				}
@@ -66,27 +64,27 @@ func (e *Engine) listing(name string, role syntax.Role, example string) prim.Exp
 	}
 }
 
-func (e *Engine) sortedCells() []*compile.Cell {
-	return slices.SortedFunc(slices.Values(e.globals.order), func(a, b *compile.Cell) int {
+func (host *Host) sortedCells() []*compile.Cell {
+	return slices.SortedFunc(slices.Values(host.Cells()), func(a, b *compile.Cell) int {
 		return arrays.Compare(arrays.Phrase(a.Name), arrays.Phrase(b.Name))
 	})
 }
 
 var roleWords = [...]string{syntax.Variable: "var", syntax.Expression: "expr", syntax.Operation: "op", syntax.Transformer: "tr"}
 
-func (e *Engine) symbols(h *heap.Heap, a value) value {
-	all, ok := files.Switch(a)
+func (host *Host) symbols(h *heap.Heap, a value) value {
+	all, ok := prim.Switch(a)
 	if !ok {
 		return h.Fault("?symbols needs 0 or 1")
 	}
 	var pairs []value
 	add := func(name, role string) { pairs = append(pairs, h.List(arrays.Phrase(name), arrays.Phrase(role))) }
-	for _, cell := range e.sortedCells() {
+	for _, cell := range host.sortedCells() {
 		add(cell.Name, roleWords[cell.Role])
 	}
 	if all {
-		for _, name := range slices.Sorted(maps.Keys(e.predefined.names)) {
-			if role, origin := e.Lookup(name); origin == syntax.Predefined || origin == syntax.Soft {
+		for _, name := range host.PredefinedNames() {
+			if role, origin := host.Lookup(name); origin == syntax.Predefined || origin == syntax.Soft {
 				add(name, roleWords[role])
 			}
 		}
@@ -97,10 +95,10 @@ func (e *Engine) symbols(h *heap.Heap, a value) value {
 	return h.List(pairs...)
 }
 
-// programCell returns the cell of the global name of the program that a spells, or else a fault.
-func (e *Engine) programCell(h *heap.Heap, a value) (*compile.Cell, value) {
+// ProgramCell returns the cell of the global name of the program that a spells, or else a fault.
+func (host *Host) ProgramCell(h *heap.Heap, a value) (*compile.Cell, value) {
 	name, ok := nameOf(h, a)
-	switch _, origin := e.Lookup(name); {
+	switch _, origin := host.Lookup(name); {
 	case !ok:
 		return nil, h.Fault("?a name must be a phrase or a string")
 	case origin == syntax.Unknown:
@@ -108,24 +106,24 @@ func (e *Engine) programCell(h *heap.Heap, a value) (*compile.Cell, value) {
 	case origin != syntax.Program:
 		return nil, h.Fault("?system name")
 	}
-	return e.cell(name), value{}
+	return host.Cell(name), value{}
 }
 
-func (e *Engine) erase(h *heap.Heap, a value) value {
-	cell, fault := e.programCell(h, a)
+func (host *Host) erase(h *heap.Heap, a value) value {
+	cell, fault := host.ProgramCell(h, a)
 	if cell == nil {
 		return fault
 	}
 	vm.Assign(&cell.Value, heap.NoValue)
 	cell.Meaning = compile.Meaning{}
-	e.debugger.Forget(cell.Name)
+	host.Debugger.Forget(cell.Name)
 	return heap.NoExpr
 }
 
 // withDefinition returns an operation that takes the name of a definition.
-func (e *Engine) withDefinition(use func(*heap.Heap, *syntax.Definition) value) func(*heap.Heap, value) value {
+func (host *Host) withDefinition(use func(*heap.Heap, *syntax.Definition) value) func(*heap.Heap, value) value {
 	return func(h *heap.Heap, a value) value {
-		cell, fault := e.programCell(h, a)
+		cell, fault := host.ProgramCell(h, a)
 		switch {
 		case cell == nil:
 			return fault
@@ -134,7 +132,7 @@ func (e *Engine) withDefinition(use func(*heap.Heap, *syntax.Definition) value) 
 		case cell.Node != nil:
 			return use(h, cell.Node)
 		}
-		action, err := e.Parse(&token.Source{Text: cell.Name + " IS " + standIns[cell.Role]}, nil, syntax.Options{})
+		action, err := host.Parse(&token.Source{Text: cell.Name + " IS " + standIns[cell.Role]}, nil, syntax.Options{})
 		if err != nil {
 			return syntaxFault(err)
 		}
@@ -145,9 +143,9 @@ func (e *Engine) withDefinition(use func(*heap.Heap, *syntax.Definition) value) 
 // standIns are what a name means while it is only EXTERNAL, or erased.
 var standIns = [...]string{syntax.Expression: "No_expr", syntax.Operation: "no_op", syntax.Transformer: "NO_TR"}
 
-func (e *Engine) see(h *heap.Heap, d *syntax.Definition) value {
-	for _, line := range polled(h).Lines(polled(h).Tokens(d)) {
-		fmt.Fprintln(e.Out, line)
+func (host *Host) see(h *heap.Heap, d *syntax.Definition) value {
+	for _, line := range host.Syntax.Lines(host.Syntax.Tokens(d)) {
+		fmt.Fprintln(host.Out, line)
 	}
 	return heap.NoExpr
 }

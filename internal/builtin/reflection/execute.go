@@ -1,7 +1,6 @@
-package engine
+package reflection
 
 import (
-	"errors"
 	"strings"
 
 	"github.com/nial/nial/arrays"
@@ -10,29 +9,28 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
-	"github.com/nial/nial/token"
 )
 
-func (e *Engine) evaluationGroup() prim.Group {
+func (host *Host) evaluationGroup() prim.Group {
 	return prim.Group{
 		Title: "Evaluation",
 		Ops: []prim.Op{
 			{Doc: prim.Doc{Name: "execute", Usage: "execute Text",
 				Help:    "Runs program text where execute is written. A new variable or definition is global. Bad text gives a fault.",
 				Example: "execute '2 + 3'", Result: "5"},
-				Unary: e.execute, Effect: prim.Evaluates},
+				Unary: host.execute, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "eval", Usage: "eval Tree",
 				Help:    "Evaluates a cast, the result of parse or getdef, or the named expression that a phrase names.",
 				Example: "eval !(2 + 3)", Result: "5"},
-				Unary: e.eval, Effect: prim.Evaluates},
+				Unary: host.eval, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "apply", Usage: "Op apply A",
 				Help:    "Applies to A the operation that a phrase, a string or a cast stands for.",
 				Example: `"reverse apply 1 2 3`, Result: "3 2 1"},
-				Binary: e.apply, Effect: prim.Evaluates},
+				Binary: host.apply, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "read", Usage: "read Prompt",
 				Help:    "Shows the prompt, and executes the line that is typed.",
 				Example: "IF o THEN read 'How many? ' ENDIF", Result: "??noexpr"},
-				Unary: e.read, Effect: prim.Evaluates},
+				Unary: host.read, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "no_op", Usage: "no_op A",
 				Help: "The meaning of an operation that has no definition.", Example: "no_op 1", Result: "??missing_op"},
 				Unary: func(h *heap.Heap, _ value) value { return h.Fault("?missing_op") }},
@@ -50,59 +48,26 @@ func (e *Engine) evaluationGroup() prim.Group {
 	}
 }
 
-type compiledKey struct {
-	text  string
-	scope *compile.Scope
-}
-
-// mostCompiled is how many texts keep their code, so that execute or apply in a loop compiles once.
-const mostCompiled = 1000
-
-// compileText returns the code of an expression, which has no parameter, or of an operation, which has one.
-func (e *Engine) compileText(text string, scope *compile.Scope) (*compile.Func, error) {
-	key := compiledKey{text, scope}
-	if fn := e.compiled[key]; fn != nil {
-		return fn, nil
-	}
-	fn, err := e.Compile(&token.Source{Text: text}, scope, syntax.Options{AnyRole: true})
-	if err == nil && len(text) < 1000 {
-		if e.compiled == nil || len(e.compiled) == mostCompiled {
-			e.compiled = map[compiledKey]*compile.Func{}
-		}
-		e.compiled[key] = fn
-	}
-	return fn, err
-}
-
-// syntaxFault reports bad program text to the program that supplied it. As in Q'Nial, it does not trigger.
-func syntaxFault(err error) value {
-	var failure *Error
-	if errors.As(syntaxError(err), &failure) {
-		return arrays.Fault("?syntax error at " + failure.Error())
-	}
-	return arrays.Fault("?" + err.Error())
-}
-
-func (e *Engine) run(text string, in vm.Context) value {
-	fn, err := e.compileText(text, in.Scope)
+func (host *Host) run(text string, in vm.Context) value {
+	fn, err := host.CompileText(text, in.Scope)
 	switch {
 	case err != nil:
 		return syntaxFault(err)
 	case fn.Params > 0:
 		return arrays.Fault("?an operation by itself has no value")
 	}
-	return e.Machine.Run(fn, in)
+	return host.Machine.Run(fn, in)
 }
 
-func (e *Engine) execute(h *heap.Heap, a value) value {
+func (host *Host) execute(h *heap.Heap, a value) value {
 	text, ok := programText(h, a)
 	switch {
 	case !ok:
 		return passFault(h, a, "?execute needs a string")
-	case IsRemark(text):
+	case host.IsRemark(text):
 		text = ""
 	}
-	return e.run(text, e.Machine.Here())
+	return host.run(text, host.Machine.Here())
 }
 
 // programText returns the text of a phrase or of characters in any shape.
@@ -114,54 +79,57 @@ func programText(h *heap.Heap, a value) (string, bool) {
 	return text, ok && a.Kind() != arrays.KindFault
 }
 
-func (e *Engine) read(h *heap.Heap, a value) value {
-	here := e.Machine.Here()
-	line := e.Files.Readscreen(h, a)
+func (host *Host) read(h *heap.Heap, a value) value {
+	here := host.Machine.Here()
+	line := host.Readscreen(h, a)
 	if text, ok := programText(h, line); ok {
-		return e.run(text, here)
+		return host.run(text, here)
 	}
 	return line
 }
 
 // roleOf returns the role of a name, in any case, in a scope.
-func (e *Engine) roleOf(name string, scope *compile.Scope) (role syntax.Role, ok bool) {
+func (host *Host) roleOf(name string, scope *compile.Scope) (role syntax.Role, ok bool) {
 	name = strings.ToUpper(name)
 	if b := scope.Syntax().Lookup(name); b != nil {
 		return b.Role, true
 	}
-	role, origin := e.Lookup(name)
+	role, origin := host.Lookup(name)
 	return role, origin != syntax.Unknown
 }
 
 // code returns the text that a tree holds and the context that it is for, or else the text of a
 // name that has the role wanted here.
-func (e *Engine) code(h *heap.Heap, a value, wanted syntax.Role) (text string, in vm.Context, ok bool) {
-	if t, ok := e.treeOf(a); ok {
-		return t.text, e.Machine.Find(t.scope), true
+func (host *Host) code(h *heap.Heap, a value, wanted syntax.Role) (text string, in vm.Context, ok bool) {
+	if t, ok := host.treeOf(a); ok {
+		return t.text, host.Machine.Find(t.scope), true
 	}
-	in = e.Machine.Here()
+	in = host.Machine.Here()
 	text, ok = programText(h, a)
-	role, known := e.roleOf(text, in.Scope)
+	role, known := host.roleOf(text, in.Scope)
 	return text, in, ok && known && role == wanted
 }
 
-func (e *Engine) eval(h *heap.Heap, a value) value {
-	text, in, ok := e.code(h, a, syntax.Expression)
+func (host *Host) eval(h *heap.Heap, a value) value {
+	text, in, ok := host.code(h, a, syntax.Expression)
 	if !ok {
 		return passFault(h, a, "?not an expression")
 	}
-	return e.run(text, in)
+	return host.run(text, in)
 }
 
-func (e *Engine) apply(h *heap.Heap, op, a value) value {
-	if text, in, ok := e.code(h, op, syntax.Operation); ok {
-		fn, err := e.compileText(text, in.Scope)
+func (host *Host) apply(h *heap.Heap, op, a value) value {
+	if text, in, ok := host.code(h, op, syntax.Operation); ok {
+		fn, err := host.CompileText(text, in.Scope)
 		if err != nil {
 			return syntaxFault(err)
 		}
 		if fn.Params == 1 {
-			return e.Machine.Apply(fn, in, a)
+			return host.Machine.Apply(fn, in, a)
 		}
 	}
 	return h.Fault("?not an operation")
 }
+
+// syntaxFault reports bad program text to the program that supplied it. As in Q'Nial, it does not trigger.
+func syntaxFault(err error) value { return arrays.Fault("?syntax error at " + err.Error()) }

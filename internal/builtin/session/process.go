@@ -1,4 +1,4 @@
-package engine
+package session
 
 import (
 	"strings"
@@ -9,24 +9,24 @@ import (
 	"github.com/nial/nial/internal/value/prim"
 )
 
-func (e *Engine) processGroup() prim.Group {
+func (host *Host) processGroup() prim.Group {
 	return prim.Group{
 		Title: "The process",
 		Ops: []prim.Op{
 			{Doc: prim.Doc{Name: "_sys_exit", Usage: "_sys_exit Status",
 				Help:    "Ends the run with an exit status, after closing all files.",
 				Example: "fail IS OP Why { writefile 2 Why; _sys_exit 1 }", Result: "??noexpr"},
-				Unary: exitWith, Effect: prim.Stateful},
+				Unary: host.exitWith, Effect: prim.Stateful},
 		},
 		Exprs: []prim.Expr{
 			{Doc: prim.Doc{Name: "Sys_argv", Usage: "Sys_argv", Soft: true,
 				Help:    "The words of the command line, as strings. In nial FILE ARGS, the arguments are 2 drop Sys_argv.",
 				Example: "and EACH isstring Sys_argv"},
-				Eval: func(h *heap.Heap) value { return files.NameStrings(h, e.config.Args) }, Effect: prim.Stateful},
+				Eval: func(h *heap.Heap) value { return files.NameStrings(h, host.Args) }, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "Getcommandline", Usage: "Getcommandline", Soft: true,
 				Help:    "The command line as one string.",
 				Example: "isstring Getcommandline", Result: "l"},
-				Eval: func(h *heap.Heap) value { return files.NameString(h, strings.Join(e.config.Args, " ")) }, Effect: prim.Stateful},
+				Eval: func(h *heap.Heap) value { return files.NameString(h, strings.Join(host.Args, " ")) }, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "Atversion", Usage: "Atversion", Soft: true,
 				Help:    `The model of array theory that this build follows: "V4 or "V6.`,
 				Example: `Atversion in "V4 "V6`, Result: "l"},
@@ -42,20 +42,10 @@ func model(*heap.Heap) value {
 	return arrays.Phrase("V6")
 }
 
-func exitWith(h *heap.Heap, a value) value {
+func (host *Host) exitWith(h *heap.Heap, a value) value {
 	status, ok := a.Int()
 	if !ok {
 		return h.Fault("?args")
 	}
-	panic(heap.Abort{Err: Exit(status)})
-}
-
-// ForceInterrupt is Interrupt, whatever the program has said.
-func (e *Engine) ForceInterrupt() { e.Heap.SetInterrupted(true) }
-
-// Terminate stops the computation in progress, whatever the program has said, with an Exit of the
-// status. Like Interrupt, it may be called from any goroutine.
-func (e *Engine) Terminate(status int) {
-	e.terminated.Store(int32(status))
-	e.Heap.SetInterrupted(true)
+	panic(heap.Abort{Err: host.Exit(int(status))})
 }

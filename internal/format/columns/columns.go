@@ -1,4 +1,5 @@
-package picture
+// Package columns sets blocks of text side by side.
+package columns
 
 import (
 	"fmt"
@@ -8,8 +9,6 @@ import (
 	"github.com/mattn/go-runewidth"
 )
 
-// Package columns sets blocks of text side by side.
-
 // A Cell is some lines of text.
 type Cell []string
 
@@ -18,8 +17,8 @@ type Row []Cell
 
 const gap = 3
 
-// WriteColumns prints rows with their cells in columns, each as wide as it needs. A row with no cells is a blank line.
-func WriteColumns(w io.Writer, indent string, rows ...Row) {
+// Write prints rows with their cells in columns, each as wide as it needs. A row with no cells is a blank line.
+func Write(w io.Writer, indent string, rows ...Row) {
 	var widths []int
 	for _, row := range rows {
 		for i, cell := range row {

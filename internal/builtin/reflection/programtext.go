@@ -1,4 +1,4 @@
-package engine
+package reflection
 
 import (
 	"strings"
@@ -10,34 +10,34 @@ import (
 	"github.com/nial/nial/token"
 )
 
-func (e *Engine) programTextGroup() prim.Group {
+func (host *Host) programTextGroup() prim.Group {
 	return prim.Group{
 		Title: "Program text",
 		Ops: []prim.Op{
 			{Doc: prim.Doc{Name: "scan", Usage: "scan Text",
 				Help:    "The tokens of program text: 99, then a code and a phrase for each.",
 				Example: "scan 'a + 1'", Result: `99 2 "A 2 "+ 16 "1`},
-				Unary: scan},
+				Unary: host.scan},
 			{Doc: prim.Doc{Name: "parse", Usage: "parse Tokens",
 				Help:    "The parse tree of tokens from scan or deparse, for eval, apply or deparse.",
 				Example: "eval parse scan '6 * 7'", Result: "42"},
-				Unary: e.parse, Effect: prim.Evaluates},
+				Unary: host.parse, Effect: prim.Evaluates},
 			{Doc: prim.Doc{Name: "deparse", Usage: "deparse Tree",
 				Help:    "The tokens of the canonical text of a parse tree or a cast.",
 				Example: "deparse !PI", Result: `99 2 "Pi`},
-				Unary: e.deparse, Effect: prim.Stateful},
+				Unary: host.deparse, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "descan", Usage: "descan Tokens",
 				Help:    "The lines of text that tokens make.",
 				Example: "descan deparse !(each FIRST)", Result: "['( EACH first )']"},
-				Unary: descan},
+				Unary: host.descan},
 			{Doc: prim.Doc{Name: "getname", Usage: "getname Node",
 				Help:    "The name, as a phrase, in the second item of the cast of a name.",
 				Example: "getname second !first", Result: `"FIRST`},
-				Unary: e.getName, Effect: prim.Stateful},
+				Unary: host.getName, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "tonumber", Usage: "tonumber Text",
 				Help:    "The number that a string or phrase spells.",
 				Example: "tonumber ' 2.5e1 '", Result: "25."},
-				Unary: toNumber},
+				Unary: host.toNumber},
 		},
 	}
 }
@@ -49,16 +49,19 @@ const (
 	realCode      = 18
 )
 
+// tokenSize is the size of a token.Token in bytes.
+const tokenSize = 32
+
 var tokenCodes = [...]int{
 	token.Name: 2, token.Comment: 3, token.Newline: 4, token.Indent: 5, token.Outdent: 6, token.String: 14, token.Phrase: 15,
 	token.Int: 16, token.Real: realCode, token.Complex: 20, token.Fault: 22, token.Bits: 40, token.Char: 42,
 }
 
-func tokensValue(h *heap.Heap, tokens []token.Token) value {
+func (host *Host) tokensValue(h *heap.Heap, tokens []token.Token) value {
 	list := h.Build(1 + 2*len(tokens))
 	list.Add(heap.Int(tokensTag))
 	add := func(code int, text string) {
-		tokenMeter{h}.Poll()
+		host.Syntax.Poller.Poll()
 		list.Add(heap.Int(code))
 		list.Add(arrays.Phrase(text))
 	}
@@ -84,7 +87,7 @@ func tokensOf(h *heap.Heap, a value) (tokens []token.Token, ok bool) {
 	if a.Tally()%2 != 1 || !hasTag(a, tokensTag, a.Tally()) {
 		return nil, false
 	}
-	h.Charge(a.Tally() / 2 * bytesPerToken)
+	h.Charge(a.Tally() / 2 * tokenSize)
 	tokens = make([]token.Token, 0, a.Tally()/2)
 	for i := 1; i < a.Tally(); i += 2 {
 		h.Poll()
@@ -102,25 +105,25 @@ func tokensOf(h *heap.Heap, a value) (tokens []token.Token, ok bool) {
 	return tokens, true
 }
 
-func scan(h *heap.Heap, a value) value {
+func (host *Host) scan(h *heap.Heap, a value) value {
 	text, ok := programText(h, a)
 	if !ok {
 		return passFault(h, a, "?scan needs a string")
 	}
 	h.Charge(64 * len(text))
-	tokens, err := polled(h).Scan(&token.Source{Text: text}, false)
+	tokens, err := host.Syntax.Scan(&token.Source{Text: text}, false)
 	if err != nil {
 		return syntaxFault(err)
 	}
-	return tokensValue(h, tokens[:len(tokens)-1])
+	return host.tokensValue(h, tokens[:len(tokens)-1])
 }
 
-func descan(h *heap.Heap, a value) value {
+func (host *Host) descan(h *heap.Heap, a value) value {
 	tokens, ok := tokensOf(h, a)
 	if !ok {
 		return passFault(h, a, "?descan needs tokens from scan or deparse")
 	}
-	return h.Strings(polled(h).Lines(tokens))
+	return h.Strings(host.Syntax.Lines(tokens))
 }
 
 // passFault returns a if it is a fault, so that the first to arise in a chain is the one seen, and else a new one.
@@ -131,38 +134,38 @@ func passFault(h *heap.Heap, a value, text string) value {
 	return h.Fault(text)
 }
 
-func (e *Engine) parse(h *heap.Heap, a value) value {
+func (host *Host) parse(h *heap.Heap, a value) value {
 	tokens, ok := tokensOf(h, a)
 	if !ok {
 		return passFault(h, a, "?parse needs tokens from scan or deparse")
 	}
-	scope := e.Machine.Here().Scope
-	action, err := e.Parse(&token.Source{Text: strings.Join(polled(h).Lines(tokens), "\n")}, scope, syntax.Options{AnyRole: true})
+	scope := host.Machine.Here().Scope
+	action, err := host.Parse(&token.Source{Text: strings.Join(host.Syntax.Lines(tokens), "\n")}, scope, syntax.Options{AnyRole: true})
 	if err != nil {
 		return syntaxFault(err)
 	}
 	for _, b := range action.Declared {
-		e.introduce(b.Name, b.Role)
+		host.Introduce(b.Name, b.Role)
 	}
-	return e.treeValue(polled(h), action.Body, scope)
+	return host.TreeValue(host.Syntax, action.Body, scope)
 }
 
-func (e *Engine) deparse(h *heap.Heap, a value) value {
-	t, ok := e.treeOf(a)
+func (host *Host) deparse(h *heap.Heap, a value) value {
+	t, ok := host.treeOf(a)
 	if !ok {
 		return passFault(h, a, "?deparse needs a parse tree or a cast")
 	}
-	action, err := e.Parse(&token.Source{Text: t.text}, t.scope, syntax.Options{AnyRole: true})
+	action, err := host.Parse(&token.Source{Text: t.text}, t.scope, syntax.Options{AnyRole: true})
 	if err != nil {
 		return syntaxFault(err)
 	}
-	return tokensValue(h, polled(h).Tokens(action.Body))
+	return host.tokensValue(h, host.Syntax.Tokens(action.Body))
 }
 
-func (e *Engine) getName(h *heap.Heap, a value) value {
-	t, ok := e.nodeOf(a)
+func (host *Host) getName(h *heap.Heap, a value) value {
+	t, ok := host.nodeOf(a)
 	if !ok {
-		t, ok = e.treeOf(a)
+		t, ok = host.treeOf(a)
 	}
 	if !ok || !t.isName {
 		return h.Fault("?getname needs the node of a name")
@@ -170,12 +173,12 @@ func (e *Engine) getName(h *heap.Heap, a value) value {
 	return arrays.Phrase(t.text)
 }
 
-func toNumber(h *heap.Heap, a value) value {
+func (host *Host) toNumber(h *heap.Heap, a value) value {
 	text, ok := programText(h, a)
 	if !ok || text == "" {
 		return h.Fault("?tonumber needs a string that holds a number")
 	}
-	tokens, err := polled(h).Scan(&token.Source{Text: text}, false)
+	tokens, err := host.Syntax.Scan(&token.Source{Text: text}, false)
 	if err != nil || len(tokens) != 2 || tokens[0].Kind < token.Bits || tokens[0].Kind > token.Complex {
 		return h.Fault("?not a number")
 	}

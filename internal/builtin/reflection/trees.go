@@ -1,4 +1,4 @@
-package engine
+package reflection
 
 import (
 	"strings"
@@ -30,12 +30,8 @@ type tree struct {
 	isName bool
 }
 
-// Cast implements compile.Env.
-func (e environment) Cast(n *syntax.Cast, scope *compile.Scope) value {
-	return e.treeValue(polled(e.Heap), n.Body, scope)
-}
-
-func (e *Engine) treeValue(printer syntax.Polled, n syntax.Node, scope *compile.Scope) value {
+// TreeValue returns the parse tree that a program sees for a node in a scope.
+func (host *Host) TreeValue(printer syntax.Polled, n syntax.Node, scope *compile.Scope) value {
 	if s, ok := n.(*syntax.Sequence); ok && len(s.Items) == 1 && !s.Closed {
 		n = s.Items[0]
 	}
@@ -47,20 +43,20 @@ func (e *Engine) treeValue(printer syntax.Polled, n syntax.Node, scope *compile.
 		if n.Binding.Scope == nil {
 			scope = nil
 		}
-		node = arrays.List(heap.Int(nameTag), e.scopeNumber(scope), arrays.Phrase(n.Binding.Name))
+		node = arrays.List(heap.Int(nameTag), host.scopeNumber(scope), arrays.Phrase(n.Binding.Name))
 	default:
-		node = arrays.List(heap.Int(textTag), e.scopeNumber(scope), arrays.Phrase(printer.Format(n)))
+		node = arrays.List(heap.Int(textTag), host.scopeNumber(scope), arrays.Phrase(printer.Format(n)))
 	}
 	return arrays.List(heap.Int(treeTag), node)
 }
 
-func (e *Engine) scopeNumber(scope *compile.Scope) value {
+func (host *Host) scopeNumber(scope *compile.Scope) value {
 	if scope == nil {
 		return heap.Int(0)
 	}
 	if scope.Number == 0 {
-		e.scopes = append(e.scopes, scope)
-		scope.Number = len(e.scopes)
+		host.scopes = append(host.scopes, scope)
+		scope.Number = len(host.scopes)
 	}
 	return heap.Int(scope.Number)
 }
@@ -69,21 +65,21 @@ func hasTag(v value, tag, tally int) bool {
 	return heap.IsList(v) && v.Tally() == tally && v.Item(0) == heap.Int(tag)
 }
 
-func (e *Engine) treeOf(v value) (t tree, ok bool) {
+func (host *Host) treeOf(v value) (t tree, ok bool) {
 	if !hasTag(v, treeTag, 2) {
 		return t, false
 	}
-	return e.nodeOf(v.Item(1))
+	return host.nodeOf(v.Item(1))
 }
 
-func (e *Engine) nodeOf(node value) (t tree, ok bool) {
+func (host *Host) nodeOf(node value) (t tree, ok bool) {
 	if hasTag(node, sequenceTag, 2) {
 		node = node.Item(1)
 	}
 	t.isName = hasTag(node, nameTag, 3)
 	if t.isName || hasTag(node, textTag, 3) {
-		if n, _ := node.Item(1).Int(); 0 < n && n <= int64(len(e.scopes)) {
-			t.scope = e.scopes[n-1]
+		if n, _ := node.Item(1).Int(); 0 < n && n <= int64(len(host.scopes)) {
+			t.scope = host.scopes[n-1]
 		}
 	} else if !hasTag(node, constantTag, 3) {
 		return t, false
@@ -96,4 +92,13 @@ func (e *Engine) nodeOf(node value) (t tree, ok bool) {
 func nameOf(h *heap.Heap, a value) (string, bool) {
 	text, ok := programText(h, a)
 	return strings.ToUpper(text), ok && text != ""
+}
+
+// CastText returns the text of a cast, and the name of the definition whose local variable it names, if any.
+func (host *Host) CastText(a value) (text, definition string, ok bool) {
+	t, ok := host.treeOf(a)
+	if b, _ := t.scope.Lookup(t.text); b != nil {
+		definition = host.Machine.Find(t.scope).Home(t.text)
+	}
+	return t.text, definition, ok
 }

@@ -1,4 +1,4 @@
-package engine
+package session
 
 import (
 	"strings"
@@ -9,7 +9,7 @@ import (
 	"github.com/nial/nial/internal/value/prim"
 )
 
-func (e *Engine) settingsGroup() prim.Group {
+func (host *Host) settingsGroup() prim.Group {
 	return prim.Group{
 		Title: "Settings",
 		Ops: []prim.Op{
@@ -17,35 +17,35 @@ func (e *Engine) settingsGroup() prim.Group {
 				Help: "Sets a switch, and returns its old setting. The words are diagram or sketch, decor or nodecor, " +
 					"trace or notrace, and log or nolog.",
 				Example: `set "sketch`, Result: `"sketch`},
-				Unary: e.set, Effect: prim.Stateful},
+				Unary: host.set, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "settrigger", Usage: "settrigger Switch",
 				Help: "Says whether a new fault interrupts the computation, and returns the old setting. " +
 					"It starts on at a terminal, and off in a script.",
 				Example: "settrigger o", Result: "o"},
-				Unary: toggle("settrigger", &e.Trigger), Effect: prim.Stateful},
+				Unary: toggle("settrigger", host.Trigger), Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "setmessages", Usage: "setmessages Switch",
 				Help:    "Says whether the interpreter announces what it loads and saves, and returns the old setting.",
 				Example: "setmessages o", Result: "o"},
-				Unary: toggle("setmessages", &e.Messages), Effect: prim.Stateful},
+				Unary: toggle("setmessages", host.Messages), Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "setinterrupts", Usage: "setinterrupts Switch",
 				Help:    "Says whether Ctrl-C stops a computation, and returns the old setting.",
 				Example: "setinterrupts l", Result: "l"},
-				Unary: e.setInterrupts, Effect: prim.Stateful},
+				Unary: host.setInterrupts, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "setprompt", Usage: "setprompt Text",
 				Help:    "Sets the prompt, and returns the old one as a phrase.",
 				Example: `setprompt "nial>; setprompt '     '`, Result: `"nial>`},
-				Unary: e.setPrompt, Effect: prim.Stateful},
+				Unary: host.setPrompt, Effect: prim.Stateful},
 			{Doc: prim.Doc{Name: "setlogname", Usage: "setlogname Name",
 				Help:    `Names the file to which set "log copies input and output, and returns the old name.`,
 				Example: `setlogname 'today.log'`, Result: `"auto.nlg`},
-				Unary: e.setLogName, Effect: prim.Outside},
+				Unary: host.setLogName, Effect: prim.Outside},
 		},
 	}
 }
 
 func toggle(name string, setting *bool) func(*heap.Heap, value) value {
 	return func(h *heap.Heap, a value) value {
-		on, ok := files.Switch(a)
+		on, ok := prim.Switch(a)
 		if !ok {
 			return h.Fault("?" + name + " needs l or o")
 		}
@@ -55,23 +55,23 @@ func toggle(name string, setting *bool) func(*heap.Heap, value) value {
 	}
 }
 
-func (e *Engine) setInterrupts(h *heap.Heap, a value) value {
-	allowed := !e.uninterrupt.Load()
+func (host *Host) setInterrupts(h *heap.Heap, a value) value {
+	allowed := !host.IgnoreInterrupts.Load()
 	old := toggle("setinterrupts", &allowed)(h, a)
-	e.uninterrupt.Store(!allowed)
+	host.IgnoreInterrupts.Store(!allowed)
 	return old
 }
 
-func (e *Engine) set(h *heap.Heap, a value) value {
+func (host *Host) set(h *heap.Heap, a value) value {
 	word, _ := a.Text()
 	word = strings.ToLower(word)
-	logging := e.Out.log != nil
+	logging := host.Log.IsLogging()
 	for _, s := range []struct {
 		on, off string
 		setting *bool
 	}{
-		{"diagram", "sketch", &e.Style.Diagram}, {"decor", "nodecor", &e.Style.Decor},
-		{"trace", "notrace", &e.Trace}, {"log", "nolog", &logging},
+		{"diagram", "sketch", &host.Style.Diagram}, {"decor", "nodecor", &host.Style.Decor},
+		{"trace", "notrace", host.Trace}, {"log", "nolog", &logging},
 	} {
 		if word != s.on && word != s.off {
 			continue
@@ -81,10 +81,10 @@ func (e *Engine) set(h *heap.Heap, a value) value {
 			old = s.on
 		}
 		*s.setting = word == s.on
-		if logging && !e.config.Outside {
-			return refusal(h, "the log")
+		if logging && !host.Outside {
+			return Refusal(h, "the log")
 		}
-		if err := e.Out.setLogging(logging); err != nil {
+		if err := host.Log.SetLogging(logging); err != nil {
 			return h.Fault("?cannot keep the log: " + err.Error())
 		}
 		return arrays.Phrase(old)
@@ -92,25 +92,25 @@ func (e *Engine) set(h *heap.Heap, a value) value {
 	return h.Fault("?set needs one of diagram, sketch, decor, nodecor, trace, notrace, log and nolog")
 }
 
-func (e *Engine) setPrompt(h *heap.Heap, a value) value {
+func (host *Host) setPrompt(h *heap.Heap, a value) value {
 	prompt, ok := a.Text()
 	if !ok {
 		return h.Fault("?setprompt needs a string or a phrase")
 	}
-	prompt, e.Prompt = e.Prompt, prompt
+	prompt, *host.Prompt = *host.Prompt, prompt
 	return arrays.Phrase(prompt)
 }
 
-func (e *Engine) setLogName(h *heap.Heap, a value) value {
+func (host *Host) setLogName(h *heap.Heap, a value) value {
 	name, ok := files.Name(a)
 	if !ok {
 		return h.Fault("?setlogname needs a file name")
 	}
-	logging := e.Out.log != nil
-	err := e.Out.setLogging(false)
-	name, e.Out.logName = e.Out.logName, name
+	logging := host.Log.IsLogging()
+	err := host.Log.SetLogging(false)
+	name = host.Log.SetLogName(name)
 	if err == nil {
-		err = e.Out.setLogging(logging)
+		err = host.Log.SetLogging(logging)
 	}
 	if err != nil {
 		return h.Fault("?cannot keep the log: " + err.Error())
