@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/nial/nial/internal/format/codec"
@@ -132,6 +133,10 @@ func (e *Engine) Start(name string) error {
 	err := e.Protect(func() { e.start.image, refused = e.loadFrom(name) })
 	if err = cmp.Or(err, refused); err != nil {
 		return err
+	}
+	// Restart needs these values as they are now, so the program must not update them in place.
+	for _, b := range slices.Concat(e.start.image.Variables, e.start.image.Settings) {
+		heap.Share(b.Value)
 	}
 	return e.Protect(func() { e.Perform(e.hook(latent), vm.Context{}) })
 }
