@@ -31,14 +31,14 @@ A | marks the lines that differ. The exit status is 0 if nothing differs, 1 if
 something does, and 2 for trouble.
 `
 
-// A comparison is a run of nial compare. It is stoppable.
+// A comparison is a run of nial compare. It implements stoppable.
 type comparison struct {
 	builds  []*sibling.Process[token.Source, compare.Outcome]
 	typed   bool            // the actions come from a terminal
 	ended   context.Context // is done once a signal has ended the run
 	end     context.CancelFunc
 	closing atomic.Bool
-	status  atomic.Int32 // that a signal has asked for, or 0
+	status  atomic.Int32 // the exit status that a signal calls for, or 0
 }
 
 func compareCommand(flags *flag.FlagSet) func([]string) (int, error) {
@@ -69,7 +69,7 @@ func (c *comparison) Interrupt() {
 		return
 	}
 	c.end()
-	// A build forgets a signal that comes just before its action does, so it is reminded.
+	// A build clears pending interrupts when an action starts, so the signal is repeated until the run ends.
 	time.AfterFunc(100*time.Millisecond, func() {
 		if !c.closing.Load() {
 			c.Interrupt()
@@ -137,7 +137,7 @@ func (c *comparison) typedLines() func(prompt string) (string, error) {
 	}
 }
 
-// pipedLines reads aside, so that a signal can end the wait for a line.
+// pipedLines reads each line in a goroutine, so that a signal can end the wait for it.
 func (c *comparison) pipedLines() func(prompt string) (string, error) {
 	input := bufio.NewReader(os.Stdin)
 	return func(string) (string, error) {

@@ -124,7 +124,7 @@ func (o *options) runGiven(e *engine.Engine, session *prompt.Session) error {
 	return nil
 }
 
-// start loads the first workspace. Only a session at the prompt resumes one unasked.
+// start loads the first workspace. Without -lws, only a session at the prompt resumes continue.nws.
 func (o *options) start(e *engine.Engine) error {
 	switch {
 	case o.workspace != "":

@@ -7,7 +7,7 @@ import (
 	"golang.org/x/term"
 )
 
-// A mode is the settings of the process's terminal at some time. It is nil if there is no terminal.
+// A mode is a snapshot of the settings of the process's terminal. A nil *mode means that there is no terminal.
 type mode struct {
 	fd    int
 	state *term.State
@@ -31,14 +31,14 @@ func (m *mode) hasChanged() bool {
 	return err == nil && *now != *m.state
 }
 
-// restore goes back to the mode, unless the terminal is now another job's.
+// restore puts the terminal back in this mode, unless the process is now in the background.
 func (m *mode) restore() {
 	if m.hasChanged() && !inBackground(m.fd) {
 		_ = term.Restore(m.fd, m.state) // it fails only if the terminal has gone
 	}
 }
 
-// A terminalMode is the mode to leave the terminal in: the first that was kept, if any.
+// A terminalMode is the mode to restore when the process ends. Only the first mode given to keep counts.
 type terminalMode struct{ kept atomic.Pointer[mode] }
 
 func (t *terminalMode) keep(m *mode) { t.kept.CompareAndSwap(nil, m) }

@@ -10,22 +10,22 @@ import (
 	"github.com/nial/nial/internal/engine"
 )
 
-// A stoppable is the work that signals are meant for. An Engine is one, and describes the methods.
+// A stoppable is work that signals can stop. Engine implements it, and documents the methods.
 type stoppable interface {
 	Interrupt()
 	ForceInterrupt()
 	Terminate(status int)
 }
 
-// A supervisor passes the process's signals on to the work, so that it can close its files before it
-// ends. It also sees that the terminal is left in order.
+// A supervisor passes the process's signals on to the work, so that the work can close its files before it ends. It
+// also restores the terminal's mode.
 type supervisor struct {
 	work     stoppable
 	atPrompt bool // somebody is typing, and no key may end the run
 	terminal terminalMode
 
-	keys        []os.Signal    // that a terminal sends for Ctrl-C and Ctrl-\, unless they are to be ignored
-	pressed     chan os.Signal // receives those
+	keys        []os.Signal    // the signals of Ctrl-C and Ctrl-\, or nil if they are ignored
+	pressed     chan os.Signal // receives those signals
 	interrupted atomic.Bool    // SIGINT has come
 }
 
@@ -38,7 +38,8 @@ func supervise(work stoppable, atPrompt bool) *supervisor {
 	return s
 }
 
-// superviseEngine is supervise for a workspace, whose commands are given the keys.
+// superviseEngine supervises a workspace. While the program runs a host command, Ctrl-C and Ctrl-\ go to that
+// command.
 func superviseEngine(e *engine.Engine, atPrompt bool) *supervisor {
 	s := supervise(e, atPrompt)
 	e.Files.Foreground = s.foreground
@@ -47,7 +48,7 @@ func superviseEngine(e *engine.Engine, atPrompt bool) *supervisor {
 
 func (s *supervisor) listen() {
 	if signal.Ignored(os.Interrupt) {
-		// A shell ignores both for a job in the background, but Go can tell only of the first.
+		// A shell ignores SIGINT and SIGQUIT for a background job, but Go reports only that SIGINT is ignored.
 		signal.Ignore(syscall.SIGQUIT)
 	} else {
 		s.keys = []os.Signal{os.Interrupt, syscall.SIGQUIT}
@@ -81,7 +82,8 @@ func (s *supervisor) handle(received os.Signal) {
 	default:
 		status := statusAfter(received)
 		s.work.Terminate(status)
-		// A run that has not ended by then is waiting, for a terminal or a pipe, and flushed before it did.
+		// A run that has not ended after a second is blocked on a terminal or a pipe. It flushed its files before it
+		// blocked, so it is safe to exit.
 		time.AfterFunc(time.Second, func() {
 			s.terminal.restore()
 			os.Exit(status)
@@ -92,17 +94,17 @@ func (s *supervisor) handle(received os.Signal) {
 // statusAfter returns the status that a shell gives a command which a signal has ended.
 func statusAfter(s os.Signal) int { return 128 + int(s.(syscall.Signal)) }
 
-// foreground leaves Ctrl-C and Ctrl-\ to a command, as C's system does. They count for the work only if
-// they end the command, so that a loop of commands can be stopped.
+// foreground leaves Ctrl-C and Ctrl-\ to a host command, as C's system function does. A key is passed on to the work
+// only if it ended the command, so that a loop of commands can still be stopped.
 func (s *supervisor) foreground() (done func(*os.ProcessState)) {
 	before, diverted := currentMode(), make(chan os.Signal, 64)
-	s.divertKeys(s.pressed, diverted) // and not ignore them, which the command would inherit
+	s.divertKeys(s.pressed, diverted) // ignoring them would not do, because the command would inherit that
 	return func(command *os.ProcessState) {
 		s.divertKeys(diverted, s.pressed)
 		close(diverted)
 		ending := endingSignal(command)
 		if ending != nil {
-			before.restore() // it had no chance to
+			before.restore() // the command was killed before it could restore the mode
 		} else if before.hasChanged() {
 			s.terminal.keep(before)
 		}
@@ -122,7 +124,7 @@ func (s *supervisor) divertKeys(from, to chan os.Signal) {
 	}
 	barrier := make(chan os.Signal, 1)
 	signal.Notify(barrier, s.keys...)
-	signal.Stop(barrier) // which waits for deliveries in progress
+	signal.Stop(barrier) // Stop waits for deliveries in progress
 	signal.Notify(to, s.keys...)
 	signal.Stop(from)
 }

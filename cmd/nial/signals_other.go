@@ -15,5 +15,5 @@ func endingSignal(command *os.ProcessState) os.Signal {
 
 func inBackground(int) bool { return false }
 
-// dieOfInterrupt leaves it to the exit status, since there are no signals to die of.
+// dieOfInterrupt does nothing on a system without signals, where the exit status reports the interrupt.
 func dieOfInterrupt(bool) {}

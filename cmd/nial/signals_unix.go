@@ -25,8 +25,8 @@ func endingSignal(command *os.ProcessState) os.Signal {
 	return nil
 }
 
-// hasTerminal reports whether the process belongs to the job that a terminal's keys go to. It fails
-// for a terminal that does not control the process.
+// hasTerminal reports whether the process is in the terminal's foreground process group. It fails if that is not the
+// process's controlling terminal.
 func hasTerminal(fd int) (bool, error) {
 	foreground, err := unix.IoctlGetInt(fd, unix.TIOCGPGRP)
 	own, _ := unix.Getpgid(0)

@@ -55,7 +55,8 @@ func runSubcommand(args []string) (status int, ok bool) {
 	return status, true
 }
 
-// parseAnywhere takes the options from among the other arguments, of which Nial text may start with a minus sign.
+// parseAnywhere parses options wherever they stand among the arguments, and returns the other arguments. Nial text
+// may start with a minus sign, so only a dash followed by a word is an option.
 func parseAnywhere(flags *flag.FlagSet, args []string) (others []string, err error) {
 	for len(args) > 0 {
 		name, _, _ := strings.Cut(strings.TrimLeft(args[0], "-"), "=")
@@ -129,7 +130,7 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 			return 0, sibling.Serve(os.Stdin, os.Stdout, laws.Check)
 		case slices.Equal(service, []string{"compare"}):
 			workspace := compare.NewWorkspace(limit)
-			superviseEngine(workspace.Engine, true) // whether a key ends the run is for the asker to say
+			superviseEngine(workspace.Engine, true) // the client decides whether a key ends the run
 			if err := sibling.Serve(os.Stdin, os.Stdout, workspace.Run); err != nil {
 				return 0, err
 			}

@@ -19,14 +19,16 @@ func (e *Engine) newDebugger() *debug.Debugger {
 	})
 }
 
-// A Dialogue is a prompt with habits of its own, such as help and continued lines.
+// A Dialogue reads and runs actions for the debug prompts, with the conveniences of the main prompt, such as help
+// and continued lines.
 type Dialogue interface {
 	Read(prompt string, in vm.Context) (*token.Source, error)
 	Do(src *token.Source, in vm.Context) error
 }
 
-// PromptAtFaults makes a fault that triggers open the debug prompt, before the computation is
-// abandoned, unless there is nothing to see there that the top level cannot. With a nil Dialogue it takes plain lines.
+// PromptAtFaults makes a fault that triggers open the debug prompt before the computation is abandoned. A fault
+// outside any call or block opens no prompt, because it has no local names to inspect. If d is nil, the prompt reads
+// plain lines.
 func (e *Engine) PromptAtFaults(d Dialogue) {
 	e.dialogue = d
 	e.OnFault = func(err *Error) {
@@ -58,7 +60,7 @@ func (e environment) Hooks(owner string, body syntax.Node) compile.Hooks {
 func (e *Engine) Show(v value) {
 	style := e.Style
 	if v.Kind() == arrays.KindFault {
-		style.Width = 0 // a message reads better than its panels
+		style.Width = 0 // do not fold the message into panels
 	}
 	if e.Out.IsTerminal() {
 		style.WriteShort(e.Heap, e.Out, v)
@@ -82,12 +84,13 @@ func (e debuggee) Rehook() {
 	clear(e.compiled)
 	for _, cell := range e.Cells() {
 		if err := compile.Rehook(unpolled{environment(e)}, cell); err != nil {
-			e.Report(syntaxError(err)) // hooks take registers, and the old code still runs
+			e.Report(syntaxError(err)) // hooks need more registers, so compiling can fail; the old code then stays
 		}
 	}
 }
 
-// unpolled compiles to the end, so that an interrupt leaves no definition with outdated hooks.
+// unpolled is an environment that ignores interrupts while compiling, so that no definition is left with outdated
+// hooks.
 type unpolled struct{ environment }
 
 func (unpolled) Poll() {}
@@ -130,6 +133,6 @@ func (e debuggee) Answer(line string, in vm.Context) {
 		abort(err)
 	}
 	if e.globals.generation != generation {
-		abort(&ending{}) // the suspended calls hold names of the workspace that was replaced
+		abort(&ending{}) // the suspended calls refer to cells of the workspace that was replaced
 	}
 }

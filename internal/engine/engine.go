@@ -1,6 +1,6 @@
-// Package engine is a Nial workspace: the global names, the settings, and the predefined names
-// that work on those. It takes text through the parser and the compiler to the machine, and turns
-// whatever cuts a computation short into an error. Package workspace is its public face.
+// Package engine is a Nial workspace: its global names, its settings, and evaluation. It takes text through the
+// parser and the compiler to the machine, and turns whatever aborts a computation into an error. It gathers the
+// predefined names, which other packages declare. Package workspace is its public interface.
 package engine
 
 import (
@@ -27,18 +27,18 @@ type (
 // Version is the release of the interpreter.
 const Version = "0.1.0"
 
-// Config is what an Engine is made with. A stream that is nil is empty, or discards.
+// Config holds the options of a new Engine. A nil Stdin is empty, and a nil Stdout or Stderr discards its output.
 type Config struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 	Unbuffered     bool     // standard output is a terminal, where a line should show at once
 	Outside        bool     // files and other processes may be used
-	NoCommands     bool     // but for other processes
-	CallLimit      int      // if less than the machine's own, and not 0
+	NoCommands     bool     // other processes may not be used, even with Outside
+	CallLimit      int      // the most nested calls, if that is positive and below the machine's own limit
 	MemoryLimit    int64    // in bytes, or 0 for none
 	Args           []string // for Sys_argv
 	NeverTrigger   bool     // settrigger keeps its setting, but no fault triggers
-	Plain          bool     // take no short cuts, for tests to compare against
+	Plain          bool     // turn off all optimisations, so that tests can compare results with and without them
 }
 
 // An Engine is one workspace. Only Interrupt may be called while another goroutine uses it.
@@ -54,20 +54,21 @@ type Engine struct {
 	OnFault func(*Error)
 	// Cancelled, if set, reports that an interrupt is final: nothing more may run, not even recover.
 	Cancelled func() bool
-	// AtPrompt says that actions come from the prompt, or lead up to it: then only a definition or a block triggers faults.
+	// AtPrompt says that actions come from the prompt, or from scripts loaded before it opens. A fault then triggers
+	// only inside a definition or a block.
 	AtPrompt bool
 	// Failed records that a script went on after a syntax error, or after a write that failed.
 	Failed bool
 
-	config      Config
-	predefined  predefined
-	globals     globals
-	compiled    map[compiledKey]*compile.Func
-	loading     int // scripts, one within another
-	uninterrupt atomic.Bool
-	terminated  atomic.Int32 // the status to exit with, or 0
-	start       start
-	losses      map[string]bool // the failed writes that have been reported
+	config           Config
+	predefined       predefined
+	globals          globals
+	compiled         map[compiledKey]*compile.Func
+	loading          int // how many nested scripts are running
+	ignoreInterrupts atomic.Bool
+	terminated       atomic.Int32 // the status to exit with, or 0
+	start            start
+	losses           map[string]bool // the failed writes that have been reported
 
 	reflection reflection.Host
 	debugger   *debug.Debugger
@@ -107,7 +108,7 @@ func New(config Config) *Engine {
 		config.Stdin = io.MultiReader()
 	}
 	e.Files = files.New(config.Stdin, e.Out, e.Stderr)
-	e.Out.first = e.Files.FlushFiles
+	e.Out.beforeWrite = e.Files.FlushFiles
 	e.Files.NoCommands = config.NoCommands
 	e.debugger = e.newDebugger()
 	e.reflection = e.reflectionHost()
@@ -115,9 +116,9 @@ func New(config Config) *Engine {
 	return e
 }
 
-// Interrupt stops the computation in progress, unless the program has said not to.
+// Interrupt stops the computation in progress, unless the program has turned interrupts off.
 func (e *Engine) Interrupt() {
-	if !e.uninterrupt.Load() {
+	if !e.ignoreInterrupts.Load() {
 		e.Heap.SetInterrupted(true)
 	}
 }
@@ -128,7 +129,8 @@ func (e *Engine) Flush() error {
 	return e.Out.Flush()
 }
 
-// Close flushes and closes every file, and reports output that could not be written, unless that has been said.
+// Close flushes and closes every file. It returns an error for output that could not be written, unless that failure
+// has been reported already.
 func (e *Engine) Close() error {
 	filesErr, outErr := e.Files.Close(e.Heap), e.Out.Close()
 	if outErr != nil && e.losses[outErr.Error()] {
@@ -137,11 +139,11 @@ func (e *Engine) Close() error {
 	return errors.Join(filesErr, outErr)
 }
 
-// ForceInterrupt is Interrupt, whatever the program has said.
+// ForceInterrupt stops the computation in progress, even if the program has turned interrupts off.
 func (e *Engine) ForceInterrupt() { e.Heap.SetInterrupted(true) }
 
-// Terminate stops the computation in progress, whatever the program has said, with an Exit of the
-// status. Like Interrupt, it may be called from any goroutine.
+// Terminate stops the computation in progress with an Exit of the status, even if the program has turned interrupts
+// off. Like Interrupt, it may be called from any goroutine.
 func (e *Engine) Terminate(status int) {
 	e.terminated.Store(int32(status))
 	e.Heap.SetInterrupted(true)

@@ -26,16 +26,16 @@ const (
 type Error struct {
 	Cause      Cause
 	Message    string
-	Position   token.Position // whose Line is 0 if no Nial code was running
-	Calls      []Call         // the innermost of those in progress, the latest first
-	Depth      int            // how many were in progress
-	Fault      value          // that triggered
-	Unfinished bool           // more text might mend the syntax
+	Position   token.Position // its Line is 0 if no Nial code was running
+	Calls      []Call         // the innermost calls in progress, the latest first
+	Depth      int            // how many calls were in progress
+	Fault      value          // the fault that triggered
+	Unfinished bool           // the text ended too soon, so more text might make it valid
 
-	reported bool // by the debug prompt
+	reported bool // the debug prompt has already shown this error
 }
 
-// A Call is a definition that was running, and how far it had come. An action has no Name.
+// A Call is a definition that was running, and the position that it had reached. The Name of an action is empty.
 type Call struct {
 	Name     string
 	Position token.Position
@@ -62,7 +62,7 @@ func (e *Engine) errorHere(cause Cause, message string) *Error {
 		if err.Depth == 0 {
 			err.Position, err.Depth = call.Position(), call.Depth()
 		} else if cause == Limit && err.Position.File == "" && call.Position().File != "" {
-			err.Position = call.Position() // the scrap of text that apply or execute runs is not to blame
+			err.Position = call.Position() // point at the caller in a file, not at text given to apply or execute
 		}
 		if err.Calls = append(err.Calls, Call{call.Func().Name, call.Position()}); len(err.Calls) == callsReported {
 			break

@@ -12,7 +12,7 @@ import (
 	"github.com/nial/nial/token"
 )
 
-// Evaluate runs one action in a context, which at the top is the zero one. Its error is an *Error or an Exit.
+// Evaluate runs one action in a context. The zero context is the top level. Its error is an *Error or an Exit.
 func (e *Engine) Evaluate(src *token.Source, in vm.Context) (value, error) {
 	return e.attempt(func() value {
 		fn, err := e.Compile(src, in.Scope, syntax.Options{})
@@ -31,7 +31,8 @@ func (e *Engine) Parse(src *token.Source, scope *compile.Scope, options syntax.O
 	return action, syntaxError(err)
 }
 
-// A tokenMeter subjects work on program text to interrupts and to the limit on memory.
+// A tokenMeter is polled for each token of program text. It checks for an interrupt, and charges the token to the
+// memory limit.
 type tokenMeter struct{ heap *heap.Heap }
 
 // bytesPerToken is the size of a token, and the least that each stage up to compiling allocates for one.
@@ -65,8 +66,8 @@ func (e *Engine) Compile(src *token.Source, scope *compile.Scope, options syntax
 
 func abort(err error) { panic(heap.Abort{Err: err}) }
 
-// Protect runs work, which may use the heap and the machine, and returns what cut it short: an
-// *Error, or an error that the program asked for, such as an Exit. The workspace stays whole.
+// Protect runs work, which may use the heap and the machine, and returns what aborted it: an *Error, or an error
+// that the program asked for, such as an Exit. The workspace remains usable afterwards.
 func (e *Engine) Protect(work func()) (err error) {
 	state, quiet, loading := e.Machine.State(), e.Heap.Quiet, e.loading
 	r := e.Machine.Isolate(work)
@@ -78,7 +79,8 @@ func (e *Engine) Protect(work func()) (err error) {
 	return err
 }
 
-// failure explains a panic, while the machine's stack is still as it was then.
+// failure converts a recovered panic to an error. It must be called before the machine's stack is unwound, so that
+// the error can list the calls.
 func (e *Engine) failure(r any) error {
 	aborted, ok := r.(heap.Abort)
 	if !ok {
@@ -103,7 +105,7 @@ func (e *Engine) triggers() bool {
 	return e.Trigger && !e.config.NeverTrigger && !e.Machine.InGuard() && !e.isOutermost()
 }
 
-// trigger is told of each new fault, and abandons the computation if faults are to trigger.
+// trigger is called for each new fault, and abandons the computation if faults are to trigger.
 func (e *Engine) trigger(fault value) {
 	if !e.triggers() {
 		return
@@ -123,8 +125,8 @@ func (e *Engine) trigger(fault value) {
 	abort(err)
 }
 
-// isOutermost reports whether all that is running, at the prompt or in a script loaded for it, is outside any definition
-// or block. A fault there is only a value, as in Q'Nial: there are no calls to look into.
+// isOutermost reports whether the session is at the prompt and no definition or block is running. As in Q'Nial, a
+// fault there is only a value, because there are no calls to inspect.
 func (e *Engine) isOutermost() bool {
 	if !e.AtPrompt {
 		return false
@@ -142,8 +144,8 @@ type compiledKey struct {
 	scope *compile.Scope
 }
 
-// mostCompiled is how many texts keep their code, so that execute or apply in a loop compiles once.
-const mostCompiled = 1000
+// maxCompiled is the size of the cache of compiled texts, which lets execute or apply in a loop compile only once.
+const maxCompiled = 1000
 
 // compileText returns the code of an expression, which has no parameter, or of an operation, which has one.
 func (e *Engine) compileText(text string, scope *compile.Scope) (*compile.Func, error) {
@@ -153,7 +155,7 @@ func (e *Engine) compileText(text string, scope *compile.Scope) (*compile.Func, 
 	}
 	fn, err := e.Compile(&token.Source{Text: text}, scope, syntax.Options{AnyRole: true})
 	if err == nil && len(text) < 1000 {
-		if e.compiled == nil || len(e.compiled) == mostCompiled {
+		if e.compiled == nil || len(e.compiled) == maxCompiled {
 			e.compiled = map[compiledKey]*compile.Func{}
 		}
 		e.compiled[key] = fn

@@ -12,11 +12,11 @@ import (
 	"github.com/nial/nial/syntax"
 )
 
-// globals are the program's global names, and the predefined variables that it has used. A name
-// keeps its cell and its role for good.
+// globals are the program's global names, and the predefined variables that it has used. A name keeps its cell and
+// its role until the whole workspace is replaced, because compiled code refers to cells directly.
 type globals struct {
 	cells map[string]*compile.Cell
-	order []*compile.Cell // the program's own, as they were introduced
+	order []*compile.Cell // the program's own names, in the order in which they were introduced
 
 	generation int // how often the workspace has been replaced
 }
@@ -76,7 +76,7 @@ func (e *Engine) introduce(name string, role syntax.Role) *compile.Cell {
 		return cell
 	}
 	if e.predefined.names[name].doc != nil || name == "SELF" {
-		clear(e.compiled) // they may have used the soft meaning
+		clear(e.compiled) // cached code may use the predefined meaning that this name now hides
 	}
 	cell := e.newCell(name, role)
 	e.globals.order = append(e.globals.order, cell)
@@ -92,7 +92,8 @@ func (e *Engine) Global(name string) (v value, ok bool) {
 	return heap.Share(cell.Value), true
 }
 
-// AssignGlobal gives v to a global variable, which it makes if need be, unless the name has another role.
+// AssignGlobal assigns v to a global variable, which it creates if necessary. It reports false if the name has
+// another role.
 func (e *Engine) AssignGlobal(_ *heap.Heap, name string, v value) bool {
 	variable := e.globalVariable(strings.ToUpper(name), true)
 	if variable != nil {
@@ -101,7 +102,8 @@ func (e *Engine) AssignGlobal(_ *heap.Heap, name string, v value) bool {
 	return variable != nil
 }
 
-// globalVariable returns where a global variable is, or nil. It can make one of a name that is free.
+// globalVariable returns the address of a global variable, or nil. With create, a name that is free becomes a
+// variable.
 func (e *Engine) globalVariable(name string, create bool) *value {
 	switch role, origin := e.Lookup(name); {
 	case origin == syntax.Program || origin == syntax.Predefined:

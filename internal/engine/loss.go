@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// reportLoss is told of the fault of a failed write that the program has dropped unseen. The program
-// goes on, but the run has failed. A loop may fail many times over, so each message is given once.
+// reportLoss is called when the program discards the fault of a failed write without looking at it. The program goes
+// on, but the run is marked as failed. Each message is reported once, because a loop may fail many times.
 func (e *Engine) reportLoss(fault value) {
 	e.Failed = true
 	message, _ := fault.Text()
@@ -20,8 +20,8 @@ func (e *Engine) reportLoss(fault value) {
 	e.Report(errors.New(message))
 }
 
-// Drop takes the value of an action that nobody is watching, and reports any failed write in it. A
-// value that the action gave to a variable is not dropped, since the next action may look at it.
+// Drop discards the value of an action that is not shown to a user, and reports any failed write in it. A value that
+// the action assigned to a variable is kept, since the next action may look at it.
 func (e *Engine) Drop(result value) {
 	if !e.Heap.HasUnseen() {
 		return

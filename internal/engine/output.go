@@ -21,8 +21,11 @@ type Output struct {
 	midLine    bool // the last line has not been ended
 	logName    string
 	log        *os.File
-	logErr     error  // the first failure to write the log
-	first      func() // is called before each write to a standard stream, because a broken pipe ends the process
+	logErr     error // the first failure to write the log
+
+	// beforeWrite flushes the program's files. It is called before each write to a standard stream,
+	// because a broken pipe ends the process.
+	beforeWrite func()
 }
 
 const outputBufferSize = 16 << 10
@@ -53,13 +56,14 @@ func (o *Output) drain(n int) {
 		return
 	}
 	if o.err == nil {
-		o.first()
+		o.beforeWrite()
 		_, o.err = o.to.Write(o.buffer[:n])
 	}
 	o.buffer = append(o.buffer[:0], o.buffer[n:]...)
 }
 
-// Echoed notes text that the screen shows anyway, such as typed input.
+// Echoed records text that reached the screen by another way, such as typed input, so that the log and MidLine
+// include it.
 func (o *Output) Echoed(data []byte) {
 	if len(data) > 0 {
 		o.midLine = data[len(data)-1] != '\n'
@@ -77,7 +81,7 @@ func (o *Output) IsTerminal() bool { return o.unbuffered && o.File() != nil }
 func (o *Output) Log(data []byte) {
 	if o.log != nil {
 		_, err := o.log.Write(data)
-		o.logErr = cmp.Or(o.logErr, err) // it is no reason to stop the work, so it waits for the log's end
+		o.logErr = cmp.Or(o.logErr, err) // the failure is reported when the log is closed
 	}
 }
 
@@ -135,9 +139,9 @@ func newErrorStream(out *Output, to io.Writer) *errorStream {
 }
 
 func (s *errorStream) Write(data []byte) (int, error) {
-	_ = s.out.Flush() // it remembers its failure
+	_ = s.out.Flush() // Output keeps the error, and Close reports it
 	s.out.Echoed(data)
-	s.out.first()
+	s.out.beforeWrite()
 	return s.to.Write(data)
 }
 

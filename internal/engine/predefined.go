@@ -38,7 +38,8 @@ type predefined struct {
 	names      map[string]builtin // in upper case
 }
 
-// A builtin is the meaning of a predefined name: by its role, one of op, transformer, expr and variable.
+// A builtin is the meaning of a predefined name. Its role says which one of op, transformer, expr and variable is
+// set.
 type builtin struct {
 	doc         *prim.Doc
 	role        syntax.Role
@@ -86,7 +87,8 @@ func (e *Engine) declare(groups ...prim.Group) {
 	p.groups = append(p.groups, groups...)
 }
 
-// guarded returns op, or a refusal in its place if it reaches outside and may not.
+// guarded returns op, unless op uses files or processes and the workspace may not. Then it returns an operation that
+// gives a fault.
 func (e *Engine) guarded(op *prim.Op) *prim.Op {
 	if op.Effect != prim.Outside || e.config.Outside {
 		return op

@@ -46,8 +46,8 @@ func ScriptOf(name string, data []byte) Script {
 	return Script{Name: name, Text: textfile.Decode(data)}
 }
 
-// ScriptPath returns the file that loaddefs takes a name for: with .ndf added, unless it has an
-// extension and there is no such file, or only the file without it exists.
+// ScriptPath returns the path of the file that loaddefs reads for a name. A name with an extension is used as it is,
+// unless only the file with .ndf added exists. A name without one gets .ndf, unless only the file without it exists.
 func ScriptPath(name string) string {
 	isFile := func(path string) bool {
 		info, err := os.Stat(disk.Spelling(path))

@@ -15,7 +15,7 @@ func (e *Engine) sessionHost() *session.Host {
 	return &session.Host{
 		Scripts: c, Storage: c, Process: c, Log: e.Out, Global: e.Global, Args: e.config.Args, Outside: e.config.Outside,
 		Style: &e.Style, Trigger: &e.Trigger, Trace: &e.Trace, Messages: &e.Messages, Prompt: &e.Prompt,
-		IgnoreInterrupts: &e.uninterrupt,
+		IgnoreInterrupts: &e.ignoreInterrupts,
 	}
 }
 

@@ -56,8 +56,8 @@ func (e *Engine) snapshot() *codec.Image {
 	return img
 }
 
-// changedPredefined returns the predefined variables that the program has changed. The others
-// describe the machine, which need not be the one that loads the file.
+// changedPredefined returns the predefined variables that the program has changed. The others are not saved, because
+// they describe this computer, and another may load the file.
 func (e *Engine) changedPredefined() (cells []*compile.Cell) {
 	for _, name := range slices.Sorted(maps.Keys(e.globals.cells)) {
 		cell, variable := e.globals.cells[name], e.predefined.names[name].variable
@@ -68,8 +68,8 @@ func (e *Engine) changedPredefined() (cells []*compile.Cell) {
 	return cells
 }
 
-// softNamesTaken returns the soft names that d uses in their predefined meanings, although the
-// program has since taken them for itself.
+// softNamesTaken returns the soft names that d uses in their predefined meanings, and that the program has redefined
+// since d was compiled.
 func (e *Engine) softNamesTaken(d *syntax.Definition) (names []string) {
 	for todo := []syntax.Node{d}; len(todo) > 0; {
 		n, name := todo[len(todo)-1], ""
@@ -140,7 +140,7 @@ func variableValues(img *codec.Image) (values []value) {
 	return values
 }
 
-// restoreNames gives every name its role before it reads any definition, so their order is free.
+// restoreNames gives every name its role before it parses any definition, so the definitions may come in any order.
 func (e *Engine) restoreNames(img *codec.Image, soft value) error {
 	for _, v := range img.Variables {
 		if !e.AssignGlobal(e.Heap, v.Name, v.Value) {
@@ -186,7 +186,7 @@ func (e *Engine) redefine(d codec.Definition, soft []string) error {
 	if err != nil {
 		return err
 	}
-	// Loading runs nothing but Latent.
+	// Loading a workspace must run no code except Latent, so the text has to be a single definition.
 	if !definesOnly(action, strings.ToUpper(d.Name)) {
 		return errors.New("it is not one definition")
 	}

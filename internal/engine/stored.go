@@ -23,10 +23,10 @@ const (
 	continuePath       = "continue" + workspaceExtension
 )
 
-// A start is the workspace that the session started with.
+// A start is the workspace that the session started with, which Restart goes back to.
 type start struct {
-	image     *codec.Image // nil for an empty one
-	continued bool         // it is still what continue.nws holds
+	image     *codec.Image // nil if the session started empty
+	continued bool         // it came from continue.nws, which has not been saved again since
 }
 
 // A program may define these expressions. Checkpoint runs after a save, and Latent after a load.
@@ -35,7 +35,7 @@ const (
 	latent     = "LATENT"
 )
 
-// An ending is the error with which save and load end their action.
+// An ending is the error with which save, load and their relatives abort the action that called them.
 type ending struct {
 	then string // the expression to run next, if the program defines it
 }
@@ -49,7 +49,7 @@ func (e *Engine) Perform(fn *compile.Func, in vm.Context) value {
 		switch {
 		case end == nil:
 			return result
-		case end.then == checkpoint && running == checkpoint: // it has saved a copy
+		case end.then == checkpoint && running == checkpoint: // a save within Checkpoint does not run it again
 			return heap.NoExpr
 		case loads == MaxLoading:
 			heap.Exceed("workspaces load each other too deep: the limit is %d", MaxLoading)
@@ -81,7 +81,7 @@ func (e *Engine) untilEnding(fn *compile.Func, in vm.Context) (result value, end
 	return e.Machine.Run(fn, in), nil
 }
 
-// workspacePath returns the file that save takes a name for.
+// workspacePath returns the path of the file that holds the workspace with a name.
 func workspacePath(name string) string {
 	if strings.EqualFold(filepath.Ext(name), workspaceExtension) {
 		return disk.Spelling(name)
@@ -114,7 +114,8 @@ func (e *Engine) loadFrom(name string) (*codec.Image, error) {
 		err = e.restore(img)
 	}
 	if err != nil {
-		// The cause may be a syntax error, which must not pass for one in the action.
+		// The cause is not wrapped, because a syntax error in a stored definition must not be taken for one in the
+		// action.
 		return nil, fmt.Errorf("cannot load %s: %s", path, err.Error())
 	}
 	e.announce("loaded " + path)

@@ -9,8 +9,8 @@ import (
 	"github.com/nial/nial/syntax"
 )
 
-// attempt is Protect for an action or a script. If control has been forced back to the top level,
-// it applies the program's recover to the reason.
+// attempt runs an action or a script under Protect. If Toplevel, an interrupt or a limit aborts it, attempt applies
+// the program's operation recover, if there is one, to the reason.
 func (e *Engine) attempt(work func() value) (result value, err error) {
 	if err = e.Protect(func() { result = heap.Share(work()) }); err == nil || e.Machine.Running() {
 		return result, err

@@ -65,7 +65,7 @@ func (host Host) help(h *heap.Heap, a heap.Value) heap.Value {
 	if !ok && a.Tally() > 0 {
 		return h.Fault(`?help needs a phrase or a string, as in help "take`)
 	}
-	const widest = 100 // that is comfortable to read
+	const widest = 100 // longer lines are hard to read
 	p := page{width: min(max(cmp.Or(host.Style.Width, widest), 40), widest)}
 	switch word, topics := strings.TrimSpace(word), Topics(host.Groups()); {
 	case word == "":
@@ -75,7 +75,7 @@ func (host Host) help(h *heap.Heap, a heap.Value) heap.Value {
 	default:
 		host.describe(&p, word, topics)
 	}
-	_, _ = io.WriteString(host.Out, p.String()) // which remembers its failure
+	_, _ = io.WriteString(host.Out, p.String()) // Out keeps the error, and reports it when it is closed
 	return heap.NoExpr
 }
 
@@ -151,7 +151,7 @@ func (p *page) index(topics []Topic) {
 	}
 }
 
-// suggest offers the names that are spelt like word, and those that are described by it.
+// suggest lists the names that are spelt like word, and those whose help mentions it.
 func (p *page) suggest(word string, topics []Topic) {
 	const most, leastPart = 12, 3
 	lower := strings.ToLower(word)

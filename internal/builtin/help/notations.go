@@ -2,7 +2,8 @@ package help
 
 import "github.com/nial/nial/internal/value/prim"
 
-// notations describes the keywords and glyphs. Each is found by its name, and by all that is written in it.
+// notations describes the keywords and glyphs. Help finds each by its name, and by any of the words and symbols
+// written in it.
 func notations() []Topic {
 	return []Topic{
 		notationTopic("Constants and lists", []prim.Doc{{

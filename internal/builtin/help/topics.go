@@ -16,7 +16,7 @@ type Topic struct {
 // An Entry describes a predefined name or a notation.
 type Entry struct {
 	prim.Doc
-	Role     syntax.Role // of a name
+	Role     syntax.Role // the role of a predefined name
 	Notation bool
 }
 

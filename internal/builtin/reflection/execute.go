@@ -98,8 +98,8 @@ func (host *Host) roleOf(name string, scope *compile.Scope) (role syntax.Role, o
 	return role, origin != syntax.Unknown
 }
 
-// code returns the text that a tree holds and the context that it is for, or else the text of a
-// name that has the role wanted here.
+// code returns the text of a parse tree and the context in which it runs. If a is not a tree, it must spell a name
+// that has the wanted role in the current context.
 func (host *Host) code(h *heap.Heap, a value, wanted syntax.Role) (text string, in vm.Context, ok bool) {
 	if t, ok := host.treeOf(a); ok {
 		return t.text, host.Machine.Find(t.scope), true

@@ -82,7 +82,8 @@ func (host *Host) tokensValue(h *heap.Heap, tokens []token.Token) value {
 	return list.List()
 }
 
-// tokensOf undoes tokensValue, as far as laying the tokens out needs: every delimiter has one kind.
+// tokensOf is the inverse of tokensValue, except that all delimiters get the same kind. That is enough to lay the
+// tokens out as text.
 func tokensOf(h *heap.Heap, a value) (tokens []token.Token, ok bool) {
 	if a.Tally()%2 != 1 || !hasTag(a, tokensTag, a.Tally()) {
 		return nil, false
@@ -126,7 +127,8 @@ func (host *Host) descan(h *heap.Heap, a value) value {
 	return h.Strings(host.Syntax.Lines(tokens))
 }
 
-// passFault returns a if it is a fault, so that the first to arise in a chain is the one seen, and else a new one.
+// passFault returns a if it is a fault, and otherwise a new fault. So a chain of operations gives the first fault
+// that arose in it.
 func passFault(h *heap.Heap, a value, text string) value {
 	if a.Kind() == arrays.KindFault {
 		return a

@@ -140,7 +140,7 @@ func (host *Host) withDefinition(use func(*heap.Heap, *syntax.Definition) value)
 	}
 }
 
-// standIns are what a name means while it is only EXTERNAL, or erased.
+// standIns are the meanings of a name that has been erased, or only declared EXTERNAL.
 var standIns = [...]string{syntax.Expression: "No_expr", syntax.Operation: "no_op", syntax.Transformer: "NO_TR"}
 
 func (host *Host) see(h *heap.Heap, d *syntax.Definition) value {
@@ -171,7 +171,8 @@ func localNames(h *heap.Heap, d *syntax.Definition) value {
 	return h.List(names...)
 }
 
-// inTreeOrder puts names in Q'Nial's order: the first, then those below it, then those above, each part likewise.
+// inTreeOrder puts names in the order that Q'Nial's getsyms gives, which is the preorder of a binary search tree:
+// the first name, then those that sort before it, then those that sort after it, each part ordered in the same way.
 func inTreeOrder(names []value) {
 	for len(names) > 1 {
 		var below, above []value

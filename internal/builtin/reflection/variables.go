@@ -35,7 +35,8 @@ func (host *Host) variableGroup() prim.Group {
 	}
 }
 
-// variable returns where the variable is that a cast names where it was made, or a phrase or string here, or nil.
+// variable returns the address of the variable that a names, or nil. A cast is looked up in the scope where it was
+// made, and a phrase or a string in the current scope.
 func (host *Host) variable(h *heap.Heap, a value, create bool) *value {
 	in := host.Machine.Here()
 	name, ok := nameOf(h, a)
@@ -84,8 +85,8 @@ func (host *Host) updater(name string, notation compile.Notation) func(*heap.Hea
 	}
 }
 
-// assignedByName tells the debugger of an assignment to the variable that a cast, a phrase or a string names,
-// and passes on its result.
+// assignedByName tells the debugger of an assignment to the variable that a names, which is a cast, a phrase or a
+// string. It returns result.
 func (host *Host) assignedByName(h *heap.Heap, a, result value) value {
 	if !host.Debugger.Watching() {
 		return result

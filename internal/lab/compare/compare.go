@@ -12,7 +12,7 @@ import (
 	"github.com/nial/nial/token"
 )
 
-// Status is the worst that a Session has seen, numbered as diff numbers its exit statuses.
+// Status is the worst result that a Session has seen. Its numbers are the exit statuses of diff.
 type Status int
 
 // The statuses. Trouble is an action that could not be run in either model.
@@ -35,7 +35,7 @@ type Session struct {
 	Status  Status
 	Ended   bool // the program has ended the run
 
-	headed bool
+	wroteHeading bool
 }
 
 // ErrInterrupted stops a script that Ctrl-C has interrupted.
@@ -64,7 +64,7 @@ func (s *Session) action(src token.Source) error {
 	return err
 }
 
-// run gives V6 its turn and then V4, so that they never use a file at the same time.
+// run runs an action in V6 and then in V4, so that the two never use a file at the same time.
 func (s *Session) run(action token.Source) (left, right Outcome, err error) {
 	if s.Stopped() {
 		return left, right, ErrInterrupted
@@ -85,7 +85,7 @@ const prompt = "     "
 func (s *Session) Prompt(readLine func(prompt string) (string, error), typed bool) error {
 	if typed {
 		fmt.Fprintln(s.Out, "Each line runs in V6 and in V4, and | marks a difference. Bye or Ctrl-D leaves.")
-		s.head()
+		s.writeHeading()
 	}
 	src := token.Source{Name: "stdin"}
 	for lines := 1; !s.Ended; lines++ {
@@ -118,18 +118,18 @@ func (s *Session) Prompt(readLine func(prompt string) (string, error), typed boo
 	return nil
 }
 
-// leastWidth is that of the left column, unless a result needs more.
-const leastWidth = 37
+// minWidth is the width of the left column, unless a result needs more.
+const minWidth = 37
 
-func (s *Session) head() {
-	if !s.headed {
+func (s *Session) writeHeading() {
+	if !s.wroteHeading {
 		s.sideBySide("V6", "V4", false)
 	}
-	s.headed = true
+	s.wroteHeading = true
 }
 
 func (s *Session) echo(text string) {
-	s.head()
+	s.writeHeading()
 	for line := range strings.Lines(text) {
 		fmt.Fprintln(s.Out, prompt+strings.TrimSuffix(line, "\n"))
 	}
@@ -178,7 +178,7 @@ func aroundDifference(a, b string) (string, string) {
 // sideBySide prints two texts line by line, and may mark the lines that differ.
 func (s *Session) sideBySide(left, right string, marked bool) {
 	a, b := linesOf(left), linesOf(right)
-	width := max(a.Width(), leastWidth)
+	width := max(a.Width(), minWidth)
 	for i := range max(len(a), len(b)) {
 		mark := "   "
 		if marked && (a.Line(i) != b.Line(i) || i >= min(len(a), len(b))) {

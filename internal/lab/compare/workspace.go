@@ -17,7 +17,7 @@ import (
 // An Outcome is what an action did in one model.
 type Outcome struct {
 	Shown   string // what it printed, and then its value or its error, as at the prompt
-	Display string // of its value
+	Display string // the result of display for its value
 
 	Failed, Unfinished, Interrupted, Ended bool
 }
@@ -28,8 +28,8 @@ type Workspace struct {
 	shown  bytes.Buffer
 }
 
-// mostShown is how many bytes one action may print, since they are kept until it ends.
-const mostShown = 16 << 20
+// maxShown is how many bytes one action may print, since they are kept until it ends.
+const maxShown = 16 << 20
 
 // NewWorkspace returns an empty workspace, whose standard input is empty too.
 func NewWorkspace(memoryLimit int64) *Workspace {
@@ -40,7 +40,7 @@ func NewWorkspace(memoryLimit int64) *Workspace {
 
 // Write collects what an action prints, and stops one that prints too much.
 func (w *Workspace) Write(text []byte) (int, error) {
-	if w.shown.Len() > mostShown {
+	if w.shown.Len() > maxShown {
 		w.Engine.Heap.SetInterrupted(true)
 		return len(text), nil
 	}
@@ -71,7 +71,7 @@ func (w *Workspace) Run(action token.Source) (o Outcome) {
 	o.Shown = w.shown.String()
 	var failure *engine.Error
 	switch {
-	case w.shown.Len() > mostShown:
+	case w.shown.Len() > maxShown:
 		o.Shown, o.Failed = "cut off: it printed too much to compare\n", true
 	case errors.As(err, &failure):
 		if o.Shown != "" && !strings.HasSuffix(o.Shown, "\n") {

@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 )
 
-// Serve is the other end of a Process: it answers requests until they end. If they end while it is
-// at work, nobody wants the answer, and it returns an error at once.
+// Serve is the server side of a Process. It answers requests until its input ends. If the input ends while a request
+// is being handled, the client has gone, and Serve returns an error at once.
 func Serve[Q, R any](in io.Reader, out io.Writer, answer func(Q) R) error {
 	if _, err := io.WriteString(out, Own().greeting()); err != nil {
 		return err
@@ -27,7 +27,7 @@ func Serve[Q, R any](in io.Reader, out io.Writer, answer func(Q) R) error {
 		go func() {
 			reply := answer(request)
 			busy.Store(false)
-			_ = json.NewEncoder(out).Encode(reply) // if the asker has gone, the requests end too
+			_ = json.NewEncoder(out).Encode(reply) // if the client has gone, the next read fails too
 		}()
 	}
 }

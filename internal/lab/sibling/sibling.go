@@ -107,7 +107,8 @@ func candidates(self string, m Model) (paths []string) {
 	return paths
 }
 
-// greetingTime is how long a program gets to show that it is ours. Another Nial may share the name.
+// greetingTime is how long a candidate has to send the greeting. It may never do so, since another implementation of
+// Nial can have the same file name.
 const greetingTime = 5 * time.Second
 
 func start[Q, R any](path string, m Model, service string) (*Process[Q, R], error) {
@@ -147,10 +148,12 @@ func (p *Process[Q, R]) Ask(request Q) (reply R, err error) {
 	return reply, nil
 }
 
-// Signal passes a signal on. Where signals cannot be sent, the console has told the process already.
+// Signal sends a signal to the process. On Windows that fails, but there the console delivers Ctrl-C to the process
+// itself.
 func (p *Process[Q, R]) Signal(s os.Signal) { _ = p.cmd.Process.Signal(s) }
 
-// Close ends the process, if it still runs, and returns what it complained of.
+// Close ends the process, if it still runs. If the process failed, the error includes the first line of its standard
+// error.
 func (p *Process[Q, R]) Close() error {
 	if p.cmd.ProcessState != nil {
 		return nil

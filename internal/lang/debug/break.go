@@ -71,6 +71,7 @@ const rule = "-------------------------------------------------------------\n"
 // callsInBanner keeps the banner on the screen in a deep recursion.
 const callsInBanner = 20
 
+// writeBreakBanner prints the banner of the break prompt, which keeps Q'Nial's wording for compatibility.
 func (d *Debugger) writeBreakBanner() {
 	fmt.Fprint(d.Out, rule,
 		"    Break debug loop: enter debug commands, expressions or \n",

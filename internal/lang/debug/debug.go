@@ -1,9 +1,9 @@
 // Package debug is the debugger and the profiler: breaks and stepping, the prompt at a fault,
 // watches, traces and call statistics.
 //
-// All but the fault prompt work by events, which only code that was compiled with hooks reports.
-// A Debugger says which hooks each definition and action needs just now, and has the definitions
-// compiled again when that changes. So a program that is not being debugged pays nothing.
+// Everything except the fault prompt is driven by events, which only code compiled with hooks reports.
+// A Debugger says which hooks each definition and action currently needs, and has the definitions
+// recompiled when that changes. So a program that is not being debugged runs at full speed.
 package debug
 
 import (
@@ -29,11 +29,11 @@ type Workspace interface {
 	Cells() []*compile.Cell
 	// Named returns the cell of the global name of the program that a spells, or else a fault.
 	Named(h *heap.Heap, a value) (*compile.Cell, value)
-	// CastText returns the text of a cast, with the definition that it stands in, which may be "".
+	// CastText returns the text of a cast, and the name of the definition whose local variable it names, if any.
 	CastText(a value) (text, definition string, ok bool)
 	// Show prints a value.
 	Show(v value)
-	// Rehook compiles again the definitions for which Debugger.Hooks has a new answer.
+	// Rehook recompiles the definitions for which the result of Debugger.Hooks has changed.
 	Rehook()
 	// Execute runs program text in a context. It reports bad syntax, and lets anything else abort.
 	Execute(text string, in vm.Context)
@@ -92,7 +92,7 @@ func (d *Debugger) Groups() []prim.Group {
 
 // Hooks returns what an action, or the body of the global definition owner, has to report.
 func (d *Debugger) Hooks(owner string, body syntax.Node) compile.Hooks {
-	hooks := mentioned(body)
+	hooks := hooksMentioned(body)
 	want := func(wanted bool, more compile.Hooks) {
 		if wanted {
 			hooks |= more
@@ -106,9 +106,9 @@ func (d *Debugger) Hooks(owner string, body syntax.Node) compile.Hooks {
 	return hooks
 }
 
-// mentioned returns the hooks that the text of n may switch on. It needs them from the start,
-// because code cannot be compiled again while it runs.
-func mentioned(n syntax.Node) (hooks compile.Hooks) {
+// hooksMentioned returns the hooks that running n may turn on. They must be compiled in from the start, because code
+// cannot be recompiled while it runs.
+func hooksMentioned(n syntax.Node) (hooks compile.Hooks) {
 	switch predefinedName(n) {
 	case "BREAK", "WATCH":
 		return compile.AllHooks
@@ -121,7 +121,7 @@ func mentioned(n syntax.Node) (hooks compile.Hooks) {
 		return compile.Values
 	}
 	for _, child := range syntax.Children(n) {
-		hooks |= mentioned(child)
+		hooks |= hooksMentioned(child)
 	}
 	return hooks
 }
@@ -191,7 +191,8 @@ func (d *Debugger) Forget(name string) {
 	delete(d.traces, name)
 }
 
-// Reset is for a workspace whose names have all been replaced. breaks is what Breaklist gave in it.
+// Reset clears the breaks, traces and watches after the workspace has been replaced. It then sets the breaks that
+// were saved with the new workspace, which are a result of Breaklist.
 func (d *Debugger) Reset(breaks value) {
 	clear(d.breaks)
 	clear(d.traces)
@@ -204,8 +205,9 @@ func (d *Debugger) Reset(breaks value) {
 	d.Rehook()
 }
 
-// aside runs text for the debugger itself, unobserved and untimed.
-func (d *Debugger) aside(run func()) {
+// unobserved calls run, which evaluates text for the debugger itself. Meanwhile events are ignored and the
+// profiler's clock is stopped.
+func (d *Debugger) unobserved(run func()) {
 	busy := d.busy
 	defer func() { d.busy = busy }()
 	d.busy = true
@@ -235,7 +237,8 @@ func setter(setting *bool) func(bool) bool {
 	}
 }
 
-// definitionAndSwitch takes apart Name or Name Switch. With no switch, it reverses the one in flags.
+// definitionAndSwitch reads an argument of the form Name or Name Switch. With no switch, on is the opposite of the
+// name's setting in flags.
 func (d *Debugger) definitionAndSwitch(h *heap.Heap, a value, flags map[string]bool) (cell *compile.Cell, on bool, fault value) {
 	var given bool
 	if _, isName := a.Text(); !isName && a.Tally() == 2 {

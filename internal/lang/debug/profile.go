@@ -10,12 +10,12 @@ import (
 // A profiler gathers the tree of calls of global definitions. It times every call, and samples none.
 type profiler struct {
 	on   bool
-	root *callNode  // or nil before the first setprofile
+	root *callNode  // nil before the first setprofile
 	open []openCall // the root and then the calls in progress, while it is on
 	seen int        // nodes made so far
 
 	epoch   time.Time
-	skipped time.Duration // since then, at debug prompts and in watches
+	skipped time.Duration // the time since epoch that was spent at debug prompts and in watches
 }
 
 // A callNode sums up the calls of a definition that were reached by one path from the top.
@@ -23,7 +23,7 @@ type callNode struct {
 	name     *syntax.Binding
 	number   int // in the order of first calls
 	calls    int
-	time     time.Duration // with that of its callees
+	time     time.Duration // including the time of its callees
 	children []*callNode
 }
 
@@ -70,7 +70,7 @@ func (p *profiler) clear() {
 	p.set(on)
 }
 
-// settle gives the calls in progress the time that they have taken so far.
+// settle adds to each call in progress the time that it has taken so far.
 func (p *profiler) settle() {
 	now := p.now()
 	for i, call := range p.open {

@@ -13,7 +13,8 @@ import (
 // A Reader shows a prompt, and returns the text that is typed, which is to run in a context.
 type Reader func(prompt string, in vm.Context) (string, error)
 
-// askCommand is the break prompt. It answers expressions until it gets a command, and resumes if the input ends.
+// askCommand runs the break prompt. It evaluates expressions until a command is typed. The end of the input counts
+// as resume.
 func (d *Debugger) askCommand() (c command, count int) {
 	usual := d.stepper.command
 	if usual.motion == resume {
@@ -43,8 +44,8 @@ func (d *Debugger) FaultPrompt(report string, read Reader) {
 	d.converse(">>> ", read, func(line string) bool { return line == "" })
 }
 
-// converse evaluates lines in the innermost scope, until the input ends or isLast accepts one. A
-// backslash before a line marks it as an expression. Faults do not trigger meanwhile.
+// converse evaluates lines in the innermost scope, until the input ends or isLast returns true for one. A backslash
+// before a line marks it as an expression. Faults do not trigger meanwhile.
 func (d *Debugger) converse(prompt string, read Reader, isLast func(line string) bool) {
 	in, watched := d.Machine.Innermost(), d.watched
 	d.watched = 0
@@ -53,7 +54,7 @@ func (d *Debugger) converse(prompt string, read Reader, isLast func(line string)
 		d.watched = watched
 		d.Heap.Quiet--
 	}()
-	d.aside(func() {
+	d.unobserved(func() {
 		for {
 			line, err := read(prompt, in)
 			if errors.Is(err, io.EOF) {

@@ -106,7 +106,8 @@ type summary struct {
 // summaries are keyed by upper-case name.
 type summaries map[string]*summary
 
-// enter adds n to the summary for its name. The time of a call within another of the same is counted once.
+// enter adds n to the summary for its name. The time of a call nested in another call of the same definition is
+// counted only once.
 func (all summaries) enter(n *callNode, isRecursive bool) *summary {
 	s := all[n.name.Name]
 	if s == nil {
@@ -127,11 +128,12 @@ func (all summaries) enter(n *callNode, isRecursive bool) *summary {
 	return s
 }
 
-// summarise walks the tree with a stack of its own, because that is as deep as the calls went.
+// summarise adds up the tree of calls by definition. It uses an explicit stack, because the tree is as deep as the
+// program's recursion was.
 func summarise(h *heap.Heap, root *callNode) summaries {
 	type visit struct {
 		rest        []*callNode // the children still to add
-		whole, part *summary    // that the node was added to
+		whole, part *summary    // the summaries that the node was added to: its own, and its entry under its caller
 	}
 	all, none := summaries{}, new(summary)
 	for path := []visit{{root.children, none, none}}; len(path) > 0; {

@@ -47,7 +47,8 @@ func (d *Debugger) running() (names []string) {
 	return names
 }
 
-// isNamelessForm reports whether fn only has the name of the code around it.
+// isNamelessForm reports whether fn is an anonymous operation form, which carries the name of the definition around
+// it.
 func isNamelessForm(fn *compile.Func) bool {
 	return fn.Scope != nil && fn.Scope.Func() != nil && fn.Scope.Func().Name == fn.Name
 }

@@ -25,7 +25,7 @@ type command struct {
 	name   string
 	motion motion
 	values bool // it shows the values of statements
-	traces bool // it shows those of their parts
+	traces bool // it shows the values of subexpressions
 }
 
 func commandNamed(name string) (command, bool) {
@@ -55,16 +55,16 @@ func parseCommand(line string) (c command, count int, ok bool) {
 	return c, count, err == nil && count > 0
 }
 
-// A stepper is the state of a break. Its levels are those of the machine: they count the calls that
-// report events. The zero stepper lets the program run.
+// A stepper is the state of a break. A level is a depth in the machine's stack, counting only the calls that report
+// events. The zero stepper lets the program run.
 type stepper struct {
 	command
 	repeats int           // how many more stops the command passes without asking
 	floor   int           // the level at which the break began, and with which it ends
-	level   int           // of the last stop, or the lowest since
-	loop    *compile.Loop // around the last stop, while that call runs
-	ended   bool          // that call has ended
-	due     bool          // a break has been met, and has not stopped yet
+	level   int           // the level of the last stop, or the lowest level reached since
+	loop    *compile.Loop // the loop around the last stop, until the call that stopped ends
+	ended   bool          // the call that stopped has ended
+	due     bool          // a break has been reached, and the program has yet to stop for it
 }
 
 func (s *stepper) active() bool { return s.floor > 0 }
@@ -98,7 +98,7 @@ func (d *Debugger) breakAt(level int) {
 	s.due, s.repeats, s.level = true, 0, level
 }
 
-// stepTo is told of a statement that is about to run.
+// stepTo is called before a statement runs.
 func (d *Debugger) stepTo(site *compile.Site, level int) {
 	s := &d.stepper
 	if stops := s.stopsAt(site, level); stops || s.values && level <= s.level {
@@ -109,14 +109,14 @@ func (d *Debugger) stepTo(site *compile.Site, level int) {
 	}
 }
 
-// stepPast is told of a statement that has given a value.
+// stepPast is called with the value of a statement that has finished.
 func (d *Debugger) stepPast(v value, level int) {
 	if s := &d.stepper; s.values && level <= s.level && !heap.IsNoExpr(v) {
 		d.Show(v)
 	}
 }
 
-// stepOut is told that the call at a level is ending.
+// stepOut is called when the call at a level is about to return.
 func (d *Debugger) stepOut(level int) {
 	if s := &d.stepper; s.due && level == s.level {
 		d.stop(level, nil)
@@ -124,7 +124,7 @@ func (d *Debugger) stepOut(level int) {
 	d.stepDownTo(level - 1)
 }
 
-// stepDownTo is told that no call above a level is left.
+// stepDownTo is called when all calls above a level have ended.
 func (d *Debugger) stepDownTo(level int) {
 	switch s := &d.stepper; {
 	case !s.active() || level >= s.level:

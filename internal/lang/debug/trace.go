@@ -41,7 +41,7 @@ func (d *Debugger) setdeftrace(h *heap.Heap, a value) value {
 	return heap.Int(0)
 }
 
-// isTraced reports whether the text of a global definition is traced, or for "", that of actions.
+// isTraced reports whether a global definition is traced. The empty name stands for actions.
 func (d *Debugger) isTraced(owner string) bool { return d.traces[owner] || owner == "" && *d.Trace }
 
 func (d *Debugger) traceEntry(site *compile.Site) {

@@ -72,7 +72,7 @@ func (d *Debugger) findWatch(variable string) int {
 	return slices.IndexFunc(d.watches, func(w watch) bool { return w.variable == variable })
 }
 
-// watchable returns X or G:X for the variable that a cast names, or a phrase as in Watchlist.
+// watchable returns the name of a variable as X or G:X. The reference is a cast, or a phrase from Watchlist.
 func (d *Debugger) watchable(h *heap.Heap, reference value) (variable string, ok bool) {
 	text, definition, isCast := d.CastText(reference)
 	if !isCast {
@@ -127,7 +127,7 @@ func (d *Debugger) watchAssignment(n syntax.Node) {
 	}
 }
 
-// Watching reports whether assignments have to be told to Assigned.
+// Watching reports whether Assigned has to be called for each assignment.
 func (d *Debugger) Watching() bool { return len(d.watches) > 0 && !d.busy }
 
 // Assigned runs the watch, if there is one, on the variable that has an upper-case name in a context.
@@ -138,6 +138,6 @@ func (d *Debugger) Assigned(name string, in vm.Context) {
 	if i := d.findWatch(name); i >= 0 {
 		d.watched = d.Machine.Level()
 		defer func() { d.watched = 0 }()
-		d.aside(func() { d.Execute(d.watches[i].action, in) })
+		d.unobserved(func() { d.Execute(d.watches[i].action, in) })
 	}
 }

@@ -15,8 +15,8 @@ import (
 	"github.com/nial/nial/token"
 )
 
-// mostText is how many bytes the steps may take. Each repeats the whole expression.
-const mostText = 20_000
+// maxText limits the bytes that all the steps take together, since each step repeats the whole expression.
+const maxText = 20_000
 
 // Write prints the steps, and then the fully parenthesised form. Since it changes the trees that it
 // is given, it asks for the text to be parsed afresh for each. identify returns the identity of a
@@ -48,7 +48,7 @@ type explainer struct {
 	identify func(name string) id.Transformer
 }
 
-func (x *explainer) isFull() bool { return x.size > mostText }
+func (x *explainer) isFull() bool { return x.size > maxText }
 
 func (x *explainer) step(rule string) {
 	if !x.isFull() {
@@ -90,7 +90,7 @@ func (x *explainer) readParts(n syntax.Node) {
 	}
 }
 
-// gather reads the terms of a run from the left, and gathers its strands.
+// gather explains the terms of a sequence of juxtapositions from left to right, and puts its strands in parentheses.
 func (x *explainer) gather(j *syntax.Juxtaposition) {
 	for _, part := range []*syntax.Node{&j.Left, &j.Right} {
 		switch n := (*part).(type) {
@@ -106,7 +106,7 @@ func (x *explainer) gather(j *syntax.Juxtaposition) {
 	}
 }
 
-// pair pairs a run off from the left. It calls enclose when j itself is formed.
+// pair groups a sequence of juxtapositions in pairs from the left. It calls enclose when it has formed j itself.
 func (x *explainer) pair(j *syntax.Juxtaposition, enclose func()) {
 	if left, ok := j.Left.(*syntax.Juxtaposition); ok {
 		x.pair(left, func() { j.Left = enclosed(left) })
@@ -116,7 +116,8 @@ func (x *explainer) pair(j *syntax.Juxtaposition, enclose func()) {
 	}
 }
 
-// apply rewrites j for as long as what it applies is itself a juxtaposition, and reports whether it did.
+// apply rewrites the application j for as long as its left part is itself a juxtaposition, and reports whether it
+// changed anything.
 func (x *explainer) apply(j *syntax.Juxtaposition) (rewritten bool) {
 	for !x.isFull() && (j.Rule() == syntax.Application || j.Rule() == syntax.Transform) {
 		left, ok := bare(j.Left).(*syntax.Juxtaposition)
@@ -151,7 +152,7 @@ var regroupings = map[syntax.Rule]string{
 	syntax.TransformerComposition: "transformer application: (T U) f = T (U f)",
 }
 
-// applyTrain spells out the application j of a transform by TRAIN or REFLEX, if it is one.
+// applyTrain expands the application j if its transformer is TRAIN or REFLEX, and reports whether it did.
 func (x *explainer) applyTrain(j, transform *syntax.Juxtaposition) bool {
 	name, ok := bare(transform.Left).(*syntax.Name)
 	if !ok || name.Binding.Origin != syntax.Soft {

@@ -7,19 +7,19 @@ import (
 	"strings"
 )
 
-// longest is the length beyond which a word is not worth comparing.
-const longest = 100
+// maxLength is the length beyond which a word is not worth comparing.
+const maxLength = 100
 
-// mostSlips is the greatest distance at which a long word is still close.
-const mostSlips = 3
+// maxDistance is the greatest edit distance at which a long word still counts as close.
+const maxDistance = 3
 
 // Nearest returns at most n of the candidates that are close to word, the closest first. Case is ignored.
 func Nearest(word string, candidates []string, n int) []string {
 	target := []rune(strings.ToUpper(word))
-	if len(target) > longest {
+	if len(target) > maxLength {
 		return nil
 	}
-	limit := min((len(target)+1)/3, mostSlips)
+	limit := min((len(target)+1)/3, maxDistance)
 	distances := map[string]int{}
 	var near []string
 	for _, candidate := range candidates {
@@ -36,9 +36,10 @@ func Nearest(word string, candidates []string, n int) []string {
 	return near[:min(n, len(near))]
 }
 
-// distance counts the letters to add, drop, change, or swap with a neighbour, to turn a into b.
+// distance returns the edit distance from a to b: the number of insertions, deletions, substitutions and swaps of
+// adjacent letters.
 func distance(a, b []rune) int {
-	var rows [3][longest + mostSlips + 1]int // of the table of distances between beginnings
+	var rows [3][maxLength + maxDistance + 1]int // the last three rows of the table of distances between prefixes
 	for i := range len(a) + 1 {
 		row, last, beforeLast := &rows[i%3], &rows[(i+2)%3], &rows[(i+1)%3]
 		for j := range len(b) + 1 {

@@ -28,7 +28,7 @@ func TestNearest(t *testing.T) {
 }
 
 func TestAVeryLongWordIsNotCompared(t *testing.T) {
-	word := strings.Repeat("a", longest+1)
+	word := strings.Repeat("a", maxLength+1)
 	if got := Nearest(word, []string{word}, 1); got != nil {
 		t.Errorf("got %v", got)
 	}

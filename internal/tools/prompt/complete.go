@@ -12,14 +12,14 @@ import (
 	"github.com/nial/nial/token"
 )
 
-// mostCompletions is as many as the editor lists without asking first.
-const mostCompletions = 100
+// maxCompletions is the number of completions that the line editor lists without asking for confirmation.
+const maxCompletions = 100
 
 // indentation is what Tab gives where there is nothing to complete, as after a blank or a number.
 const indentation = "  "
 
-// complete splits the text before the cursor into a head and a last word, and returns the head with
-// all that the word might become.
+// complete splits the text before the cursor into a head and a last word, and returns the head and the possible
+// completions of that word.
 func complete(e *engine.Engine, text string) (head string, words []string) {
 	head = strings.TrimRightFunc(text, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' || c == '&' })
 	lastWord := strings.LastIndexAny(text, " \t") + 1
@@ -40,9 +40,10 @@ func complete(e *engine.Engine, text string) (head string, words []string) {
 	default:
 		words = names(e, text[len(head):])
 	}
-	if len(words) > mostCompletions {
-		// The last keeps the list from having more in common than all of them have.
-		words = append(words[:mostCompletions-1], words[len(words)-1])
+	if len(words) > maxCompletions {
+		// The editor inserts the prefix that all completions share. Keeping the last one stops the shortened list
+		// from sharing a longer prefix than the full list does.
+		words = append(words[:maxCompletions-1], words[len(words)-1])
 	}
 	return head, words
 }
@@ -85,7 +86,8 @@ func names(e *engine.Engine, prefix string) (found []string) {
 	if len(found) < 2 {
 		return found
 	}
-	// The editor keeps only what all have in common, letter for letter, and would lose what was typed.
+	// The editor replaces the typed word by the common prefix of the completions, in which case matters. If their
+	// cases differ they are respelt to match, so that no typed letter is lost.
 	if !slices.ContainsFunc(found, func(name string) bool { return !strings.HasPrefix(name, found[0][:len(upper)]) }) {
 		return found
 	}
@@ -98,7 +100,8 @@ func names(e *engine.Engine, prefix string) (found []string) {
 	return found
 }
 
-// fileNames returns the paths that start with prefix. A folder ends in a slash, and a sole file in closer.
+// fileNames returns the paths that start with prefix. A folder gets a slash at its end. If the only match is a file,
+// it gets closer.
 func fileNames(prefix, closer string) (found []string) {
 	folder, start := filepath.Split(prefix)
 	entries, _ := os.ReadDir(filepath.Join(folder, "."))

@@ -40,13 +40,15 @@ func (ed *Editor) ReadLine(prompt string) (string, error) {
 	return line, err
 }
 
-// hasMore reports whether a line of text is waiting. A Ctrl-D before it was pasted, or was a slip.
+// hasMore reports whether a line of text is waiting. If so, a Ctrl-D before it was pasted or typed by mistake, and
+// does not end the input.
 func (ed *Editor) hasMore() bool {
 	line, _, whole := strings.Cut(strings.TrimLeft(ed.keyboard.ahead, "\n"), "\n")
 	return whole && strings.ContainsFunc(line, unicode.IsGraphic)
 }
 
-// read leaves the editing to the terminal unless the row is empty, because the line editor draws all of it.
+// read uses the line editor only if the cursor's row is empty, because the editor redraws the whole row. Otherwise
+// the terminal's own line editing is used.
 func (ed *Editor) read(prompt string, emptyRow bool) (line string, err error) {
 	if emptyRow && canEdit(prompt) {
 		line, err = ed.keyboard.edit(prompt, ed.configure)
@@ -64,9 +66,9 @@ func (ed *Editor) read(prompt string, emptyRow bool) (line string, err error) {
 
 // canEdit reports whether the line editor will work.
 func canEdit(prompt string) bool {
-	const leastRoom = 10
+	const minRoom = 10
 	width, _, err := term.GetSize(int(os.Stdout.Fd()))
-	return err == nil && liner.TerminalSupported() && width >= runewidth.StringWidth(prompt)+leastRoom &&
+	return err == nil && liner.TerminalSupported() && width >= runewidth.StringWidth(prompt)+minRoom &&
 		!strings.ContainsFunc(prompt, func(c rune) bool { return unicode.Is(unicode.C, c) })
 }
 
@@ -90,7 +92,7 @@ func (ed *Editor) configure(editor *liner.State) {
 	}
 }
 
-// runEditor has the line editor read a line. If it panics, the line is lost but not the workspace.
+// runEditor reads a line with the line editor. If the editor panics, the line is dropped and the session goes on.
 func runEditor(editor *liner.State, prompt string) (line string, err error) {
 	defer func() {
 		if recover() != nil {

@@ -38,10 +38,10 @@ func (s *Session) Read(prompt string, in vm.Context) (*token.Source, error) {
 		text.WriteString(line)
 		src.Text, prompt = text.String(), continuationPrompt
 		if first {
-			open.verbatim = s.habit(src, in) != nil
+			open.verbatim = s.command(src, in) != nil
 		}
 		open.add(line, extended || s.console.hasPasted())
-		if !extended && !s.goesOn(src, &open, in) {
+		if !extended && !s.continues(src, &open, in) {
 			return src, nil
 		}
 		if !open.inString {
@@ -81,8 +81,8 @@ func (s *Session) readLine(prompt string) (line string, err error) {
 	return line, nil
 }
 
-// goesOn reports whether the next line belongs to the action that src begins.
-func (s *Session) goesOn(src *token.Source, open *outline, in vm.Context) bool {
+// continues reports whether the next line belongs to the action that src begins.
+func (s *Session) continues(src *token.Source, open *outline, in vm.Context) bool {
 	switch {
 	case open.isOpen():
 		return true

@@ -11,9 +11,9 @@ import (
 	"github.com/nial/nial/internal/format/disk"
 )
 
-// A history is the lines of this run and of earlier ones. Each line goes to the file as it is entered,
-// so runs side by side share the file and a kill loses nothing. A file that cannot be kept is no
-// reason to stop, and its errors are ignored.
+// A history is the lines of this run and of earlier ones. Each line is appended to the file as it is entered, so
+// concurrent runs can share the file and a killed run loses nothing. Errors in reading or writing the file are
+// ignored.
 type history struct {
 	lines  []string
 	loaded bool

@@ -19,8 +19,8 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// A keyboard is the only reader of the terminal, and hands the line editor one line at a time. So it
-// knows what has been pasted, loses nothing that is typed ahead, and can give up a wait.
+// A keyboard is the only reader of the terminal, and passes the line editor one line at a time. That lets it
+// recognise pasted text, keep input that is typed ahead, and stop waiting when it is interrupted.
 type keyboard struct {
 	ahead       string // read and not yet used, as the filter gives it
 	paste       pasteFilter
@@ -28,8 +28,8 @@ type keyboard struct {
 }
 
 const (
-	glance   = 50 * time.Millisecond // between looks for an interrupt
-	pasteGap = 10 * time.Millisecond // the pieces of a paste come closer together than this
+	pollInterval = 50 * time.Millisecond // the time between checks for an interrupt
+	pasteGap     = 10 * time.Millisecond // the pieces of a paste come closer together than this
 )
 
 // receive waits for input, up to a limit, and returns what came.
@@ -56,12 +56,12 @@ func receive(limit time.Duration) ([]byte, error) {
 // takeBurst waits for input, up to a limit, and takes in a key or the whole of a paste.
 func (k *keyboard) takeBurst(limit time.Duration) error {
 	burst, err := receive(limit)
-	isKey := len(burst) == 1 && burst[0] != '\n' && utf8.FullRune(burst) // the usual mode gives a paste line by line
+	isKey := len(burst) == 1 && burst[0] != '\n' && utf8.FullRune(burst) // in canonical mode a paste arrives line by line
 	for more := burst; len(more) > 0 && !isKey; burst = append(burst, more...) {
 		more, err = receive(pasteGap)
 	}
 	k.ahead += k.paste.filter(string(burst))
-	if errors.Is(err, io.EOF) && term.IsTerminal(unix.Stdin) { // which it is not once it has gone
+	if errors.Is(err, io.EOF) && term.IsTerminal(unix.Stdin) { // after a hangup it is no longer a terminal
 		k.ahead, err = k.ahead+string(rune(ctrlD)), nil
 	}
 	return err
@@ -73,16 +73,16 @@ func (k *keyboard) await(done func() bool) error {
 		if k.interrupted() {
 			return heap.ErrInterrupted
 		}
-		if err := k.takeBurst(glance); err != nil {
+		if err := k.takeBurst(pollInterval); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// takeTypeAhead takes in the lines that were typed in the terminal's usual mode, and returns what
-// restores that mode. It must come before a change to another, after which a Ctrl-D that was waiting
-// would read as a zero, just like Ctrl-Space. Until then Ctrl-D is an ordinary character.
+// takeTypeAhead reads the lines that were typed in the terminal's canonical mode, and returns a function that
+// restores that mode. It must be called before a change to raw mode, in which a pending Ctrl-D would read as a zero
+// byte, just like Ctrl-Space. Until the mode is restored, Ctrl-D is an ordinary character.
 func (k *keyboard) takeTypeAhead() (restore func()) {
 	usual, err := unix.IoctlGetTermios(unix.Stdin, getTermios)
 	if err != nil {
@@ -98,7 +98,7 @@ func (k *keyboard) takeTypeAhead() (restore func()) {
 	return func() { _ = unix.IoctlSetTermios(unix.Stdin, setTermios, usual) }
 }
 
-// awaitRaw is await with every key passed on at once, and none shown.
+// awaitRaw is like await, with the terminal in raw mode, where keys arrive at once and are not echoed.
 func (k *keyboard) awaitRaw(prompt string, done func() bool) error {
 	if mode, err := term.MakeRaw(unix.Stdin); err == nil {
 		defer term.Restore(unix.Stdin, mode) //nolint:errcheck // it fails only if the terminal has gone
@@ -144,7 +144,7 @@ func (k *keyboard) edit(prompt string, configure func(*liner.State)) (string, er
 		}
 		fmt.Println("^Z")
 		_ = unix.Kill(0, unix.SIGTSTP) // as the terminal would
-		time.Sleep(glance)             // for the signal to arrive while the terminal is in its usual mode
+		time.Sleep(pollInterval)       // for the signal to arrive while the terminal is in its usual mode
 	}
 }
 
@@ -191,7 +191,8 @@ func (k *keyboard) editOnce(prompt string, configure func(*liner.State)) (string
 	return line, err
 }
 
-// newEditor returns an editor that takes its keys from a pipe. Liner has no other way to be told so.
+// newEditor returns an editor that takes its keys from a pipe. Liner always reads os.Stdin, so that is replaced
+// while the editor is made.
 func newEditor(keys *os.File) *liner.State {
 	terminal := os.Stdin
 	defer func() { os.Stdin = terminal }()
@@ -208,7 +209,7 @@ func (k *keyboard) pastedLine() (line string, ok bool) {
 	return line, ok
 }
 
-// feed passes keys to the editor until it has finished, and never one beyond that.
+// feed passes keys to the editor until it has finished a line. Keys that follow the line stay in k.ahead.
 func (k *keyboard) feed(editor io.Writer, finished <-chan struct{}) error {
 	endsWithin := func(limit time.Duration) bool {
 		select {
@@ -234,8 +235,8 @@ func (k *keyboard) feed(editor io.Writer, finished <-chan struct{}) error {
 		case '\n', ctrlC:
 			<-finished
 			return nil
-		case ctrlD: // which ends only an empty line
-			if endsWithin(glance) {
+		case ctrlD: // Ctrl-D ends the read only if the line is empty
+			if endsWithin(pollInterval) {
 				return nil
 			}
 		}

@@ -9,26 +9,26 @@ import (
 	"github.com/nial/nial/token"
 )
 
-// An outline is what the lines of an action so far have left open. It looks at each line once, so a
-// long block is read in linear time. It also sees past a mistake in a block, whose later lines would
-// otherwise run as actions by themselves.
+// An outline records which brackets, blocks and strings are still open in the lines of an action so far. It scans
+// each line once, so a long block is read in linear time. It keeps track of a block after a syntax error in it, so
+// that the block's later lines do not run as separate actions.
 type outline struct {
-	verbatim bool // the action is one of the prompt's habits, and not Nial
+	verbatim bool // the action is a prompt command, and not Nial
 	whole    bool // the action is all of a pasted paragraph
 
 	open         nesting.Stack
 	last         token.Kind
 	inString     bool
-	inParameters bool // of a form
-	lines        int  // before the one in hand
-	mismatched   bool // nothing more could mend the action
+	inParameters bool // in the parameter list of an operation or transformer form
+	lines        int  // how many lines came before the current one
+	mismatched   bool // no further line could make the action valid
 }
 
 func (o *outline) isOpen() bool {
 	return o.inString || !o.mismatched && (o.open.Depth() > 0 || o.inParameters || o.last == token.Is || o.last == token.Gets)
 }
 
-// add takes in a line. A string that it leaves open is a mistake, unless strings may span lines here.
+// add scans the next line. A string that is still open at its end is an error, unless spanning is set.
 func (o *outline) add(line string, spanning bool) {
 	switch {
 	case o.verbatim:
@@ -58,8 +58,8 @@ func (o *outline) take(kind token.Kind) {
 	startsForm := (kind == token.Operation || kind == token.Transformer) && o.last != token.External
 	o.last, o.inParameters = kind, startsForm || o.inParameters && kind == token.Name
 
-	// After a closer that is not the one awaited the action is lost, and it remains to find where it
-	// ends: with the closer of its outermost part.
+	// A closing token that does not match makes the action invalid. Reading still goes on to the end of the action,
+	// which is the token that closes its outermost construct.
 	if !o.open.Take(kind) && (o.open.Depth() == 0 || o.open.Outermost() == kind || o.lines == 0) {
 		o.mismatched = true
 	}

@@ -26,7 +26,7 @@ func (s *Session) readParagraph() (*token.Source, error) {
 			return nil, err
 		case isBlank(line) && lines != nil:
 			return s.actionOf(lines, s.lines-1), nil
-		case isBlank(line) && waiting: // a spare one after a paragraph
+		case isBlank(line) && waiting: // an extra blank line after a paragraph
 			prompt = ""
 		case isBlank(line) || s.lines == 1 && strings.HasPrefix(line, "#!"):
 			prompt = s.engine.Prompt
@@ -43,7 +43,7 @@ func (s *Session) readParagraph() (*token.Source, error) {
 // go on in the next line, and does not hold the line break.
 func (s *Session) actionOf(lines []string, last int) *token.Source {
 	var text strings.Builder
-	open := outline{verbatim: s.habit(&token.Source{Text: lines[0]}, vm.Context{}) != nil}
+	open := outline{verbatim: s.command(&token.Source{Text: lines[0]}, vm.Context{}) != nil}
 	for i, line := range lines {
 		if i > 0 && !open.inString {
 			text.WriteByte('\n')

@@ -5,9 +5,9 @@ import (
 	"unicode/utf8"
 )
 
-// The line editor takes every control character for a key, and acts on it or drops it. So one that
-// is text goes through the editor as a stand-in: its picture, such as ␉ for a tab. The pictures
-// themselves, and DEL, have stand-ins among the code points that Unicode keeps for a program's own use.
+// The line editor treats every control character as a key, and acts on it or drops it. So a control character in
+// pasted text goes through the editor as a stand-in, which is its Unicode control picture, such as ␉ for a tab. The
+// pictures themselves, and DEL, have stand-ins among the Unicode noncharacters.
 const (
 	firstPicture  = '␀'
 	firstReserved = '\uFDD0'
@@ -52,7 +52,8 @@ const (
 // P, R, T, U, W and Y, and Backspace.
 const editingKeys = "\x01\x02\x03\x04\x05\x06\x08\x0e\x10\x12\x14\x15\x17\x19\x7f"
 
-// A pasteFilter tells pasted text from keys, by what arrives together.
+// A pasteFilter distinguishes pasted text from typed keys, by looking at the input that arrives together in one
+// burst.
 type pasteFilter struct {
 	bracketed   bool // a paste has started and not ended
 	afterReturn bool // a \n that comes next belongs to the last line
@@ -95,16 +96,16 @@ func (f *pasteFilter) filter(burst string) string {
 	return out.String()
 }
 
-// isPasted judges a control character by the rest of its burst, by whether text came just before
-// it, and by whether the burst has already shown itself to be a paste.
+// isPasted guesses whether a control character was pasted rather than typed. It goes by the rest of the burst, by
+// whether text came just before, and by whether the burst is already known to be a paste.
 func isPasted(c rune, rest string, afterText, pasting bool) bool {
 	switch {
 	case strings.ContainsRune(editingKeys, c):
 		return false
-	case c == '\t': // whoever asks for a completion waits to see it
+	case c == '\t': // a user who presses Tab waits for the completion before typing on
 		rest = strings.TrimLeft(rest, "\t")
 		return pasting || rest != "" && !strings.Contains(editingKeys, rest[:1])
-	case c == '\x1b': // no key sends a change of colour
+	case c == '\x1b': // a colour escape sequence can only have been pasted
 		parameters, ok := strings.CutPrefix(rest, "[")
 		return ok && strings.HasPrefix(strings.TrimLeft(parameters, "0123456789;"), "m")
 	}

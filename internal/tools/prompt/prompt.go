@@ -2,7 +2,7 @@
 // are typed at a terminal, pasted there or piped in.
 //
 // A Console turns keys into lines, Session.Read gathers lines into an action, and Session.Do carries
-// that out, with the habits that only the prompt has.
+// that out, whether it is Nial or one of the prompt's own commands.
 package prompt
 
 import (
@@ -26,8 +26,8 @@ type Session struct {
 
 	engine  *engine.Engine
 	console *Console // nil if nobody is typing
-	lines   int      // read so far
-	width   int      // that the workspace has unless the user has set another
+	lines   int      // how many lines have been read
+	width   int      // the width that the session last set; if the workspace has another, the user chose it
 
 	latest    heap.Value // the last value that was printed
 	hasLatest bool
@@ -65,7 +65,7 @@ func (s *Session) next() (*token.Source, error) {
 	return s.Read(s.engine.Prompt, vm.Context{})
 }
 
-// Survive reports an error after which the session goes on, and returns any other.
+// Survive prints an error that the session can go on after, and returns nil. It returns any other error unchanged.
 func (s *Session) Survive(err error) error {
 	failure, ok := errors.AsType[*engine.Error](err)
 	switch {
@@ -95,8 +95,8 @@ func (s *Session) endLine() {
 // as for Engine.Evaluate.
 func (s *Session) Do(src *token.Source, in vm.Context) error {
 	s.followWidth()
-	if habit := s.habit(src, in); habit != nil {
-		return habit()
+	if command := s.command(src, in); command != nil {
+		return command()
 	}
 	return s.show(src, in)
 }

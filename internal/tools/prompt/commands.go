@@ -12,8 +12,10 @@ import (
 	"github.com/nial/nial/token"
 )
 
-// habit returns what to do for a text that is not Nial, but has a meaning at the prompt. Otherwise it returns nil.
-func (s *Session) habit(src *token.Source, in vm.Context) func() error {
+// command returns the function that carries out a prompt command, which is a line that is not Nial but has a meaning
+// at the prompt: a blank line, a remark, ]Name, !command, or help or explain without quotes. For other text it
+// returns nil.
+func (s *Session) command(src *token.Source, in vm.Context) func() error {
 	text := strings.TrimSpace(src.Text)
 	switch {
 	case text == "" || engine.IsRemark(text):
@@ -53,7 +55,7 @@ func (s *Session) unquotedCall(text string, in vm.Context) (name, argument strin
 	switch {
 	case err != nil || argument == "":
 		ok = true
-	case len(tokens) > 2 && (tokens[0].Kind == token.Is || tokens[0].Kind == token.Gets): // the user is taking the name
+	case len(tokens) > 2 && (tokens[0].Kind == token.Is || tokens[0].Kind == token.Gets): // the user is defining or assigning the name
 	case isHelp:
 		ok = tokens[0].Kind != token.String && (tokens[0].Kind != token.Phrase || argument == `"`) &&
 			!strings.ContainsFunc(argument, unicode.IsSpace)
@@ -82,7 +84,7 @@ func (s *Session) nameLatest(src *token.Source, name string) error {
 	return refuse(name + " is not a variable, so it cannot be assigned")
 }
 
-// shell runs a host command. Its failure is no fault of the program, and does not trigger.
+// shell runs a host command. A failure is printed, and does not trigger, because it did not arise in the program.
 func (s *Session) shell(command string) error {
 	if command == "" {
 		return nil
