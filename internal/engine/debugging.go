@@ -8,6 +8,7 @@ import (
 	"github.com/nial/nial/internal/lang/debug"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
@@ -78,6 +79,13 @@ func (e debuggee) Named(h *heap.Heap, a value) (*compile.Cell, value) {
 
 func (e debuggee) CastText(a value) (text, definition string, ok bool) {
 	return e.reflection.CastText(a)
+}
+
+func (e debuggee) OpID(name string) id.Op {
+	if op := environment(e).Op(name); op != nil {
+		return op.ID
+	}
+	return 0
 }
 
 func (e debuggee) Rehook() {

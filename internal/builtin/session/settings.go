@@ -6,6 +6,7 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/builtin/files"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
 )
 
@@ -17,7 +18,7 @@ func (host *Host) settingsGroup() prim.Group {
 				Help: "Sets a switch, and returns its old setting. The words are diagram or sketch, decor or nodecor, " +
 					"trace or notrace, and log or nolog.",
 				Example: `set "sketch`, Result: `"sketch`},
-				Unary: host.set, Effect: prim.Stateful},
+				Unary: host.set, Effect: prim.Stateful, Traits: prim.Traits{ID: id.Set}},
 			{Doc: prim.Doc{Name: "settrigger", Usage: "settrigger Switch",
 				Help: "Says whether a new fault interrupts the computation, and returns the old setting. " +
 					"It starts on at a terminal, and off in a script.",

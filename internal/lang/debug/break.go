@@ -19,9 +19,12 @@ func (d *Debugger) breakOps() []prim.Op {
 	}}
 }
 
+// breakName is shared by the declaration of Break and by the code that looks for it in a program.
+const breakName = "Break"
+
 func (d *Debugger) breakExprs() []prim.Expr {
 	return []prim.Expr{{
-		Doc: prim.Doc{Name: "Break", Usage: "Break",
+		Doc: prim.Doc{Name: breakName, Usage: breakName,
 			Help: "Stops before the next statement and opens the break prompt. That takes expressions, and the commands " +
 				"step, next and toend (with v added to show values, and with a count), stepin and resume.",
 			Example: "f IS OP N { IF N < 0 THEN Break ENDIF; sqrt N }; f 4", Result: "2."},

@@ -15,6 +15,7 @@ import (
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 )
@@ -31,6 +32,8 @@ type Workspace interface {
 	Named(h *heap.Heap, a value) (*compile.Cell, value)
 	// CastText returns the text of a cast, and the name of the definition whose local variable it names, if any.
 	CastText(a value) (text, definition string, ok bool)
+	// OpID returns the identity of the predefined operation with an upper-case name, or 0.
+	OpID(name string) id.Op
 	// Show prints a value.
 	Show(v value)
 	// Rehook recompiles the definitions for which the result of Debugger.Hooks has changed.
@@ -92,7 +95,7 @@ func (d *Debugger) Groups() []prim.Group {
 
 // Hooks returns what an action, or the body of the global definition owner, has to report.
 func (d *Debugger) Hooks(owner string, body syntax.Node) compile.Hooks {
-	hooks := hooksMentioned(body)
+	hooks := d.hooksMentioned(body)
 	want := func(wanted bool, more compile.Hooks) {
 		if wanted {
 			hooks |= more
@@ -108,24 +111,33 @@ func (d *Debugger) Hooks(owner string, body syntax.Node) compile.Hooks {
 
 // hooksMentioned returns the hooks that running n may turn on. They must be compiled in from the start, because code
 // cannot be recompiled while it runs.
-func hooksMentioned(n syntax.Node) (hooks compile.Hooks) {
-	switch predefinedName(n) {
-	case "BREAK", "WATCH":
+func (d *Debugger) hooksMentioned(n syntax.Node) (hooks compile.Hooks) {
+	switch op := d.identify(n); {
+	case op == id.Watch || strings.EqualFold(predefinedName(n), breakName):
 		return compile.AllHooks
-	case "SEEPRIMCALLS":
+	case op == id.SeePrimCalls:
 		return compile.Primitives
-	case "SEEUSERCALLS":
+	case op == id.SeeUserCalls:
 		return compile.Calls
 	}
-	if j, ok := n.(*syntax.Juxtaposition); ok && predefinedName(j.Left) == "SET" && isWord(j.Right, "trace") {
+	if j, ok := n.(*syntax.Juxtaposition); ok && d.identify(j.Left) == id.Set && isWord(j.Right, "trace") {
 		return compile.Values
 	}
 	for _, child := range syntax.Children(n) {
-		hooks |= hooksMentioned(child)
+		hooks |= d.hooksMentioned(child)
 	}
 	return hooks
 }
 
+// identify returns the identity of the predefined operation that n names, or 0.
+func (d *Debugger) identify(n syntax.Node) id.Op {
+	if name := predefinedName(n); name != "" {
+		return d.OpID(name)
+	}
+	return 0
+}
+
+// predefinedName returns the upper-case name that n is, if that is predefined, and otherwise "".
 func predefinedName(n syntax.Node) string {
 	if name, ok := n.(*syntax.Name); ok && name.Binding.Origin != syntax.Program {
 		return name.Binding.Name

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 )
@@ -21,12 +22,12 @@ func (d *Debugger) traceOps() []prim.Op {
 		Doc: prim.Doc{Name: "seeusercalls", Usage: "seeusercalls Switch",
 			Help:    "Says whether a line is printed as each definition is entered and left, and returns the old setting.",
 			Example: "seeusercalls o", Result: "o"},
-		Unary: d.switcher("seeusercalls", setter(&d.userCalls)), Effect: prim.Stateful,
+		Unary: d.switcher("seeusercalls", setter(&d.userCalls)), Effect: prim.Stateful, Traits: prim.Traits{ID: id.SeeUserCalls},
 	}, {
 		Doc: prim.Doc{Name: "seeprimcalls", Usage: "seeprimcalls Switch",
 			Help:    "Says whether a line is printed after each use of a predefined name, and returns the old setting.",
 			Example: "seeprimcalls o", Result: "o"},
-		Unary: d.switcher("seeprimcalls", setter(&d.primCalls)), Effect: prim.Stateful,
+		Unary: d.switcher("seeprimcalls", setter(&d.primCalls)), Effect: prim.Stateful, Traits: prim.Traits{ID: id.SeePrimCalls},
 	}}
 }
 
@@ -84,7 +85,7 @@ func (d *Debugger) traceValue(site *compile.Site, v value) {
 }
 
 func (d *Debugger) tracePrimitive(site *compile.Site) {
-	if name := predefinedName(site.Node); d.primCalls && name != "SEEPRIMCALLS" {
-		fmt.Fprintln(d.Out, "executed", strings.ToLower(name))
+	if d.primCalls && d.identify(site.Node) != id.SeePrimCalls {
+		fmt.Fprintln(d.Out, "executed", strings.ToLower(predefinedName(site.Node)))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
 )
@@ -18,7 +19,9 @@ type watch struct {
 	action   string
 }
 
-func (w watch) mayBreak() bool { return strings.Contains(strings.ToUpper(w.action), "BREAK") }
+func (w watch) mayBreak() bool {
+	return strings.Contains(strings.ToUpper(w.action), strings.ToUpper(breakName))
+}
 
 func (d *Debugger) watchOps() []prim.Op {
 	return []prim.Op{{
@@ -26,7 +29,7 @@ func (d *Debugger) watchOps() []prim.Op {
 			Help: "Runs the text after each assignment to the global X, or to the X of the definition g. Empty text " +
 				"removes the watch. The result is the variable and its old text, which watch accepts again.",
 			Example: "X := 1; Y := 0; watch !X 'Y := X * X'; X := 5; Y", Result: "25"},
-		Binary: d.watch, Effect: prim.Stateful,
+		Binary: d.watch, Effect: prim.Stateful, Traits: prim.Traits{ID: id.Watch},
 	}}
 }
 

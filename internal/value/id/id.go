@@ -38,6 +38,9 @@ const (
 	Plus
 	Product
 	Second
+	SeePrimCalls
+	SeeUserCalls
+	Set
 	Solve
 	Sublist
 	Sum
@@ -48,6 +51,7 @@ const (
 	Type
 	Unequal
 	Up
+	Watch
 	Xor
 
 	// OpLimit is above the identities of all operations.
