@@ -15,7 +15,6 @@ import (
 	"github.com/nial/nial/internal/lab/laws"
 	"github.com/nial/nial/internal/lab/sibling"
 	"github.com/nial/nial/internal/value/sysmem"
-	"github.com/nial/nial/token"
 )
 
 // A subcommand declares its options, and returns what runs it on the other arguments.
@@ -93,31 +92,6 @@ func listOption(flags *flag.FlagSet, name string) *[]string {
 func readScript(path string) (string, error) {
 	script, err := engine.New(engine.Config{MemoryLimit: sysmem.DefaultLimit()}).ReadScript(path)
 	return script.Text, err
-}
-
-const explainUsage = `Usage:
-  nial explain TEXT      show how TEXT is read, rule by rule, without running it
-
-Options:
-  --defs FILE            load the definitions that TEXT uses
-`
-
-func explainCommand(flags *flag.FlagSet) func([]string) (int, error) {
-	defs := listOption(flags, "defs")
-	return func(words []string) (int, error) {
-		text := strings.Join(words, " ")
-		if strings.TrimSpace(text) == "" {
-			return misused, errors.New("explain needs some text, as in: nial explain '7 2 4 * count 3'")
-		}
-		e := engine.New(engine.Config{Stdout: os.Stdout, Stderr: os.Stderr, Outside: true, MemoryLimit: sysmem.DefaultLimit()})
-		supervisor := superviseEngine(e, false)
-		for _, name := range *defs {
-			if err := load(e, engine.ScriptPath(name), false); err != nil {
-				return conclude(e, supervisor, err), nil
-			}
-		}
-		return conclude(e, supervisor, e.Explain(&token.Source{Name: "explain", Text: text}, nil)), nil
-	}
 }
 
 // serveCommand is one model's half of laws or compare.

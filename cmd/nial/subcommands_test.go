@@ -44,6 +44,12 @@ func checkSubcommands(t *testing.T, bin string) {
 		{`nial explain --defs twice twice 1 2`, "", 0, `gathering strand\n.*operation application\n.*\n  twice \(1 2\)\n$`},
 		{`nial4 explain '(2 EACH) +'`, "", 0, `array beside transformer\n= 2 \(EACH \+\) +transformer application: `},
 		{`nial explain '1 + (2'`, "", 1, `^explain:1:7: expected \)`},
+		{`nial explain --code 'write 7; Bye'`, "", 0, `^code0: parameters 0, .*\n( +\d+ .*\n)+$`},
+		{`nial explain --code --defs twice twice 1`, "", 0, `^code0: parameters 0, .*\n(.*\n)*.*call.*TWICE`},
+		{`nial4 explain --defs twice Twice --code`, "", 0, `^code0 twice: parameters 1, .*\n(.*\n)*.*link`},
+		{`nial explain --code 'first rest'`, "", 0, `^code0: parameters 1, `},
+		{`nial explain --code EACH`, "", 1, `^explain:1:1: a transformer by itself has no value`},
+		{`nial explain --code '1 + (2'`, "", 1, `^explain:1:7: expected \)`},
 		{`nial explain`, "", 2, `needs some text`},
 		{`nial`, "X := 1;\nexplain X + 2\n", 0, `left currying`},
 
