@@ -205,10 +205,11 @@ func foldComplex(a value, f func(z, w complex128) complex128) value {
 	return arrays.Complex(total)
 }
 
-// intItems returns the items of a, all Booleans or integers, as integers not to be changed.
+// intItems returns the items of a, all Booleans or integers, as integers.
+// The caller must not change them.
 func intItems(h *heap.Heap, a value) []int64 {
-	if heap.LayoutOf(a) == heap.Ints {
-		return heap.IntsOf(a)
+	if ints, ok := heap.AsInts(a); ok {
+		return ints
 	}
 	_, items := h.NewInts(a.Tally())
 	for i, item := range a.Items() {
@@ -217,14 +218,15 @@ func intItems(h *heap.Heap, a value) []int64 {
 	return items
 }
 
-// realItems returns the items of a, all numbers and none complex, as reals not to be changed.
+// realItems returns the items of a, all numbers and none complex, as reals.
+// The caller must not change them.
 func realItems(h *heap.Heap, a value) []float64 {
-	if heap.LayoutOf(a) == heap.Reals {
-		return heap.RealsOf(a)
+	if reals, ok := heap.AsReals(a); ok {
+		return reals
 	}
 	_, items := h.NewReals(a.Tally())
-	if heap.LayoutOf(a) == heap.Ints {
-		kernel.IntsToReals(items, heap.IntsOf(a))
+	if ints, ok := heap.AsInts(a); ok {
+		kernel.IntsToReals(items, ints)
 		return items
 	}
 	for i, item := range a.Items() {

@@ -87,7 +87,8 @@ func codesToBytes(s *loops.Scratch, dst, a, _ loops.Span, n int) bool {
 	for i, code := range a.Ints(&s[0], n) {
 		chars[i], seen = byte(code), seen|code
 	}
-	return uint64(seen) < 256 && heap.FlatLayout(a.Of) == heap.Ints
+	// Booleans reach this loop as integers too, but char refuses them.
+	return uint64(seen) < 256 && a.Of.Item(0).Kind() == arrays.KindInt
 }
 
 func charrepAtom(h *heap.Heap, a value) value {
@@ -100,11 +101,11 @@ func charrepAtom(h *heap.Heap, a value) value {
 // caseChange declares toupper or tolower. In ASCII it changes the 26 letters from first on.
 func caseChange(doc prim.Doc, change func(rune) rune, first byte) prim.Op {
 	return prim.Op{Doc: doc, Unary: func(h *heap.Heap, a value) value {
-		switch {
+		switch chars, isBytes := heap.AsBytes(a); {
 		case a.Tally() == 0:
 			return a
-		case heap.LayoutOf(a) == heap.Bytes:
-			if result := h.NewLike(heap.Bytes, a); swapASCII(heap.BytesOf(result), heap.BytesOf(a), first) {
+		case isBytes:
+			if result := h.NewLike(heap.Bytes, a); swapASCII(heap.BytesOf(result), chars, first) {
 				return result
 			}
 		case !holdsOnly(a, arrays.KindChar):
@@ -121,7 +122,7 @@ func caseChange(doc prim.Doc, change func(rune) rune, first byte) prim.Op {
 func swapASCII(dst, text []byte, first byte) bool {
 	var seen byte
 	for i, c := range text {
-		// The difference borrows, setting the high bits, just for those letters.
+		// The subtraction borrows, and so sets the high bits, only for those 26 letters.
 		dst[i], seen = c^byte((uint(c-first)-26)>>8)&('a'-'A'), seen|c
 	}
 	return seen <= unicode.MaxASCII

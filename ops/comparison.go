@@ -19,27 +19,27 @@ var comparisonGroup = prim.Group{Title: "Comparing atoms", Ops: []prim.Op{
 		Name: "lt", Aliases: []string{"<"}, Usage: "A < B",
 		Help:    "Whether A is less than B. Numbers compare by value, and characters, phrases and faults by the collating sequence.",
 		Example: "1 2 3 < 2", Result: "loo",
-	}, kernel.Less, isBelow).With(prim.Traits{ID: id.Less, Scalar: prim.Compares, TrueOf: prim.Less}),
+	}, kernel.Less, isLess).With(prim.Traits{ID: id.Less, Scalar: prim.Compares, TrueOf: prim.Less}),
 	relation(prim.Doc{
 		Name: "lte", Aliases: []string{"<="}, Usage: "A <= B",
 		Help:    "Whether A is less than B or mates it.",
 		Example: "1 2 3 <= 2", Result: "llo",
-	}, kernel.LessEqual, isBelow|isLevel).With(prim.Traits{ID: id.LessOrEqual, Scalar: prim.Compares, TrueOf: prim.Less | prim.Equal}),
+	}, kernel.LessEqual, isLess|isEqual).With(prim.Traits{ID: id.LessOrEqual, Scalar: prim.Compares, TrueOf: prim.Less | prim.Equal}),
 	relation(prim.Doc{
 		Name: "gt", Aliases: []string{">"}, Usage: "A > B",
 		Help:    "Whether A is greater than B.",
 		Example: "1 2 3 > 2", Result: "ool",
-	}, kernel.Greater, isAbove).With(prim.Traits{ID: id.Greater, Scalar: prim.Compares, TrueOf: prim.Greater}),
+	}, kernel.Greater, isGreater).With(prim.Traits{ID: id.Greater, Scalar: prim.Compares, TrueOf: prim.Greater}),
 	relation(prim.Doc{
 		Name: "gte", Aliases: []string{">="}, Usage: "A >= B",
 		Help:    "Whether A is greater than B or mates it.",
 		Example: "1 2 3 >= 2", Result: "oll",
-	}, kernel.GreaterEqual, isAbove|isLevel).With(prim.Traits{ID: id.GreaterOrEqual, Scalar: prim.Compares, TrueOf: prim.Greater | prim.Equal}),
+	}, kernel.GreaterEqual, isGreater|isEqual).With(prim.Traits{ID: id.GreaterOrEqual, Scalar: prim.Compares, TrueOf: prim.Greater | prim.Equal}),
 	relation(prim.Doc{
 		Name: "mate", Usage: "A mate B",
 		Help:    "Whether the atoms A and B are equal, once numbers are widened to one type.",
 		Example: "1 mate l 1 1. 2", Result: "lllo",
-	}, kernel.Equal, isLevel).With(prim.Traits{ID: id.Mate, Scalar: prim.Compares, TrueOf: prim.Equal}),
+	}, kernel.Equal, isEqual).With(prim.Traits{ID: id.Mate, Scalar: prim.Compares, TrueOf: prim.Equal}),
 	pervade.Binary(prim.Doc{
 		Name: "match", Usage: "A match B",
 		Help:    "Whether the atoms A and B are equal and of one type.",
@@ -47,46 +47,46 @@ var comparisonGroup = prim.Group{Title: "Comparing atoms", Ops: []prim.Op{
 	}, func(_ *heap.Heap, a, b value) value { return arrays.Bool(arrays.Equal(a, b)) }, matchLoops()).With(prim.Traits{ID: id.Match, Scalar: prim.Compares, TrueOf: prim.Equal}),
 }}
 
-// A standing is how one atom compares with another. It is 0 if they are incomparable.
-type standing uint8
+// An ordering is how one atom compares with another. It is 0 if they are incomparable.
+type ordering uint8
 
 const (
-	isBelow standing = 1 << iota
-	isLevel
-	isAbove
+	isLess ordering = 1 << iota
+	isEqual
+	isGreater
 )
 
-func standingOf[T cmp.Ordered](x, y T) standing {
+func orderingOf[T cmp.Ordered](x, y T) ordering {
 	switch {
 	case x < y:
-		return isBelow
+		return isLess
 	case x > y:
-		return isAbove
+		return isGreater
 	case x == y:
-		return isLevel
+		return isEqual
 	}
 	return 0
 }
 
 // compareAtoms places a and b in the lattice of atoms, which has ?O at the bottom and ?I at the top.
 // The model decides whether other atoms of unlike types are ordered.
-func compareAtoms(a, b value) standing {
+func compareAtoms(a, b value) ordering {
 	switch kind := widerKind(a, b); {
 	case kind <= arrays.KindInt:
-		return standingOf(intOf(a), intOf(b))
+		return orderingOf(intOf(a), intOf(b))
 	case kind == arrays.KindReal:
-		return standingOf(realOf(a), realOf(b))
+		return orderingOf(realOf(a), realOf(b))
 	case kind == arrays.KindComplex:
 		if complexOf(a) == complexOf(b) {
-			return isLevel
+			return isEqual
 		}
 		return 0
 	case kind == arrays.KindFault && extremity(a) != extremity(b):
-		return standingOf(extremity(a), extremity(b))
+		return orderingOf(extremity(a), extremity(b))
 	case !model.AreOrdered(a, b):
 		return 0
 	}
-	return standingOf(arrays.Compare(a, b), 0)
+	return orderingOf(arrays.Compare(a, b), 0)
 }
 
 // extremity is -1 for ?O, +1 for ?I, and 0 for any other atom.
@@ -100,7 +100,7 @@ func extremity(a value) int {
 	return 0
 }
 
-func relation(doc prim.Doc, r kernel.Relation, holds standing) prim.Op {
+func relation(doc prim.Doc, r kernel.Relation, holds ordering) prim.Op {
 	onAtoms := func(_ *heap.Heap, a, b value) value { return arrays.Bool(compareAtoms(a, b)&holds != 0) }
 	return pervade.Binary(doc, onAtoms, relationLoops(r))
 }
@@ -137,13 +137,13 @@ func collatedCodes(a loops.Span, s *heap.Scratch, n int) []int64 {
 	return collated(s.Ints[:], a.Ints(s, n))
 }
 
-// collated returns the places of the characters in the collating sequence, in room.
-func collated[T byte | int64](room, codes []T) []T {
-	room = room[:len(codes)]
+// collated returns the places of the characters in the collating sequence. It writes them to buffer.
+func collated[T byte | int64](buffer, codes []T) []T {
+	buffer = buffer[:len(codes)]
 	for i, c := range codes {
-		room[i] = T(heap.Collate(rune(c)))
+		buffer[i] = T(heap.Collate(rune(c)))
 	}
-	return room
+	return buffer
 }
 
 var allFalse = &loops.Loop{Result: heap.Bits, Run: func(_ *loops.Scratch, dst, _, _ loops.Span, n int) bool {
@@ -160,7 +160,8 @@ func matchLoops() *loops.Loops {
 		return true
 	}}
 	all.Unlike = allFalse
-	// A NaN matches a NaN, as it equals one, which the processor denies. A sum shows if there is any.
+	// In Nial a NaN matches a NaN, but the processor's comparison says otherwise. So the loop gives up
+	// if b may hold one, which it does only if its sum is a NaN.
 	equal := all.Reals
 	all.Reals = &loops.Loop{Result: heap.Bits, Run: func(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 		if a.Of.IsAtom() {

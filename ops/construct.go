@@ -11,7 +11,7 @@ var constructing = prim.Group{
 	Title: "Construction",
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "single", Usage: "single A",
-			Help:    "The array with no axes whose item is A. The single of an atom is the atom.",
+			Help:    "Wraps A in an array of valence 0. An atom already holds itself in that way, and so is unchanged.",
 			Example: "valence single 1 2", Result: "0"}, Unary: (*heap.Heap).Single},
 		{Doc: prim.Doc{Name: "solitary", Usage: "solitary A",
 			Help:    "The list whose only item is A.",

@@ -14,29 +14,29 @@ import (
 )
 
 var extremesGroup = prim.Group{Title: "Greatest and least", Ops: []prim.Op{
-	extreme{beats: isAbove, unit: heap.Nadir, limit: heap.Zenith}.declare(prim.Doc{
+	extreme{beats: isGreater, unit: heap.Nadir, limit: heap.Zenith}.declare(prim.Doc{
 		Name: "max", Usage: "max A, A max B",
 		Help:    "The greatest item of A, in the widest type among them. It is ?I if they are incomparable, and ?O if there are none.",
 		Example: "max 3 45 2.5", Result: "45.",
 	}, &loops.Loops{
 		Bits: orLoops.Bits, Ints: loops.OnInts(kernel.MaxInts), Reals: loops.OnReals(kernel.MaxReals),
-		Bytes:    extremeBytes(isAbove),
+		Bytes:    extremeBytes(isGreater),
 		FoldBits: orLoops.FoldBits, FoldInts: extremeInt(kernel.GreatestInt), FoldReals: extremeReal(kernel.GreatestReal),
 	}).With(prim.Traits{ID: id.Max, Scalar: prim.TakesGreater, Reduction: id.Max}),
-	extreme{beats: isBelow, unit: heap.Zenith, limit: heap.Nadir}.declare(prim.Doc{
+	extreme{beats: isLess, unit: heap.Zenith, limit: heap.Nadir}.declare(prim.Doc{
 		Name: "min", Usage: "min A, A min B",
 		Help:    "The least item of A, in the widest type among them. It is ?O if they are incomparable, and ?I if there are none.",
 		Example: "3 min 1 5 2", Result: "1 3 2",
 	}, &loops.Loops{
 		Bits: andLoops.Bits, Ints: loops.OnInts(kernel.MinInts), Reals: loops.OnReals(kernel.MinReals),
-		Bytes:    extremeBytes(isBelow),
+		Bytes:    extremeBytes(isLess),
 		FoldBits: andLoops.FoldBits, FoldInts: extremeInt(kernel.LeastInt), FoldReals: extremeReal(kernel.LeastReal),
 	}).With(prim.Traits{ID: id.Min, Scalar: prim.TakesLesser, Reduction: id.Min}),
 }}
 
 // An extreme is max or min.
 type extreme struct {
-	beats       standing // how the chosen atom stands to the other
+	beats       ordering // how the chosen atom stands to the other
 	unit, limit value    // the ends of the lattice that every atom beats, and that beats every atom
 }
 
@@ -60,11 +60,11 @@ func (e *extreme) ofPair(_ *heap.Heap, a, b value) value {
 	if kind == arrays.KindFault {
 		return e.withFault(a, b)
 	}
-	standing := compareAtoms(b, a)
-	if kind == arrays.KindComplex && standing == 0 || kind > arrays.KindComplex && a.Kind() != b.Kind() {
+	ordering := compareAtoms(b, a)
+	if kind == arrays.KindComplex && ordering == 0 || kind > arrays.KindComplex && a.Kind() != b.Kind() {
 		return e.limit
 	}
-	if standing == e.beats {
+	if ordering == e.beats {
 		a = b
 	}
 	switch kind {
@@ -97,17 +97,17 @@ func extremeInt(f func([]int64) int64) loops.Fold {
 	return loops.FoldInts(func(a []int64) (int64, bool) { return f(a), true })
 }
 
-// extremeReal declines a block that starts with a NaN, which would hide the rest of it.
+// extremeReal gives up on a block that starts with a NaN, because no later item would replace it.
 func extremeReal(f func([]float64) float64) loops.Fold {
 	return loops.FoldReals(func(a []float64) (float64, bool) { return f(a), !math.IsNaN(a[0]) })
 }
 
-func extremeBytes(beats standing) *loops.Loop {
+func extremeBytes(beats ordering) *loops.Loop {
 	return &loops.Loop{Result: heap.Bytes, Run: func(s *loops.Scratch, dst, a, b loops.Span, n int) bool {
 		best, left, right := dst.Bytes(nil, n), a.Bytes(&s[0], n), b.Bytes(&s[1], n)
 		for i := range best {
 			c, d := left[min(i, len(left)-1)], right[min(i, len(right)-1)]
-			if heap.Collate(rune(d)) > heap.Collate(rune(c)) == (beats == isAbove) {
+			if heap.Collate(rune(d)) > heap.Collate(rune(c)) == (beats == isGreater) {
 				c = d
 			}
 			best[i] = c

@@ -41,7 +41,7 @@ func countFromOne(h *heap.Heap, s value) value { return addressesFrom(h, 1, s) }
 
 func grid(h *heap.Heap, a value) value { return tell(h, gageOfShape(h, a)) }
 
-// addressesFrom is tell with the numbers on each axis starting at origin.
+// addressesFrom returns the addresses of the shape s, counting from origin on each axis.
 func addressesFrom(h *heap.Heap, origin int64, s value) value {
 	if n, ok := s.Int(); ok && n >= 0 {
 		return integersFrom(h, origin, int(n))
@@ -91,7 +91,7 @@ func allChoices(h *heap.Heap, a value, n int) value {
 	pool, size := lists.Link(h, a), heap.TallyOf(n, a.Tally())
 	if first := pool.Item(0); heap.IsList(first) && first.Tally() <= longestPoint {
 		// Points stay numbers in one flat list, which has no pointers for the collector to follow.
-		if numbers, ok := lists.Joined(h, pool); ok && (heap.LayoutOf(first) == heap.Ints || heap.LayoutOf(first) == heap.Reals) {
+		if numbers, ok := lists.Joined(h, pool); ok && holdsWords(first) {
 			return lists.Pieces(h, choicesOfRuns(h, numbers, first.Tally(), heap.ValuesOf(a), size), []int{first.Tally()})
 		}
 	}
@@ -101,7 +101,8 @@ func allChoices(h *heap.Heap, a value, n int) value {
 // longestPoint is the length up to which a list of numbers takes no more room than a reference to it.
 const longestPoint = 2
 
-// choicesOfRuns lists n choices from the sources, each item of which is a run of so many items of pool.
+// choicesOfRuns returns a list of n chosen items. The pool holds the items of all the sources in order,
+// and each item of a source is a run of consecutive items of the pool, whose length is run.
 func choicesOfRuns(h *heap.Heap, pool value, run int, sources []value, n int) value {
 	size := heap.TallyOf(n, run)
 	switch heap.LayoutOf(pool) {
@@ -117,15 +118,20 @@ func choicesOfRuns(h *heap.Heap, pool value, run int, sources []value, n int) va
 		list, items := h.NewItemsOf(pool, size)
 		fillChoices(items, heap.ValuesOf(pool), run, sources)
 		return list
+	case heap.Atom, heap.Empty, heap.Bits, heap.Bytes, heap.Runes:
 	}
+	// In any other layout, choose among the positions and then gather the items.
+	_, all := h.NewInts(pool.Tally())
+	kernel.Iota(all, 0)
 	_, positions := h.NewInts(size)
-	fillChoices(positions, heap.IntsOf(grid(h, pool)), run, sources)
+	fillChoices(positions, all, run, sources)
 	list, _ := lists.Gather(h, pool, positions)
 	return list
 }
 
-// fillChoices fills a table that has a column, of runs, for each source. The pool is the link of the
-// sources. The rows for the later sources are done first, and then copied for each choice from the one before.
+// fillChoices fills a table with one row for each way of choosing, and one column of runs for each source.
+// The pool is the link of the sources. It works from the last source to the first, and copies the rows
+// that are already filled once for each item of the current source.
 func fillChoices[T int64 | float64 | value](table, pool []T, run int, sources []value) {
 	width := run * len(sources)
 	done := table[:width]

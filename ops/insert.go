@@ -32,7 +32,7 @@ func needsPair(h *heap.Heap, name string) value {
 	return h.Fault("?left argument of " + name + " must be a pair")
 }
 
-// misplaced is the result of inserting in a where it has no item.
+// misplaced returns the result of inserting at an address that a lacks: a itself, or the fault.
 func misplaced(h *heap.Heap, a value, fault string) value {
 	if model.IgnoresBadAddress() {
 		return a

@@ -25,7 +25,7 @@ var masking = prim.Group{
 	},
 }
 
-// withMask applies an operation to a and to m as a bit for each item of a.
+// withMask turns m into a mask with one bit for each item of a, and then calls apply with a and the mask.
 func withMask(h *heap.Heap, name string, m, a value, apply func(h *heap.Heap, a value, mask []uint64) value) value {
 	if !heap.HasBits(m) {
 		var ok bool
@@ -53,7 +53,7 @@ func cutAll(h *heap.Heap, m, a value) value { return withMask(h, "cutall", m, a,
 
 // runsBetween returns the runs of items of a whose bits are not set.
 func runsBetween(h *heap.Heap, a value, mask []uint64) value {
-	// A run starts or ends wherever a bit differs from the one before, with set bits all around.
+	// A run starts or ends wherever a bit differs from the one before. The bits outside the mask count as set.
 	n := a.Tally()
 	_, edges := h.NewBits(n)
 	before := uint64(1)

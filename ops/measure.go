@@ -48,7 +48,7 @@ func valenceOf(_ *heap.Heap, a value) value { return heap.Int(a.Valence()) }
 
 func axesOf(h *heap.Heap, a value) value { return integersFrom(h, 0, a.Valence()) }
 
-// depthOf is ?O, the greatest of no depths, for an array with no atom in it.
+// depthOf returns the depth of a. If a contains no atom that is ?O, the result of max on an empty list.
 func depthOf(h *heap.Heap, a value) value {
 	if levels := levelsToAtoms(h, a); levels >= 0 {
 		return heap.Int(levels)
@@ -56,22 +56,22 @@ func depthOf(h *heap.Heap, a value) value {
 	return heap.Nadir
 }
 
-// levelsToAtoms returns how deep the deepest atom of a lies, or -1.
+// levelsToAtoms returns how deep the deepest atom of a lies, or -1 if a contains no atom.
 func levelsToAtoms(h *heap.Heap, a value) int {
-	switch heap.LayoutOf(a) {
-	case heap.Atom:
+	switch {
+	case a.IsAtom():
 		return 0
-	case heap.Empty:
+	case a.Tally() == 0:
 		return -1
-	case heap.Values:
-	default:
+	case heap.IsFlat(a):
 		return 1
 	}
 	h.Poll()
-	deepest, items := -1, heap.ValuesOf(a)
-	for i, item := range items {
-		if i == 0 || item != items[i-1] {
-			deepest = max(deepest, levelsToAtoms(h, item))
+	deepest := -1
+	var previous value
+	for i := range a.Tally() {
+		if item := a.Item(i); i == 0 || item != previous {
+			deepest, previous = max(deepest, levelsToAtoms(h, item)), item
 		}
 	}
 	if deepest < 0 {

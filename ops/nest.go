@@ -70,7 +70,7 @@ func colsOf(h *heap.Heap, a value) value {
 	return split(h, heap.Int(a.Valence()-2), a)
 }
 
-// keepAxes is raise.
+// keepAxes keeps the first n axes of a, and makes the others the axes of its items.
 func keepAxes(h *heap.Heap, n int, a value) value {
 	outer, inner := heap.ShapeOf(a)[:n], heap.ShapeOf(a)[n:]
 	switch {
@@ -141,7 +141,8 @@ func catenate(h *heap.Heap, i, a value) value {
 	return blend(h, i, lists.Map(h, pack.Pack(h, pieces), func(run value) value { return lists.Link(h, run) }))
 }
 
-// joinAlong is catenate by copying runs, if i is one axis and no array is empty or amiss.
+// joinAlong is a fast path for catenate that copies runs of items. It applies if i is one axis, and
+// the items of a are not empty and agree on all their other axes.
 func joinAlong(h *heap.Heap, i, a value) (joined value, ok bool) {
 	n, ok := i.Int()
 	if !ok || !heap.IsBoxed(a) || uint64(n) >= uint64(a.Item(0).Valence()) {

@@ -39,17 +39,17 @@ func complexOf(a value) complex128 {
 // widerKind returns the kind to which two numbers widen. It is beyond KindComplex unless both are numbers.
 func widerKind(a, b value) arrays.Kind { return max(a.Kind(), b.Kind()) }
 
-// widestKind is widerKind for the items of a simple array. It is KindBool if there are none.
+// widestKind returns the kind to which all the items of a simple array widen, or KindBool if it is empty.
 func widestKind(a value) arrays.Kind {
 	switch {
 	case a.Tally() == 0:
 		return arrays.KindBool
-	case !heap.IsBoxed(a):
+	case a.IsAtom() || heap.IsFlat(a):
 		return a.Item(0).Kind()
 	}
 	widest := arrays.KindBool
-	for _, item := range heap.ValuesOf(a) {
-		widest = max(widest, item.Kind())
+	for i := range a.Tally() {
+		widest = max(widest, a.Item(i).Kind())
 	}
 	return widest
 }
@@ -70,8 +70,8 @@ func passOrRaise(h *heap.Heap, a, fault value) value {
 	return h.Raise(fault)
 }
 
-// faultyPair is the result of an operation on two atoms, one of which is outside its domain. A fault
-// passes beside itself or an atom of a kind up to tolerated.
+// faultyPair is the result of an operation on two atoms, one of which is outside its domain. If one
+// is a fault, it is the result provided that the other is the same fault or has a kind up to tolerated.
 func faultyPair(h *heap.Heap, a, b value, tolerated arrays.Kind, otherwise value) value {
 	if a.Kind() != arrays.KindFault {
 		a, b = b, a

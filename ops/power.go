@@ -44,7 +44,7 @@ func powerAtoms(h *heap.Heap, a, b value) value {
 	return arrays.Real(x)
 }
 
-// intPower fails on overflow and on a negative exponent.
+// intPower raises an integer to a power. It reports false on overflow and on a negative exponent.
 func intPower(base, exponent int64) (power int64, ok bool) {
 	power, ok = 1, exponent >= 0
 	for ok && exponent > 0 {
@@ -58,7 +58,7 @@ func intPower(base, exponent int64) (power int64, ok bool) {
 	return power, ok
 }
 
-// wholePower fails if it would divide by zero.
+// wholePower raises a real to an integer power. It reports false if it would divide by zero.
 func wholePower(base float64, exponent int64) (power float64, ok bool) {
 	power = 1
 	for n := uint64(max(exponent, -exponent)); n > 0; n >>= 1 {
@@ -73,7 +73,7 @@ func wholePower(base float64, exponent int64) (power float64, ok bool) {
 	return power, true
 }
 
-// realPower fails if the result is not real.
+// realPower raises a real to a real power. It reports false if the result is not real.
 func realPower(base, exponent float64) (power float64, ok bool) {
 	switch {
 	case base == 0 && exponent == 0:

@@ -1,8 +1,6 @@
 package ops
 
 import (
-	"slices"
-
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -84,7 +82,7 @@ func notAllEqual(h *heap.Heap, a value) value { return arrays.Bool(!itemsEqual(h
 
 func itemsEqual(h *heap.Heap, a value) bool {
 	n := a.Tally()
-	if n > 2 && !heap.IsBoxed(a) {
+	if n > 2 && heap.IsFlat(a) {
 		list := h.AsList(a)
 		return arrays.Equal(heap.Window(list, 0, n-1), heap.Window(list, 1, n-1))
 	}
@@ -129,8 +127,13 @@ func allNumeric(_ *heap.Heap, a value) value {
 
 // holdsOnly reports whether every real item of a is of a kind.
 func holdsOnly(a value, kind arrays.Kind) bool {
-	if !heap.IsBoxed(a) {
-		return a.Tally() == 0 || a.Item(0).Kind() == kind
+	if heap.IsFlat(a) {
+		return a.Item(0).Kind() == kind
 	}
-	return !slices.ContainsFunc(heap.ValuesOf(a), func(item value) bool { return item.Kind() != kind })
+	for i := range a.Tally() {
+		if a.Item(i).Kind() != kind {
+			return false
+		}
+	}
+	return true
 }

@@ -39,18 +39,33 @@ func flatItems(h *heap.Heap, a value) value {
 	if a.IsAtom() {
 		return h.List(a)
 	}
-	if heap.LayoutOf(a) == heap.Runes {
-		return lists.Map(h, a, func(item value) value { return item })
+	if _, isBytes := heap.AsBytes(a); isBytes || heap.HasBits(a) || holdsWords(a) {
+		return a
 	}
-	return h.Narrow(a)
+	return lists.Map(h, a, func(item value) value { return item })
 }
 
-// wordAt returns the 64 bits of item i of an array in the layout Ints or Reals.
-func wordAt(a value, i int) uint64 {
-	if heap.LayoutOf(a) == heap.Reals {
-		return math.Float64bits(heap.RealsOf(a)[i])
+// holdsWords reports whether a is a flat array of integers or of reals, which have 64 bits each.
+func holdsWords(a value) bool {
+	if !heap.IsFlat(a) {
+		return false
 	}
-	return uint64(heap.IntsOf(a)[i])
+	kind := a.Item(0).Kind()
+	return kind == arrays.KindInt || kind == arrays.KindReal
+}
+
+// wordAt returns the 64 bits of item i of a, which must be an integer or a real.
+func wordAt(a value, i int) uint64 {
+	if ints, ok := heap.AsInts(a); ok {
+		return uint64(ints[i])
+	}
+	if reals, ok := heap.AsReals(a); ok {
+		return math.Float64bits(reals[i])
+	}
+	if x, ok := a.Item(i).Real(); ok {
+		return math.Float64bits(x)
+	}
+	return uint64(intOf(a.Item(i)))
 }
 
 func toRaw(h *heap.Heap, a value) value {
@@ -58,18 +73,19 @@ func toRaw(h *heap.Heap, a value) value {
 		text, _ := a.Text()
 		a = h.String(text)
 	}
-	switch items := flatItems(h, a); heap.LayoutOf(items) {
-	case heap.Bits:
+	items := flatItems(h, a)
+	switch bytes, isBytes := heap.AsBytes(items); {
+	case heap.HasBits(items):
 		return a
-	case heap.Ints, heap.Reals:
+	case holdsWords(items):
 		raw, words := h.NewBits(64 * items.Tally())
 		for i := range words {
 			words[i] = bits.Reverse64(wordAt(items, i))
 		}
 		return raw
-	case heap.Bytes:
+	case isBytes:
 		raw, words := h.NewBits(8 * items.Tally())
-		for i, c := range heap.BytesOf(items) {
+		for i, c := range bytes {
 			words[i>>3] |= uint64(bits.Reverse8(c)) << (i & 7 * 8)
 		}
 		return raw
@@ -82,20 +98,20 @@ func fromRaw(h *heap.Heap, sample, raw value) value {
 		return h.Fault("?right argument of fromraw must be an array of Booleans")
 	}
 	words, n := heap.BitsOf(raw), raw.Tally()
-	switch layout := heap.LayoutOf(flatItems(h, sample)); {
-	case layout == heap.Bits:
+	switch kind := commonKind(sample); {
+	case kind != arrays.KindBool && kind != arrays.KindInt && kind != arrays.KindReal && kind != arrays.KindChar:
+		return h.Fault("?left argument of fromraw must be a Boolean, an integer, a real or a character")
+	case kind == arrays.KindBool:
 		return raw
-	case layout == heap.Bytes || layout == heap.Runes:
+	case kind == arrays.KindChar:
 		text, chars := h.NewBytes(n / 8)
 		for i := range chars {
 			chars[i] = bits.Reverse8(byte(words[i>>3] >> (i & 7 * 8)))
 		}
 		return text
-	case layout != heap.Ints && layout != heap.Reals:
-		return h.Fault("?left argument of fromraw must be a Boolean, an integer, a real or a character")
 	case n%64 != 0:
 		return h.Fault("?fromraw needs 64 Booleans for each number")
-	case layout == heap.Ints:
+	case kind == arrays.KindInt:
 		list, items := h.NewInts(len(words))
 		for i, word := range words {
 			items[i] = int64(bits.Reverse64(word))
@@ -110,12 +126,13 @@ func fromRaw(h *heap.Heap, sample, raw value) value {
 }
 
 func rawBytes(h *heap.Heap, a value) value {
-	switch items := flatItems(h, a); heap.LayoutOf(items) {
-	case heap.Empty:
+	items := flatItems(h, a)
+	switch _, isBytes := heap.AsBytes(items); {
+	case items.Tally() == 0:
 		return h.String("")
-	case heap.Bytes:
+	case isBytes:
 		return h.AsList(items)
-	case heap.Bits:
+	case heap.HasBits(items):
 		// The first Boolean of each 64 is the high bit of a word.
 		words := heap.BitsOf(items)
 		text, chars := h.NewBytes((items.Tally() + 7) / 8)
@@ -123,7 +140,7 @@ func rawBytes(h *heap.Heap, a value) value {
 			chars[i] = byte(bits.Reverse64(words[i>>3]) >> (i & 7 * 8))
 		}
 		return text
-	case heap.Ints, heap.Reals:
+	case holdsWords(items):
 		text, chars := h.NewBytes(8 * items.Tally())
 		for i := range items.Tally() {
 			binary.LittleEndian.PutUint64(chars[8*i:], wordAt(items, i))

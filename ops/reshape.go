@@ -48,7 +48,7 @@ func reshapeTo(h *heap.Heap, shape []int, a value) value {
 	return h.Shaped(lists.Cycle(h, a, n), shape)
 }
 
-// cycled returns a list of n items that goes round the items of a.
+// cycled returns a list of n items that repeats the items of a cyclically.
 func cycled(h *heap.Heap, a value, n int) value {
 	if n > 0 && a.Tally() == 0 {
 		a = h.Single(model.Fill(h, a))

@@ -71,7 +71,8 @@ var scientificGroup = prim.Group{Title: "Scientific functions", Ops: []prim.Op{
 	}),
 }}
 
-// What an item of a scientific function costs, with a vector kernel and without, in additions.
+// These are the costs of a scientific function for one item, with a vector kernel and without one.
+// The unit is the cost of an addition.
 const vectorCost, scalarCost = 4, 32
 
 // A realFunction is a unary pervasive operation that widens a number to a real.

@@ -72,10 +72,9 @@ func pick(h *heap.Heap, address, a value) value {
 }
 
 func choose(h *heap.Heap, addresses, a value) value {
-	var positions []int64
-	if heap.IsList(a) && heap.LayoutOf(addresses) == heap.Ints {
-		positions = heap.IntsOf(addresses) // Gather checks them
-	} else if !addresses.IsAtom() {
+	// Integers that address a list are its positions already, and Gather checks their range.
+	positions, ok := heap.AsInts(addresses)
+	if (!ok || !heap.IsList(a)) && !addresses.IsAtom() {
 		positions, _ = index.Positions(h, a, addresses)
 	}
 	if len(positions) > 0 {

@@ -59,7 +59,8 @@ func otherEnd(h *heap.Heap, n value) value {
 	})
 }
 
-// magnitude is the absolute value of a count, or nearly so for the least integer.
+// magnitude returns the absolute value of a count. For the least integer, whose absolute value would
+// overflow, it returns the greatest.
 func magnitude(n int) int { return max(n, -max(n, -math.MaxInt)) }
 
 // takenFrom returns where the items that a count takes start on an axis, and how many are there.
@@ -70,7 +71,7 @@ func takenFrom(count, extent int) (start, n int) {
 	return start, n
 }
 
-// leftBy is takenFrom for the items that dropping leaves.
+// leftBy returns where the items that remain after dropping count start on an axis, and how many there are.
 func leftBy(count, extent int) (start, n int) {
 	if n = max(extent-magnitude(count), 0); count > 0 {
 		start = extent - n
@@ -123,7 +124,7 @@ func takeFromList(h *heap.Heap, count int, a value) value {
 	return list.List()
 }
 
-// boxOf applies span to each axis of a.
+// boxOf returns the first corner and the extents of the block of a that span selects on each axis.
 func boxOf(a value, counts []int, span func(count, extent int) (start, n int)) (corner, extents []int) {
 	corner, extents = make([]int, len(counts)), make([]int, len(counts))
 	for axis, extent := range heap.ShapeOf(a) {
@@ -132,8 +133,9 @@ func boxOf(a value, counts []int, span func(count, extent int) (start, n int)) (
 	return corner, extents
 }
 
-// padded returns the list of the items of an array of a shape that holds fill, but for a box of
-// items with those extents. The box lies at the far end of each axis whose count is negative.
+// padded returns, as a list, the items of an array of the given shape. A block with the given extents
+// holds items, and every other position holds fill. The block lies at the end of each axis whose count
+// is negative, and at the start of the others.
 func padded(h *heap.Heap, items value, extents, counts, shape []int, fill value) value {
 	n := heap.TallyOf(shape...)
 	list := h.Build(n)

@@ -11,7 +11,7 @@ import (
 	"github.com/nial/nial/internal/value/prim"
 )
 
-// MinTally is the tally from which fusion beats applying the steps one by one.
+// MinTally is the least tally at which fusion is faster than applying the steps one by one.
 const MinTally = loops.Size
 
 // A Step applies Op to operands A and B, which index the inputs and then the results of the steps.
@@ -46,7 +46,7 @@ type temporaries [heap.Values][]heap.Value
 
 // Run does the longest prefix of the steps that it can, and returns its length. Those steps work on
 // atoms and on flat arrays of one shape. It sets results[k] for each step done that is Keep, or that
-// a step not done uses. It returns 0, and has had no effect, if any item needs the plain way.
+// a step not done uses. It returns 0, and has had no effect, if a loop gives up on any item.
 func (m *Machine) Run(h *heap.Heap, inputs []heap.Value, steps []Step, results []heap.Value) (done int) {
 	defer m.reset()
 	if done = m.compile(h, inputs, steps); done == 0 {
@@ -67,18 +67,18 @@ func (m *Machine) Run(h *heap.Heap, inputs []heap.Value, steps []Step, results [
 }
 
 func (m *Machine) execute(h *heap.Heap) bool {
-	n, cost := m.model.Tally(), 0
+	n, cost := m.template.Tally(), 0
 	for i := range m.tasks {
 		t := &m.tasks[i]
 		if dst := &m.slots[t.dst]; t.fold != nil {
 			t.parts = make([]heap.Value, loops.Count(n))
 		} else if dst.wanted {
-			dst.value = h.NewLike(dst.layout, m.model)
+			dst.value = h.NewLike(dst.layout, m.template)
 		}
 		cost += max(1, t.op.Loops.Cost)
 	}
 	cores := loops.Cores(n, cost)
-	m.provide(h, cores)
+	m.allocateTemporaries(h, cores)
 	if !loops.Each(h, n, cores, m.runBlock) {
 		return false
 	}
@@ -94,8 +94,8 @@ func (m *Machine) execute(h *heap.Heap) bool {
 	return true
 }
 
-// provide gives each core the temporaries that the program needs.
-func (m *Machine) provide(h *heap.Heap, cores int) {
+// allocateTemporaries gives each core the temporaries that the program needs.
+func (m *Machine) allocateTemporaries(h *heap.Heap, cores int) {
 	for core := range cores {
 		if core == len(m.temporaries) {
 			m.temporaries = append(m.temporaries, temporaries{})

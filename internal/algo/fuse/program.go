@@ -8,20 +8,20 @@ import (
 
 // A program is a prefix of the steps, made ready for the layouts of one set of inputs.
 type program struct {
-	model  heap.Value // the first array that a step reads, whose shape all have; an atom until then
-	slots  []slot     // for the inputs and then the steps
-	tasks  []task
-	needed [heap.Values]int   // how many temporaries there are in each layout
-	spare  [heap.Values][]int // those not in use, while they are being assigned
+	template heap.Value // the first array that a step reads, whose shape all have; an atom until then
+	slots    []slot     // for the inputs and then the steps
+	tasks    []task
+	needed   [heap.Values]int   // how many temporaries there are in each layout
+	spare    [heap.Values][]int // those not in use, while they are being assigned
 }
 
 // A slot is an input, or the result of a step.
 type slot struct {
 	value     heap.Value
-	layout    heap.Layout // Values if no step can use it
+	layout    heap.Layout // a step can use the slot only if this is a flat layout
 	isAtom    bool
-	wanted    bool // by the caller
-	temporary int  // which one of its layout holds it, or -1 if value does
+	wanted    bool // whether the caller needs the whole result
+	temporary int  // the index of its temporary among those of its layout, or -1 if it is in value
 	lastUse   int  // the index of the last task that reads it
 }
 
@@ -34,21 +34,21 @@ type task struct {
 	parts     []heap.Value // the fold of each block
 }
 
-// reset lets go of the arrays, and keeps the memory.
+// reset drops the references to arrays, and keeps the slices for the next run.
 func (p *program) reset() {
 	clear(p.slots)
 	clear(p.tasks)
-	p.model, p.slots, p.tasks = heap.Value{}, p.slots[:0], p.tasks[:0]
+	p.template, p.slots, p.tasks = heap.Value{}, p.slots[:0], p.tasks[:0]
 	for layout := range p.spare {
 		p.needed[layout], p.spare[layout] = 0, p.spare[layout][:0]
 	}
 }
 
-// compile makes the program for as many steps as it can, and returns how many. It does those on
-// atoms at once.
+// compile makes the program for as many steps as it can, and returns how many. Steps on atoms
+// are evaluated immediately.
 func (p *program) compile(h *heap.Heap, inputs []heap.Value, steps []Step) (done int) {
 	for _, input := range inputs {
-		p.slots = append(p.slots, known(input))
+		p.slots = append(p.slots, slotOf(input))
 	}
 	for done < len(steps) && p.add(h, steps[done]) {
 		p.slots[len(inputs)+done].wanted = steps[done].Keep
@@ -65,7 +65,7 @@ func (p *program) compile(h *heap.Heap, inputs []heap.Value, steps []Step) (done
 	return done
 }
 
-func known(v heap.Value) slot {
+func slotOf(v heap.Value) slot {
 	return slot{value: v, layout: heap.FlatLayout(v), isAtom: v.IsAtom(), temporary: -1}
 }
 
@@ -77,7 +77,7 @@ func (p *program) add(h *heap.Heap, step Step) bool {
 		t.b = t.a
 	}
 	a, b := &p.slots[t.a], &p.slots[t.b]
-	if !Supports(t.op, unary) || a.layout == heap.Values || b.layout == heap.Values {
+	if !Supports(t.op, unary) || !a.layout.IsFlat() || !b.layout.IsFlat() {
 		return false
 	}
 	if a.isAtom && b.isAtom {
@@ -97,28 +97,29 @@ func (p *program) add(h *heap.Heap, step Step) bool {
 	return true
 }
 
-// addAtom does a step on atoms, unless it gives a fault, which the caller must see arise.
+// addAtom evaluates a step on atoms. It declines one that gives a fault, because the caller must
+// repeat that step itself for the fault to trigger.
 func (p *program) addAtom(h *heap.Heap, step Step) bool {
-	result := known(h.Quietly(func() heap.Value {
+	result := slotOf(h.Quietly(func() heap.Value {
 		if step.B < 0 {
 			return step.Op.Unary(h, p.slots[step.A].value)
 		}
 		return step.Op.Binary(h, p.slots[step.A].value, p.slots[step.B].value)
 	}))
-	if result.layout == heap.Values {
+	if !result.layout.IsFlat() {
 		return false
 	}
 	p.slots = append(p.slots, result)
 	return true
 }
 
-// conforms reports whether v is an atom or has the shape of the model. A result that is not yet
+// conforms reports whether v is an atom or has the shape of the template. A result that is not yet
 // computed counts as an atom.
 func (p *program) conforms(v heap.Value) bool {
-	if p.model.IsAtom() {
-		p.model = v
+	if p.template.IsAtom() {
+		p.template = v
 	}
-	return v.IsAtom() || heap.SameShape(v, p.model)
+	return v.IsAtom() || heap.SameShape(v, p.template)
 }
 
 // assignTemporaries reuses a temporary as soon as it is dead, so that few are in the cache at once.

@@ -22,8 +22,8 @@ func Position(a, address value) (i int, ok bool) {
 	if address.Tally() != len(shape) {
 		return 0, false
 	}
-	if heap.LayoutOf(address) == heap.Ints {
-		for axis, n := range heap.IntsOf(address) {
+	if coordinates, ok := heap.AsInts(address); ok {
+		for axis, n := range coordinates {
 			if uint64(n) >= uint64(shape[axis]) {
 				return 0, false
 			}
@@ -41,10 +41,10 @@ func Position(a, address value) (i int, ok bool) {
 	return i, true
 }
 
-// Positions is Position for each item of addresses. The caller must not change the result.
+// Positions returns the position in a of each of the addresses, and whether a has them all.
+// The caller must not change the result.
 func Positions(h *heap.Heap, a, addresses value) (positions []int64, ok bool) {
-	if heap.IsList(a) && heap.LayoutOf(addresses) == heap.Ints {
-		positions = heap.IntsOf(addresses)
+	if positions, ok = heap.AsInts(addresses); ok && heap.IsList(a) {
 		return positions, within(positions, a.Tally())
 	}
 	_, positions = h.NewInts(addresses.Tally())
@@ -74,7 +74,7 @@ func Address(h *heap.Heap, a value, i int) value {
 		return heap.Int(i)
 	}
 	address, coordinates := h.NewInts(a.Valence())
-	locate(coordinates, heap.ShapeOf(a), int64(i))
+	setCoordinates(coordinates, heap.ShapeOf(a), int64(i))
 	return address
 }
 
@@ -87,14 +87,15 @@ func Addresses(h *heap.Heap, a, positions value) value {
 	case valence == 0 || positions.Tally() == 0:
 		return lists.Map(h, positions, func(value) value { return Address(h, a, 0) })
 	}
+	ints, _ := h.Integers(positions)
 	all, coordinates := h.NewInts(heap.TallyOf(positions.Tally(), valence))
-	for k, i := range heap.IntsOf(positions) {
-		locate(coordinates[k*valence:], heap.ShapeOf(a), i)
+	for k, i := range ints {
+		setCoordinates(coordinates[k*valence:], heap.ShapeOf(a), i)
 	}
 	return lists.Pieces(h, all, []int{valence})
 }
 
-func locate(coordinates []int64, shape []int, i int64) {
+func setCoordinates(coordinates []int64, shape []int, i int64) {
 	for axis := len(shape) - 1; axis >= 0; axis-- {
 		extent := int64(max(shape[axis], 1))
 		i, coordinates[axis] = i/extent, i%extent

@@ -60,7 +60,7 @@ func onAxis(h *heap.Heap, item value, extent int) (chosen []int64, ok bool) {
 	return chosen, ok && within(chosen, extent)
 }
 
-// A line is one whole row or column of a table, which is asked for by something like an address.
+// A line is one whole row or column of a table: a slice with one integer and one elided axis selects it.
 type line struct {
 	start, length, stride int
 	exists                bool

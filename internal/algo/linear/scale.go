@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 )
 
-// A scaling multiplies each row and each column of a square table by a power of two, which rounds
-// nothing. It holds the exponents, and the zero scaling changes nothing.
+// A scaling multiplies each row and each column of a square table by a power of two, which causes
+// no rounding error. It holds the exponents, and the zero scaling changes nothing.
 type scaling struct{ rows, columns []int }
 
 func (s scaling) apply(dst, a []float64) {
@@ -72,7 +72,7 @@ func exponentOf(x float64) int {
 	return exponent
 }
 
-// A matching pairs columns with the rows so far, which its scaling balances.
+// A matching pairs a column with each row that has been added. Its scaling balances those rows.
 type matching struct {
 	scaling
 	a     []float64

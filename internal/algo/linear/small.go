@@ -2,13 +2,13 @@ package linear
 
 import "math"
 
-// largestByHand is the order up to which a system is solved by the textbook's steps. They round as
-// Q'Nial does, which shows in the picture of a small residual such as A ip inverse A. Each product
-// is converted, so that no processor fuses it with the sum.
-const largestByHand = 20
+// maxSmallOrder is the greatest order of a system that is solved by plain Gaussian elimination rather
+// than by LAPACK. That rounds as Q'Nial does, which shows in the picture of a small residual such as
+// A ip inverse A. Each product is converted to float64, so that no processor fuses it with the sum.
+const maxSmallOrder = 20
 
-// factorByHand is factor for a small table.
-func factorByHand(a []float64, n int, pivots []int) bool {
+// factorSmall replaces a small table by its triangular factors, as factor does a large one.
+func factorSmall(a []float64, n int, pivots []int) bool {
 	for k := range n {
 		best := k
 		for i := k + 1; i < n; i++ {
@@ -32,8 +32,8 @@ func factorByHand(a []float64, n int, pivots []int) bool {
 	return true
 }
 
-// substituteByHand solves, from the factors in a, for the first columns of b, whose rows are stride apart.
-func substituteByHand(a []float64, n int, pivots []int, b []float64, columns, stride int) {
+// substituteSmall solves, from the factors in a, for the first columns of b, whose rows are stride apart.
+func substituteSmall(a []float64, n int, pivots []int, b []float64, columns, stride int) {
 	for col := range columns {
 		x := b[col:]
 		for k, p := range pivots {

@@ -17,7 +17,7 @@ const panel = 64
 const (
 	// worstCondition is the condition number beyond which a solution has hardly a correct digit.
 	worstCondition = 1e15
-	// fairCondition is the one up to which half the digits are correct, and no scaling is tried.
+	// fairCondition is the condition number up to which half the digits are correct, and no scaling is tried.
 	fairCondition = 1e8
 	// leastGain is how many times smaller a scaling must make the condition number to be used.
 	leastGain = 16
@@ -81,8 +81,8 @@ func (d *decomposition) decompose(a []float64, s scaling) (condition float64) {
 	n, work := d.n, make([]float64, 4*d.n)
 	s.apply(d.factors, a)
 	norm := routines.Dlange(lapack.MaxColumnSum, n, n, d.factors, n, work)
-	small := n <= largestByHand
-	if small && !factorByHand(d.factors, n, d.pivots) || !small && !factor(d.factors, n, d.pivots, d.poll) {
+	small := n <= maxSmallOrder
+	if small && !factorSmall(d.factors, n, d.pivots) || !small && !factor(d.factors, n, d.pivots, d.poll) {
 		return math.Inf(1)
 	}
 	// The test is false for a NaN too.
@@ -94,8 +94,8 @@ func (d *decomposition) decompose(a []float64, s scaling) (condition float64) {
 
 // substitute solves for each column of b.
 func (d *decomposition) substitute(b blas64.General) {
-	if d.n <= largestByHand {
-		substituteByHand(d.factors, d.n, d.pivots, b.Data, b.Cols, b.Stride)
+	if d.n <= maxSmallOrder {
+		substituteSmall(d.factors, d.n, d.pivots, b.Data, b.Cols, b.Stride)
 	} else {
 		gonum.Implementation{}.Dgetrs(blas.NoTrans, d.n, b.Cols, d.factors, d.n, d.pivots, b.Data, b.Stride)
 	}

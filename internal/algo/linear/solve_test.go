@@ -17,7 +17,7 @@ func TestSolveFindsWhatWasMultiplied(t *testing.T) {
 		}
 		return items
 	}
-	for _, n := range []int{1, 2, 7, largestByHand, largestByHand + 1, panel, panel + 1, 2*panel + 9} {
+	for _, n := range []int{1, 2, 7, maxSmallOrder, maxSmallOrder + 1, panel, panel + 1, 2*panel + 9} {
 		for _, m := range []int{1, 3, panel + 2} {
 			a, x, b := table(n*n), table(n*m), make([]float64, n*m)
 			kernel.MatMul(b, a, x, n, n, m, nil)
@@ -64,7 +64,7 @@ func rescale(random *rand.Rand, a []float64, n, rowRange, columnRange int) (colu
 func TestScaleDoesNotMatter(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 0))
 	for trial := range 3000 {
-		n := []int{2, 3, 4, 5, 8, 12, largestByHand + 5}[random.IntN(7)]
+		n := []int{2, 3, 4, 5, 8, 12, maxSmallOrder + 5}[random.IntN(7)]
 		ranges := [][2]int{{0, 7}, {7, 0}, {0, 140}, {140, 0}, {10, 10}, {70, 70}}[trial%6]
 		a, density := make([]float64, n*n), random.Float64()
 		for i, j := range random.Perm(n) {
@@ -94,7 +94,7 @@ func TestScaleDoesNotMatter(t *testing.T) {
 func TestSingularAtEveryScale(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 0))
 	for trial := range 3000 {
-		n := []int{2, 3, 4, 5, 8, largestByHand + 5}[random.IntN(6)]
+		n := []int{2, 3, 4, 5, 8, maxSmallOrder + 5}[random.IntN(6)]
 		thin := func() []float64 {
 			items := make([]float64, n*(n-1))
 			for i := range items {

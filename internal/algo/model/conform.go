@@ -10,11 +10,19 @@ import (
 
 // ShapesAgree reports whether the items of a all have one shape.
 func ShapesAgree(a value) bool {
-	if _, isCut := heap.Uncut(a); isCut || !heap.IsBoxed(a) {
+	if _, isCut := heap.Uncut(a); isCut || a.Tally() < 2 || heap.IsFlat(a) {
 		return true
 	}
-	items := heap.ValuesOf(a)
-	return !slices.ContainsFunc(items, func(item value) bool { return !heap.SameShape(item, items[0]) })
+	first := a.Item(0)
+	if heap.IsBoxed(a) {
+		return !slices.ContainsFunc(heap.ValuesOf(a), func(item value) bool { return !heap.SameShape(item, first) })
+	}
+	for i := range a.Tally() {
+		if !heap.SameShape(a.Item(i), first) {
+			return false
+		}
+	}
+	return true
 }
 
 // CommonShape returns the shape to which the items are brought, which the caller must not change.

@@ -11,11 +11,11 @@ import (
 )
 
 const (
-	fewItems = 16 // so many are compared, whatever they are
-	maxLevel = 64 // bounds the recursion over items with a long common beginning
+	fewItems = 16 // up to this many items are sorted by comparison, whatever they are
+	maxLevel = 64 // limits the recursion on items that have a long common prefix
 )
 
-// A sorter arranges positions by the items that they stand for.
+// A sorter sorts a list of positions by comparing the items at those positions.
 type sorter struct {
 	h          *heap.Heap
 	items      []value
@@ -23,8 +23,9 @@ type sorter struct {
 	key        keyFunc
 }
 
-// A keyFunc cuts an item into integer keys, numbered by level, which sort as the items do. It also
-// says whether more keys follow, on which items with the same keys so far agree.
+// A keyFunc encodes an item as a sequence of integer keys, whose lexicographic order is the order of
+// the items. It returns the key at one level, and whether more keys follow. Items whose keys are
+// equal up to a level must also agree on whether more follow.
 type keyFunc func(item value, level int) (key int64, more bool)
 
 func (s *sorter) sort(positions []int64) {
@@ -35,7 +36,7 @@ func (s *sorter) sort(positions []int64) {
 		list, scratch := s.h.NewInts(3 * len(positions))
 		s.byKeys(positions, scratch, 0)
 		s.h.Recycle(list)
-	} else if model := s.items[0]; !model.IsAtom() && all(s.items, func(v value) bool { return heap.SameShape(v, model) }) {
+	} else if first := s.items[0]; !first.IsAtom() && all(s.items, func(v value) bool { return heap.SameShape(v, first) }) {
 		s.byFields(positions, 0)
 	} else {
 		s.byComparison(positions)
@@ -57,15 +58,16 @@ func (s *sorter) byComparison(positions []int64) {
 	})
 }
 
-// byKeys sorts positions whose items agree in their keys below level. It needs three words of
-// scratch for each.
+// byKeys sorts positions by the keys from level on. The items at those positions must have equal keys
+// at all earlier levels, and scratch must have three words for each position.
 func (s *sorter) byKeys(positions, scratch []int64, level int) {
 	n := len(positions)
 	if n <= fewItems || level == maxLevel {
 		s.byComparison(positions)
 		return
 	}
-	// The sorted keys go last, so the scratch of a tie stops short of those that are still to be read.
+	// The sorted keys go in the last third of scratch, so that a recursive call on a run of equal keys
+	// does not overwrite those that are still to be read.
 	keys, moves, spare := scratch[:n], scratch[n:2*n], scratch[2*n:3*n]
 	for k, i := range positions {
 		keys[k], _ = s.key(s.items[i], level)
@@ -88,7 +90,8 @@ func (s *sorter) byKeys(positions, scratch []int64, level int) {
 	}
 }
 
-// byFields sorts positions whose items, all of one shape, agree before their item number field.
+// byFields sorts positions of records, which are arrays of one shape, by their items from number field
+// on. The records must be equal in all earlier fields.
 func (s *sorter) byFields(positions []int64, field int) {
 	n := len(positions)
 	if n <= fewItems || field == min(maxLevel, s.items[0].Tally()) {
@@ -122,8 +125,11 @@ func (s *sorter) byFields(positions []int64, field int) {
 
 // keyFor returns the keyFunc that suits all the items, or nil.
 func keyFor(items []value) keyFunc {
-	blank := arrays.String("")
-	isString := func(v value) bool { return heap.IsList(v) && heap.LayoutOf(v) == heap.Bytes || arrays.Equal(v, blank) }
+	emptyString := arrays.String("")
+	isString := func(v value) bool {
+		_, isBytes := heap.AsBytes(v)
+		return isBytes && heap.IsList(v) || arrays.Equal(v, emptyString)
+	}
 	switch {
 	case all(items, isString):
 		return stringKey
@@ -140,13 +146,14 @@ func stringKey(item value, level int) (key int64, more bool) {
 	return textKey(heap.BytesOf(item), level)
 }
 
-// phraseKey relies on UTF-8 sorting as its code points do.
+// phraseKey is the keyFunc for phrases. It relies on UTF-8 text sorting in the order of its code points.
 func phraseKey(item value, level int) (key int64, more bool) {
 	text, _ := item.Text()
 	return textKey(text, level)
 }
 
-// textKey packs the ranks of seven bytes, and then how many are left.
+// textKey makes a key of the collating ranks of the seven bytes at that level. The low four bits count
+// the remaining bytes, up to eight, so that a text sorts before any longer one that starts with it.
 func textKey[T string | []byte](text T, level int) (key int64, more bool) {
 	const width = 7
 	text = text[level*width:]

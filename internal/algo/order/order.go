@@ -1,8 +1,8 @@
 // Package order sorts the items of arrays in the order of arrays.Compare.
 //
-// Numbers go to the radix kernels, and characters and Booleans are counted. Strings and phrases are
-// sorted by a leading piece of each that fits an integer, and ties by the next piece. Records of one
-// shape are likewise sorted a field at a time. Anything else is compared.
+// Numbers are sorted by radix sort, and characters and Booleans by counting. Strings and phrases are
+// sorted by a prefix that fits in an integer, and those with equal prefixes by the next part. Arrays
+// of one shape are likewise sorted one field at a time. Anything else is sorted by comparison.
 package order
 
 import (
@@ -24,7 +24,7 @@ func Grade(h *heap.Heap, a value, descending bool) []int64 {
 	return positions
 }
 
-// GradeList is Grade as a list of integers.
+// GradeList returns the result of Grade as a Nial list of integers.
 func GradeList(h *heap.Heap, a value, descending bool) value {
 	list, positions := h.NewInts(a.Tally())
 	grade(h, positions, a, descending)
@@ -42,17 +42,32 @@ func grade(h *heap.Heap, positions []int64, a value, descending bool) {
 		kernel.GradeInts(positions, heap.IntsOf(a), descending, h.Interrupted)
 	case heap.Reals:
 		kernel.GradeReals(positions, heap.RealsOf(a), descending, h.Interrupted)
-	case heap.Values:
-		s := sorter{h: h, items: heap.ValuesOf(a), descending: descending}
-		s.sort(positions)
 	case heap.Bits:
 		gradeBits(h, positions, heap.BitsOf(a), descending)
 	case heap.Bytes:
 		kernel.GradeInts(positions, ranks(h, heap.BytesOf(a)), descending, h.Interrupted)
-	default:
+	case heap.Runes:
 		kernel.GradeInts(positions, ranks(h, heap.RunesOf(a)), descending, h.Interrupted)
+	case heap.Atom, heap.Empty, heap.Values:
+		fallthrough
+	default:
+		s := sorter{h: h, items: itemsOf(h, a), descending: descending}
+		s.sort(positions)
 	}
 	h.Poll()
+}
+
+// itemsOf returns the items of a, whatever its layout. The caller must not change them.
+func itemsOf(h *heap.Heap, a value) []value {
+	if heap.IsBoxed(a) {
+		return heap.ValuesOf(a)
+	}
+	h.Charge(heap.Values.Size(a.Tally()))
+	items := make([]value, a.Tally())
+	for i := range items {
+		items[i] = a.Item(i)
+	}
+	return items
 }
 
 // scratchPerItem is about how many bytes the kernels allocate for each item.
@@ -86,14 +101,13 @@ func Sort(h *heap.Heap, a value, descending bool) value {
 		return a
 	}
 	var list value
-	switch layout := heap.LayoutOf(a); {
-	case layout == heap.Ints:
+	if _, ok := heap.AsInts(a); ok {
 		list = sortNumbers(h, a, heap.IntsOf, kernel.SortInts, descending)
-	case layout == heap.Reals:
+	} else if _, ok := heap.AsReals(a); ok {
 		list = sortNumbers(h, a, heap.RealsOf, kernel.SortReals, descending)
-	case layout == heap.Bytes && n > fewItems:
-		list = sortBytes(h, heap.BytesOf(a), descending)
-	default:
+	} else if chars, ok := heap.AsBytes(a); ok && n > fewItems {
+		list = sortBytes(h, chars, descending)
+	} else {
 		positions := GradeList(h, a, descending)
 		list, _ = lists.Gather(h, a, heap.IntsOf(positions))
 		h.Recycle(positions)
@@ -107,7 +121,7 @@ func sortNumbers[T int64 | float64](
 	sorted := h.Copy(a)
 	items := itemsOf(sorted)
 	h.Charge(8 * len(items))
-	// Reversing both before and after keeps the two zeros, which are equal, in their order.
+	// Reversing before and after keeps the sort stable, which matters because 0. and -0. are equal.
 	if descending {
 		slices.Reverse(items)
 		defer slices.Reverse(items)

@@ -1,8 +1,6 @@
 package pack
 
 import (
-	"slices"
-
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
@@ -24,10 +22,11 @@ func Pack(h *heap.Heap, a value) value {
 	return interchange(h, model.Conform(h, a), shape)
 }
 
-// Flip is V4's flip: Pack without the trimming. The first item gives the shape, and any other that
-// is too short stands in its first item for those that it lacks.
+// Flip is like Pack, but uses the shape of the first item of a in place of the common shape. Where
+// another item is too short, its own first item is used for the missing ones.
 func Flip(h *heap.Heap, a value) value { return interchange(h, a, heap.ShapeOf(heap.First(a))) }
 
+// interchange returns the array of the given shape whose Kth item holds the Kth item of each item of a.
 func interchange(h *heap.Heap, a value, shape []int) value {
 	n, width := heap.TallyOf(shape...), a.Tally()
 	if n == 0 || width == 0 {
@@ -50,21 +49,20 @@ func interchange(h *heap.Heap, a value, shape []int) value {
 
 // columnsOf returns the list of the first items of the rows, then their second, and so on up to n.
 func columnsOf(h *heap.Heap, rows []value, n int) value {
-	size, layout := heap.TallyOf(len(rows), n), heap.LayoutOf(rows[0])
-	// Writing each row straight to its places is kind to the cache unless both sides are long.
-	if min(len(rows), n) <= narrow &&
-		!slices.ContainsFunc(rows, func(row value) bool { return row.Tally() != n || heap.LayoutOf(row) != layout }) {
-		switch layout {
-		case heap.Ints:
+	size := heap.TallyOf(len(rows), n)
+	// Writing each row straight to its places suits the cache unless there are many long rows.
+	if min(len(rows), n) <= longestShortSide {
+		if allStoredAs(rows, n, heap.AsInts) {
 			list, items := h.NewInts(size)
 			for k, row := range rows {
-				spread(items[k:], heap.IntsOf(row), len(rows))
+				copyStrided(items[k:], heap.IntsOf(row), len(rows))
 			}
 			return list
-		case heap.Reals:
+		}
+		if allStoredAs(rows, n, heap.AsReals) {
 			list, items := h.NewReals(size)
 			for k, row := range rows {
-				spread(items[k:], heap.RealsOf(row), len(rows))
+				copyStrided(items[k:], heap.RealsOf(row), len(rows))
 			}
 			return list
 		}
@@ -80,9 +78,20 @@ func columnsOf(h *heap.Heap, rows []value, n int) value {
 	return lists.Transposed(h, table.List(), len(rows))
 }
 
-const narrow = 8
+// longestShortSide is the most rows, or columns, for which a strided copy beats a transpose.
+const longestShortSide = 8
 
-func spread[T int64 | float64](dst, items []T, stride int) {
+// allStoredAs reports whether the accessor gives exactly n items for each of the rows.
+func allStoredAs[T int64 | float64](rows []value, n int, accessor func(value) ([]T, bool)) bool {
+	for _, row := range rows {
+		if items, ok := accessor(row); !ok || len(items) != n {
+			return false
+		}
+	}
+	return true
+}
+
+func copyStrided[T int64 | float64](dst, items []T, stride int) {
 	for i, item := range items {
 		dst[i*stride] = item
 	}

@@ -31,99 +31,101 @@ func (f *binary) apply(h *heap.Heap, a, b value) value {
 	if result, ok := f.loops.Short(h, a, b); ok {
 		return result
 	}
-	model := a
+	template := a
 	switch {
 	case a.IsAtom():
-		model = b
+		template = b
 	case !b.IsAtom() && !heap.SameShape(a, b):
 		var ok bool
 		if a, b, ok = pack.Align(h, a, b); !ok {
 			return h.Fault("?conform")
 		}
-		if model = a; a.Valence() == 0 {
-			model = b
+		if template = a; a.Valence() == 0 {
+			template = b
 		}
 	}
-	if result, ok := runFlat(h, f.loops, a, b, model); ok {
+	if result, ok := runFlat(h, f.loops, a, b, template); ok {
 		return result
 	}
-	if result, ok := f.onSlabs(h, a, b, model); ok {
+	if result, ok := f.onJoined(h, a, b, template); ok {
 		return result
 	}
-	if model.Tally() >= fewestWidened {
-		if result, ok := f.onMixed(h, a, b, model); ok {
+	if template.Tally() >= minTallyToWiden {
+		if result, ok := f.onMixed(h, a, b, template); ok {
 			return result
 		}
 	}
-	return f.onItems(h, a, b, model)
+	return f.onItems(h, a, b, template)
 }
 
-// onItems is the plain way. Each of a and b has the shape of model, or no axes.
-func (f *binary) onItems(h *heap.Heap, a, b, model value) value {
-	n := model.Tally()
+// onItems applies f to one pair of items at a time, which is right for every layout. Each of a and b
+// must have the shape of template, or no axes.
+func (f *binary) onItems(h *heap.Heap, a, b, template value) value {
+	n := template.Tally()
 	if n == 0 {
-		return h.Empty(heap.ShapeOf(model), func() value { return f.apply(h, heap.First(a), heap.First(b)) })
+		return h.Empty(heap.ShapeOf(template), func() value { return f.apply(h, heap.First(a), heap.First(b)) })
 	}
 	lastA, lastB := a.Tally()-1, b.Tally()-1
 	results := h.Build(n)
 	for i := range n {
 		results.Add(f.apply(h, a.Item(min(i, lastA)), b.Item(min(i, lastB))))
 	}
-	return h.Like(results.List(), model)
+	return h.Like(results.List(), template)
 }
 
-// onSlabs runs one loop over all the atoms, if those of a or b lie in flat items of one shape and
-// the other's can be lined up with them.
-func (f *binary) onSlabs(h *heap.Heap, a, b, model value) (value, bool) {
-	n := model.Tally()
-	if n < fewestJoined {
+// onJoined runs one loop over all the atoms. It applies if the items of a or of b are flat arrays of
+// one shape, and the atoms of the other argument can be lined up with theirs.
+func (f *binary) onJoined(h *heap.Heap, a, b, template value) (value, bool) {
+	n := template.Tally()
+	if n < minTallyToJoin {
 		return a, false
 	}
 	if !heap.IsBoxed(a) || a.Tally() != n {
-		model = b
+		template = b
 	}
-	if !heap.IsBoxed(model) || model.Tally() != n {
+	if !heap.IsBoxed(template) || template.Tally() != n {
 		return a, false
 	}
-	piece := model.Item(0)
-	if layout := heap.LayoutOf(piece); !layout.IsFlat() {
+	piece := template.Item(0)
+	if !heap.IsFlat(piece) {
 		return a, false
 	}
-	slab, ok := lists.Joined(h, model)
+	joined, ok := lists.Joined(h, template)
 	if !ok {
 		return a, false
 	}
-	if a == model {
-		a = slab
-		b, ok = lineUp(h, b, piece, slab.Tally())
+	if a == template {
+		a = joined
+		b, ok = lineUp(h, b, piece, joined.Tally())
 	} else {
-		b = slab
-		a, ok = lineUp(h, a, piece, slab.Tally())
+		b = joined
+		a, ok = lineUp(h, a, piece, joined.Tally())
 	}
 	if ok {
-		slab, ok = runFlat(h, f.loops, a, b, slab)
+		joined, ok = runFlat(h, f.loops, a, b, joined)
 	}
 	if !ok {
 		return a, false
 	}
-	return cutLike(h, slab, model), true
+	return cutLike(h, joined, template), true
 }
 
-// longestRepeated is the tally of a piece beyond which a loop for each beats repeating an atom for it.
-const longestRepeated = 16
+// maxTallyToRepeat is the greatest tally of an item for which it is faster to repeat the atom that it
+// meets than to run a separate loop on the item.
+const maxTallyToRepeat = 16
 
-// lineUp returns an atom or a list that has the atoms of v in step with a slab of n items, in pieces
-// shaped like piece.
+// lineUp returns an atom or a list whose atoms, taken from v, correspond one to one with those of the
+// other argument. That argument is a list of n atoms, joined from arrays that are shaped like piece.
 func lineUp(h *heap.Heap, v, piece value, n int) (value, bool) {
 	switch {
 	case v.IsAtom():
 		return v, true
-	case !heap.IsBoxed(v):
-		if piece.Tally() > longestRepeated {
+	case heap.IsFlat(v):
+		if piece.Tally() > maxTallyToRepeat {
 			return v, false
 		}
 		return lists.Transposed(h, lists.Cycle(h, v, n), piece.Tally()), true
-	case !heap.SameShape(v.Item(0), piece):
+	case !heap.IsBoxed(v) || !heap.SameShape(v.Item(0), piece):
 		return v, false
 	case v.Tally() == 1:
 		return lists.Cycle(h, v.Item(0), n), true

@@ -6,22 +6,61 @@ import (
 	"github.com/nial/nial/internal/value/store"
 )
 
-// fewestWidened is the tally from which it pays to widen an array of mixed numbers.
-const fewestWidened = 16
+// minTallyToWiden is the least tally at which it is faster to widen an array of mixed numbers first.
+const minTallyToWiden = 16
 
-// widened returns v in one flat layout, if it is numbers of several types that would all be widened
-// for the loop that loopFor gives. Such an array comes of ACCUMULATE + on Booleans, or of putting
+// widerNumbers returns the layout to which arithmetic widens numbers in the layouts a and b. The layout
+// a must be Bits, Ints or Reals, and it reports false unless b is one of those too.
+func widerNumbers(a, b heap.Layout) (wider heap.Layout, ok bool) {
+	switch b {
+	case heap.Bits:
+		return a, true
+	case heap.Ints:
+		if a == heap.Reals {
+			return a, true
+		}
+		return b, true
+	case heap.Reals:
+		return b, true
+	case heap.Atom, heap.Empty, heap.Bytes, heap.Runes, heap.Values:
+	}
+	return a, false
+}
+
+// widened returns v in one flat layout, if it holds numbers of several types and loopFor gives the same
+// loop for all of those types. Such an array results from ACCUMULATE + on Booleans, or from putting
 // reals among integers.
 func widened(h *heap.Heap, v value, loops *loops.Loops, loopFor func(heap.Layout) *loops.Loop) (value, bool) {
-	if !heap.IsBoxed(v) || v.Tally() < fewestWidened || !v.Item(0).IsAtom() || loops == nil {
+	if !heap.IsBoxed(v) || v.Tally() < minTallyToWiden || !v.Item(0).IsAtom() || loops == nil {
 		return v, false
 	}
-	items, narrowest, widest := store.Ref(v).Refs(), heap.Values, heap.Bits
+	var hasBool, hasInt, hasReal bool
+	items := store.Ref(v).Refs()
 	for _, item := range items {
-		narrowest, widest = min(narrowest, item.Fit()), max(widest, item.Fit())
+		switch {
+		case item.IsInt():
+			hasInt = true
+		case item.IsReal():
+			hasReal = true
+		case item.IsBool():
+			hasBool = true
+		default:
+			return v, false
+		}
+	}
+	var narrowest, widest heap.Layout
+	switch {
+	case hasBool && hasReal:
+		narrowest, widest = heap.Bits, heap.Reals
+	case hasBool && hasInt:
+		narrowest, widest = heap.Bits, heap.Ints
+	case hasInt && hasReal:
+		narrowest, widest = heap.Ints, heap.Reals
+	default:
+		return v, false
 	}
 	switch loop := loopFor(narrowest); {
-	case narrowest == widest || loop == nil || loop != loopFor(widest):
+	case loop == nil || loop != loopFor(widest):
 	case widest == heap.Ints && (loop == loops.Ints || loop == loops.Reals):
 		list := h.NewLike(heap.Ints, v)
 		for i, item := range items {
@@ -41,13 +80,13 @@ func widened(h *heap.Heap, v value, loops *loops.Loops, loopFor func(heap.Layout
 	return v, false
 }
 
-// onMixed is runFlat where a or b has first to be widened.
-func (f *binary) onMixed(h *heap.Heap, a, b, model value) (value, bool) {
+// onMixed widens a or b, if it holds numbers of several types, and then applies the loops.
+func (f *binary) onMixed(h *heap.Heap, a, b, template value) (value, bool) {
 	if wide, ok := widened(h, a, f.loops, func(l heap.Layout) *loops.Loop { return f.loops.For(l, heap.FlatLayout(b)) }); ok {
-		return runFlat(h, f.loops, wide, b, model)
+		return runFlat(h, f.loops, wide, b, template)
 	}
 	if wide, ok := widened(h, b, f.loops, func(l heap.Layout) *loops.Loop { return f.loops.For(heap.FlatLayout(a), l) }); ok {
-		return runFlat(h, f.loops, a, wide, model)
+		return runFlat(h, f.loops, a, wide, template)
 	}
 	return a, false
 }

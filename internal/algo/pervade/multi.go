@@ -30,7 +30,7 @@ func (m *multi) reduce(h *heap.Heap, a value) value {
 		return m.apply(h, a.Item(0), a.Item(1))
 	case heap.IsSimple(a):
 		return m.onSimple(h, a)
-	case a.Tally() > 2:
+	case a.Tally() > 2 && heap.IsBoxed(a):
 		if total, ok := m.byColumns(h, a); ok {
 			return total
 		}
@@ -57,32 +57,36 @@ func (m *multi) foldFlat(h *heap.Heap, fold loops.Fold, a value) (value, bool) {
 	return loops.Combine(h, m.onAtoms, parts)
 }
 
-// A list of more than tallest arrays, each shorter than narrowest, is better reduced by its columns.
-const tallest, narrowest = 32, 8
+// A list of more than manyRows arrays, each with fewer than shortRow items, is reduced faster by columns.
+const manyRows, shortRow = 32, 8
 
-// byColumns reduces many small flat arrays of one shape by way of their transposed slab.
+// byColumns reduces many small flat arrays of one shape by joining and transposing them, and
+// then reducing each column.
 func (m *multi) byColumns(h *heap.Heap, a value) (value, bool) {
 	piece, rows := a.Item(0), a.Tally()
-	if rows <= tallest || piece.Tally() >= narrowest {
+	if rows <= manyRows || piece.Tally() >= shortRow {
 		return a, false
 	}
-	slab, ok := lists.Joined(h, a)
+	joined, ok := lists.Joined(h, a)
 	if !ok {
 		return a, false
 	}
-	columns := lists.Pieces(h, lists.Transposed(h, slab, rows), []int{rows})
+	columns := lists.Pieces(h, lists.Transposed(h, joined, rows), []int{rows})
 	return h.Like(lists.Map(h, columns, func(column value) value { return m.reduce(h, column) }), piece), true
 }
 
 // accumulate reduces the rows, three or more, in one buffer, if they are numeric atoms and flat
 // arrays of one shape. All are widened first, as the atoms of a simple array are.
 func (m *multi) accumulate(h *heap.Heap, rows []value) (value, bool) {
-	model, widest, ok := survey(rows)
-	loop := m.loops.For(widest, widest)
-	if !ok || loop == nil {
-		return model, false
+	template, widest, ok := commonLayout(rows)
+	if !ok {
+		return template, false
 	}
-	total, n, fold := h.NewLike(loop.Result, model), model.Tally(), m.loops.RowFoldFor(widest)
+	loop := m.loops.For(widest, widest)
+	if loop == nil {
+		return template, false
+	}
+	total, n, fold := h.NewLike(loop.Result, template), template.Tally(), m.loops.RowFoldFor(widest)
 	stop := h.Interrupted
 	return total, loops.Each(h, n, loops.Cores(n, len(rows)), func(_ int, s *loops.Scratch, at, n int) bool {
 		dst, left := loops.Span{Of: total, At: at}, loops.Span{Of: rows[0], At: at}
@@ -100,18 +104,19 @@ func (m *multi) accumulate(h *heap.Heap, rows []value) (value, bool) {
 	})
 }
 
-// survey returns an array among the rows and their widest layout, if they suit accumulate.
-func survey(rows []value) (model value, widest heap.Layout, ok bool) {
+// commonLayout returns an array among the rows, and the layout to which all their numbers widen. It
+// reports false unless each row is a number or a flat array of numbers, and the arrays have one shape.
+func commonLayout(rows []value) (template value, widest heap.Layout, ok bool) {
+	widest = heap.Bits
 	for _, row := range rows {
-		layout := heap.FlatLayout(row)
-		switch widest = max(widest, layout); {
-		case layout == heap.Empty || layout > heap.Reals:
-			return model, widest, false
-		case model.IsAtom():
-			model = row
-		case !row.IsAtom() && !heap.SameShape(row, model):
-			return model, widest, false
+		switch widest, ok = widerNumbers(widest, heap.FlatLayout(row)); {
+		case !ok:
+			return template, widest, false
+		case template.IsAtom():
+			template = row
+		case !row.IsAtom() && !heap.SameShape(row, template):
+			return template, widest, false
 		}
 	}
-	return model, widest, true
+	return template, widest, true
 }

@@ -1,6 +1,9 @@
-// Package pervade extends an operation on atoms to all arrays. Atom by atom is the plain way, which
-// defines the result. Flat arrays go through the operation's loops instead, and so do lists of small
-// flat arrays, joined into one; whenever a loop gives up, the plain way takes over.
+// Package pervade extends an operation on atoms to all arrays. The result is defined by applying the
+// operation to one atom, or pair of atoms, at a time. For speed, a flat array goes through the
+// operation's loops instead, and so does a list of small flat arrays, after they are joined into one.
+// Whenever a loop gives up, the work is done again atom by atom.
+//
+// Throughout the package, a template is an array whose shape the result is to have.
 package pervade
 
 import (
@@ -33,14 +36,14 @@ func Multi(doc prim.Doc, pair func(h *heap.Heap, a, b value) value, reduce func(
 	return prim.Op{Doc: doc, Unary: m.startReducing, Binary: m.start, Pervasion: prim.MultiPervasive, Loops: kernels}
 }
 
-// runFlat applies the loops to a and b, which are atoms or have the shape of model, if they have a
+// runFlat applies the loops to a and b, which are atoms or have the shape of template, if they have a
 // loop for those layouts and it succeeds.
-func runFlat(h *heap.Heap, kernels *loops.Loops, a, b, model value) (value, bool) {
+func runFlat(h *heap.Heap, kernels *loops.Loops, a, b, template value) (value, bool) {
 	loop := kernels.For(heap.FlatLayout(a), heap.FlatLayout(b))
 	if loop == nil {
 		return a, false
 	}
-	result, n := h.NewLike(loop.Result, model), model.Tally()
+	result, n := h.NewLike(loop.Result, template), template.Tally()
 	if n <= loops.Size {
 		return result, loop.Run(h.Scratch(0), loops.Span{Of: result}, loops.Span{Of: a}, loops.Span{Of: b}, n)
 	}
@@ -49,10 +52,11 @@ func runFlat(h *heap.Heap, kernels *loops.Loops, a, b, model value) (value, bool
 	})
 }
 
-// fewestJoined is the tally from which joining the items of an array pays.
-const fewestJoined = 3
+// minTallyToJoin is the least tally at which it is faster to join the items of an array first.
+const minTallyToJoin = 3
 
-// cutLike cuts a slab into arrays like the items of model, in the shape of model.
-func cutLike(h *heap.Heap, slab, model value) value {
-	return h.Like(lists.Pieces(h, slab, heap.ShapeOf(model.Item(0))), model)
+// cutLike cuts a joined list into arrays shaped like the items of template, and gives the result the
+// shape of template.
+func cutLike(h *heap.Heap, joined, template value) value {
+	return h.Like(lists.Pieces(h, joined, heap.ShapeOf(template.Item(0))), template)
 }

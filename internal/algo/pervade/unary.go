@@ -20,17 +20,17 @@ func (u *unary) start(h *heap.Heap, a value) value {
 }
 
 func (u *unary) apply(h *heap.Heap, a value) value {
-	switch layout := heap.LayoutOf(a); {
-	case layout == heap.Atom:
+	switch {
+	case a.IsAtom():
 		return u.onAtom(h, a)
-	case layout != heap.Values:
+	case heap.IsFlat(a):
 		if result, ok := runFlat(h, u.loops, a, a, a); ok {
 			return result
 		}
-	case a.Tally() >= fewestJoined:
-		if slab, ok := lists.Joined(h, a); ok {
-			if slab, ok = runFlat(h, u.loops, slab, slab, slab); ok {
-				return cutLike(h, slab, a)
+	case heap.IsBoxed(a) && a.Tally() >= minTallyToJoin:
+		if joined, ok := lists.Joined(h, a); ok {
+			if joined, ok = runFlat(h, u.loops, joined, joined, joined); ok {
+				return cutLike(h, joined, a)
 			}
 		}
 	}

@@ -5,8 +5,9 @@ import (
 	"github.com/nial/nial/internal/value/store"
 )
 
-// A memory makes a table for an array once scanning it has cost as much as the table will. So a
-// loop of searches in one array, even one that grows by appending, takes constant time for each.
+// A memory remembers the arrays that were searched last, and builds a hash table for one as soon as
+// scanning it has cost as much as the table will. Repeated searches in one array therefore take
+// amortised constant time, even if the array grows by appending.
 type memory struct {
 	recent [4]searched
 	oldest int
@@ -21,12 +22,13 @@ type searched struct {
 // scansPerTable is about how many scans of a take as long as making a table for it.
 func scansPerTable(a value) int {
 	switch heap.LayoutOf(a) {
-	case heap.Values, heap.Runes, heap.Bits:
-		return 16
 	case heap.Bytes:
 		return 512
+	case heap.Ints, heap.Reals:
+		return 128
+	case heap.Atom, heap.Empty, heap.Bits, heap.Runes, heap.Values:
 	}
-	return 128
+	return 16 // scan has no kernel for the layout, and compares item by item
 }
 
 // Index implements heap.Finder.
@@ -40,7 +42,7 @@ func (m *memory) Index(h *heap.Heap, x, a value) int {
 		return i
 	}
 	if n > s.table.added {
-		s.array = heap.Share(a) // an update in place would belie the table
+		s.array = heap.Share(a) // sharing forbids updates in place, which would make the table wrong
 		s.table.addAll(h, a)
 	}
 	if i := s.table.find(s.array, x); i < n {

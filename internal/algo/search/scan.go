@@ -1,9 +1,9 @@
 // Package search finds items in arrays, by arrays.Equal.
 //
-// One item is found by a scan, unless the array is searched again and again. For many, the items
-// are turned into integers for the kernels' direct and hash tables: exactly if they are atoms of one
-// flat type, and otherwise by arrays.Hash. Those matches are then checked, and a table of the items
-// themselves settles any clash.
+// One item is found by a linear scan, unless the array is searched repeatedly. To find many, each item
+// is turned into an integer key for the kernels' lookup tables. In a flat array the keys are exact.
+// In any other they are hashes, so each match is checked, and a hash table of the items themselves
+// resolves the collisions.
 package search
 
 import (
@@ -47,6 +47,7 @@ func scan(h *heap.Heap, x, a value) int {
 		if r, ok := x.Real(); ok && !math.IsNaN(r) {
 			return slices.Index(heap.RealsOf(a), r)
 		}
+	case heap.Atom, heap.Empty, heap.Bits, heap.Runes, heap.Values:
 	}
 	for i := range a.Tally() {
 		if h.Poll(); arrays.Equal(x, a.Item(i)) {
@@ -63,16 +64,15 @@ func Indexes(h *heap.Heap, x, a value) value {
 	number, isInt := x.Int()
 	r, isReal := x.Real()
 	c, isChar := x.Char()
-	switch layout := heap.LayoutOf(a); {
-	case layout == heap.Ints && isInt:
-		kernel.CompareInts(kernel.Equal, mask, heap.IntsOf(a), []int64{number}, n)
-	case layout == heap.Reals && isReal && !math.IsNaN(r):
-		kernel.CompareReals(kernel.Equal, mask, heap.RealsOf(a), []float64{r}, n)
-	case layout == heap.Bytes && isChar && c < 256:
-		kernel.CompareBytes(kernel.Equal, mask, heap.BytesOf(a), []byte{byte(c)}, n)
-	case layout == heap.Bits && x == arrays.Bool(true):
+	if ints, ok := heap.AsInts(a); ok && isInt {
+		kernel.CompareInts(kernel.Equal, mask, ints, []int64{number}, n)
+	} else if reals, ok := heap.AsReals(a); ok && isReal && !math.IsNaN(r) {
+		kernel.CompareReals(kernel.Equal, mask, reals, []float64{r}, n)
+	} else if chars, ok := heap.AsBytes(a); ok && isChar && c < 256 {
+		kernel.CompareBytes(kernel.Equal, mask, chars, []byte{byte(c)}, n)
+	} else if heap.HasBits(a) && x == arrays.Bool(true) {
 		mask = heap.BitsOf(a)
-	default:
+	} else {
 		for i := range n {
 			if h.Poll(); arrays.Equal(x, a.Item(i)) {
 				setBit(mask, i)

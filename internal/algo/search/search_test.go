@@ -93,3 +93,20 @@ func TestRepeatedSearchesFollowAChangingList(t *testing.T) {
 		}
 	}
 }
+
+// A layout that keysOf has no loop for gets its keys from atomKey, so the two must agree.
+func TestKeysDoNotDependOnTheLayout(t *testing.T) {
+	h := new(heap.Heap)
+	for _, a := range []value{
+		h.List(arrays.Bool(true), arrays.Bool(false)),
+		h.List(arrays.Int(-3), arrays.Int(1<<40)),
+		h.List(arrays.Real(0), arrays.Real(-2.5)),
+		h.String("az"),
+		h.String("aλ"),
+	} {
+		flat, byItem := keysOf(h, a), keysOf(h, lists.Boxed(h, a))
+		if !slices.Equal(flat, byItem) {
+			t.Errorf("the keys are %v in a flat layout and %v item by item", flat, byItem)
+		}
+	}
+}

@@ -12,7 +12,7 @@ import (
 // each item, and how many there are.
 func Classify(h *heap.Heap, a value) (classes []int64, count int) {
 	_, classes = h.NewInts(a.Tally())
-	if isFlat(a) {
+	if heap.IsFlat(a) {
 		return classes, kernel.ClassifyInts(classes, keysOf(h, a), h.Poll)
 	}
 	count = kernel.ClassifyInts(classes, hashesOf(h, a), h.Poll)
@@ -44,19 +44,19 @@ func classesAreExact(h *heap.Heap, a value, classes []int64, count int) bool {
 	return true
 }
 
-// Firsts returns a bit for each item of a, which says that no earlier item equals it.
+// Firsts returns a bit for each item of a, which is set if no earlier item equals it.
 func Firsts(h *heap.Heap, a value) []uint64 {
 	_, mask := h.NewBits(a.Tally())
-	switch {
-	case heap.LayoutOf(a) == heap.Bytes:
+	switch chars, isBytes := heap.AsBytes(a); {
+	case isBytes:
 		var seen [256]bool
-		for i, c := range heap.BytesOf(a) {
+		for i, c := range chars {
 			if !seen[c] {
 				seen[c] = true
 				setBit(mask, i)
 			}
 		}
-	case isFlat(a):
+	case heap.IsFlat(a):
 		kernel.FirstInts(mask, keysOf(h, a), h.Poll)
 	default:
 		classes, _ := Classify(h, a)
@@ -74,16 +74,17 @@ func Firsts(h *heap.Heap, a value) []uint64 {
 // Members returns a new list of Booleans that says of each item of a whether it is an item of set.
 func Members(h *heap.Heap, a, set value) value {
 	list, mask := h.NewBits(a.Tally())
-	switch {
-	case heap.LayoutOf(a) == heap.Bytes && heap.LayoutOf(set) == heap.Bytes:
+	chars, isBytes := heap.AsBytes(a)
+	switch setChars, setIsBytes := heap.AsBytes(set); {
+	case isBytes && setIsBytes:
 		var member [256]uint8
-		for _, c := range heap.BytesOf(set) {
+		for _, c := range setChars {
 			member[c] = 1
 		}
-		for i, c := range heap.BytesOf(a) {
+		for i, c := range chars {
 			mask[i>>6] |= uint64(member[c]) << (i & 63)
 		}
-	case keyedAlike(a, set):
+	case haveComparableKeys(a, set):
 		kernel.MemberInts(mask, keysOf(h, a), keysOf(h, set), h.Poll)
 	default:
 		for i, at := range Positions(h, a, set) {
@@ -95,7 +96,8 @@ func Members(h *heap.Heap, a, set value) value {
 	return list
 }
 
-// Positions returns the first position of each item of a among the items of in, or else in's tally.
+// Positions returns the first position of each item of a among the items of in. An item that is
+// absent gets the tally of in.
 func Positions(h *heap.Heap, a, in value) []int64 {
 	_, positions := h.NewInts(a.Tally())
 	absent := int64(in.Tally())
@@ -105,7 +107,7 @@ func Positions(h *heap.Heap, a, in value) []int64 {
 		}
 	}
 	switch {
-	case keyedAlike(a, in):
+	case haveComparableKeys(a, in):
 		kernel.FindInts(positions, keysOf(h, a), keysOf(h, in), h.Poll)
 	case min(a.Tally(), in.Tally()) <= fewItems:
 		for i := range positions {
@@ -124,14 +126,12 @@ func Positions(h *heap.Heap, a, in value) []int64 {
 	return positions
 }
 
-// fewItems is how many items, on either side, make scanning quicker than a table.
+// Scanning is faster than building a table if either array has at most fewItems items.
 const fewItems = 4
 
-func isFlat(a value) bool { return heap.LayoutOf(a) > heap.Empty && !heap.IsBoxed(a) }
-
-// keyedAlike reports whether a and b are flat and hold atoms of one type, so that their keys compare.
-func keyedAlike(a, b value) bool {
-	return isFlat(a) && isFlat(b) && a.Item(0).Kind() == b.Item(0).Kind()
+// haveComparableKeys reports whether a and b are flat and hold atoms of one type, so that their keys compare.
+func haveComparableKeys(a, b value) bool {
+	return heap.IsFlat(a) && heap.IsFlat(b) && a.Item(0).Kind() == b.Item(0).Kind()
 }
 
 // tableBytesPerKey is about how much memory the kernels' tables take.
@@ -140,8 +140,8 @@ const tableBytesPerKey = 32
 // keysOf returns integers that are equal where the items of the flat array a are.
 func keysOf(h *heap.Heap, a value) []int64 {
 	h.Charge(tableBytesPerKey * a.Tally())
-	if heap.LayoutOf(a) == heap.Ints {
-		return heap.IntsOf(a)
+	if ints, ok := heap.AsInts(a); ok {
+		return ints
 	}
 	_, keys := h.NewInts(a.Tally())
 	switch heap.LayoutOf(a) {
@@ -153,12 +153,36 @@ func keysOf(h *heap.Heap, a value) []int64 {
 		for i, c := range heap.RunesOf(a) {
 			keys[i] = int64(c)
 		}
-	default:
+	case heap.Reals:
 		for i, x := range heap.RealsOf(a) {
 			keys[i] = realKey(x)
 		}
+	case heap.Atom, heap.Empty, heap.Ints, heap.Values:
+		fallthrough
+	default:
+		for i := range keys {
+			keys[i] = atomKey(a.Item(i))
+		}
 	}
 	return keys
+}
+
+// atomKey returns the key of a Boolean, an integer, a real or a character, which are the atoms that
+// a flat array can hold. It is the same key whatever the layout of the array.
+func atomKey(atom value) int64 {
+	if n, ok := atom.Int(); ok {
+		return n
+	}
+	if x, ok := atom.Real(); ok {
+		return realKey(x)
+	}
+	if c, ok := atom.Char(); ok {
+		return int64(c)
+	}
+	if atom == arrays.Bool(true) {
+		return 1
+	}
+	return 0
 }
 
 // hashesOf returns integers that are equal where the items of a are, and seldom elsewhere.
@@ -172,7 +196,7 @@ func hashesOf(h *heap.Heap, a value) []int64 {
 	return hashes
 }
 
-// realKey is the same for both zeros, and for every NaN.
+// realKey returns the key of a real. Both zeros have one key, and so have all NaNs, since they are equal.
 func realKey(x float64) int64 {
 	switch {
 	case x == 0:

@@ -7,7 +7,7 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// A table finds the first positions of items of one array, by open addressing.
+// A table is a hash table, with open addressing, from the items of one array to their first positions.
 type table struct {
 	slots []uint64 // the high half of an item's hash, and its position plus one; 0 if free
 	count int      // slots in use
@@ -47,7 +47,7 @@ func (t *table) addAll(h *heap.Heap, a value) {
 	}
 }
 
-// slot returns the slot that x has, or else the one that it would take.
+// slot returns the slot that holds x, or else the free slot where x would be entered.
 func (t *table) slot(a, x value, hash uint64) *uint64 {
 	for k := t.home(hash); ; k = t.next(k) {
 		slot := &t.slots[k]
