@@ -5,6 +5,11 @@ import (
 	"encoding/binary"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 // An encoding is the size and byte order of a file's code units.
@@ -13,7 +18,7 @@ type encoding struct {
 	order binary.ByteOrder
 }
 
-// headSize is how much of a file's start tells its encoding.
+// headSize is how many bytes at the start of a file are examined to detect its encoding.
 const headSize = 512
 
 // detect returns the encoding of a file that starts with head, and the length of its byte-order mark.
@@ -32,17 +37,17 @@ func detect(head []byte) (enc encoding, mark int) {
 		return little, 2
 	case starts("\xfe\xff"):
 		return big, 2
-	case little.suits(head):
+	case little.looksLikeUTF16(head):
 		return little, 0
-	case big.suits(head):
+	case big.looksLikeUTF16(head):
 		return big, 0
 	}
 	return encoding{width: 1}, 0
 }
 
-// suits reports whether head looks like UTF-16 in this byte order. In any script the blanks and line
-// ends are ASCII, and so have a zero in their high byte, where other text has no zeros at all.
-func (e encoding) suits(head []byte) bool {
+// looksLikeUTF16 reports whether head seems to be UTF-16 in this byte order. In any writing system the
+// blanks and line ends are ASCII, so their high byte is zero, while text in other encodings has no zeros.
+func (e encoding) looksLikeUTF16(head []byte) bool {
 	var ascii, swapped, lineEnds int
 	for i := 0; i+2 <= len(head); i += 2 {
 		switch unit := e.unit(head[i:]); {
@@ -89,6 +94,29 @@ func (e encoding) decode(line []byte) string {
 	if e.width == 1 {
 		return FromBytes(line)
 	}
+	if text, _, err := transform.Bytes(e.decoder(), line); err == nil && !bytes.Contains(text, []byte("\uFFFD")) {
+		return string(text)
+	}
+	// The library's decoder may merge two malformed code units into one U+FFFD. A damaged line is
+	// decoded as ReadChar would read it, so that both give one U+FFFD for each such unit.
+	return e.decodeByChar(line)
+}
+
+// decoder returns a decoder from UTF-16 or UTF-32 to UTF-8. The file's byte-order mark has been
+// skipped already, so the decoder treats any other as an ordinary character.
+func (e encoding) decoder() transform.Transformer {
+	order16, order32 := unicode.LittleEndian, utf32.LittleEndian
+	if e.order == binary.BigEndian {
+		order16, order32 = unicode.BigEndian, utf32.BigEndian
+	}
+	if e.width == 2 {
+		return unicode.UTF16(order16, unicode.IgnoreBOM).NewDecoder()
+	}
+	return utf32.UTF32(order32, utf32.IgnoreBOM).NewDecoder()
+}
+
+// decodeByChar returns a line in UTF-8, decoding one character at a time.
+func (e encoding) decodeByChar(line []byte) string {
 	out := make([]byte, 0, len(line)/e.width)
 	for len(line) > 0 {
 		c, size := e.char(line)
@@ -128,25 +156,25 @@ func (e encoding) splitsChar(data []byte) bool {
 	return len(data) < e.width || e.width == 2 && len(data) < 4 && utf16.IsSurrogate(e.unit(data))
 }
 
-// FromBytes returns a piece of text in UTF-8. If it is not valid as that, it is taken for
-// Windows-1252: all of it, or only the stray bytes if they are fewer than the sound characters beyond ASCII.
+// FromBytes returns a piece of text in UTF-8. Text that is not valid UTF-8 is decoded as Windows-1252.
+// If it has more valid multi-byte characters than invalid bytes, only the invalid bytes are decoded so.
 func FromBytes(line []byte) string {
 	if utf8.Valid(line) {
 		return string(line)
 	}
-	sound := 0
+	surplus := 0 // valid multi-byte characters minus invalid bytes
 	for rest := line; len(rest) > 0; {
 		c, size := utf8.DecodeRune(rest)
 		if rest = rest[size:]; size > 1 {
-			sound++
+			surplus++
 		} else if c == utf8.RuneError {
-			sound--
+			surplus--
 		}
 	}
 	out := make([]byte, 0, len(line)+len(line)/4)
 	for len(line) > 0 {
 		c, size := windows1252(line[0]), 1
-		if sound > 0 {
+		if surplus > 0 {
 			c, size = encoding{width: 1}.char(line)
 		}
 		out, line = utf8.AppendRune(out, c), line[size:]
@@ -154,28 +182,25 @@ func FromBytes(line []byte) string {
 	return string(out)
 }
 
-// windows1252 is Latin-1 but for one row. The five bytes that it leaves unassigned keep their codes.
+// windows1252 returns the character that b stands for in Windows-1252. The five bytes that the
+// encoding leaves unassigned become the control characters with the same codes, so no byte is lost.
 func windows1252(b byte) rune {
-	if b < 0x80 || b >= 0xa0 {
-		return rune(b)
+	if c := charmap.Windows1252.DecodeByte(b); c != utf8.RuneError {
+		return c
 	}
-	return [32]rune{
-		'€', 0x81, '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', 0x8d, 'Ž', 0x8f,
-		0x90, '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', 0x9d, 'ž', 'Ÿ',
-	}[b-0x80]
+	return rune(b)
 }
 
 // ToWindows1252 returns the bytes that stand for s in that encoding, if it has all the characters.
 func ToWindows1252(s string) (data string, ok bool) {
 	var out []byte
 	for _, c := range s {
-		b := byte(c)
-		if c > 0xff {
-			for b = 0x80; windows1252(b) != c; b++ {
-				if b == 0x9f {
-					return "", false
-				}
+		b, assigned := charmap.Windows1252.EncodeRune(c)
+		if !assigned {
+			if c > 0xff {
+				return "", false
 			}
+			b = byte(c) // A control character keeps its code, as in windows1252.
 		}
 		out = append(out, b)
 	}

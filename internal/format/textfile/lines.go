@@ -6,7 +6,8 @@ import "bytes"
 const LongestWholeLine = 16 << 20
 
 // Due returns how many bytes to write out of a buffer that has just grown by added bytes: none until
-// it holds size, and then its whole lines. So the lines of processes that append to one file do not mix.
+// it holds size bytes, and then all its complete lines. Writing only complete lines keeps the output of
+// processes that append to one file from being mixed within a line.
 func Due(buffer []byte, added, size int) int {
 	if len(buffer) < size {
 		return 0

@@ -1,4 +1,4 @@
-// Package textfile reads text files as people save them.
+// Package textfile reads text files in the common encodings, and with any kind of line end.
 //
 // A byte-order mark announces UTF-8, UTF-16 or UTF-32, and UTF-16 is also recognised without one. In
 // any other file a line is UTF-8 if it is valid as that, and otherwise Windows-1252. Lines end in LF,
@@ -65,7 +65,7 @@ func (r *Reader) end() error {
 func (r *Reader) ReadBytes(n int) ([]byte, error) {
 	for {
 		if r.afterCR {
-			r.settle()
+			r.skipMarks()
 		}
 		if len(r.pending) >= n || r.drained {
 			break
@@ -85,7 +85,7 @@ func (r *Reader) ReadBytes(n int) ([]byte, error) {
 // ReadChar returns the next character, which for any line end is LF, or io.EOF if there is none.
 // It does not wait for the rest of the line, so whatever is valid as UTF-8 is taken for that.
 func (r *Reader) ReadChar() (rune, error) {
-	for r.settle(); !r.drained && (r.enc.width == 0 || r.enc.splitsChar(r.pending) || r.atCtrlZ()); r.settle() {
+	for r.skipMarks(); !r.drained && (r.enc.width == 0 || r.enc.splitsChar(r.pending) || r.atCtrlZ()); r.skipMarks() {
 		if err := r.fill(); err != nil {
 			return 0, err
 		}
@@ -108,7 +108,7 @@ func (r *Reader) atCtrlZ() bool {
 // next returns the text up to the next line end, and whether there was one.
 func (r *Reader) next() (line string, ended bool, err error) {
 	for {
-		if r.settle(); r.enc.width > 0 {
+		if r.skipMarks(); r.enc.width > 0 {
 			if i := r.enc.lineEnd(r.pending[r.scanned:]); i >= 0 {
 				end := r.scanned + i
 				line, r.afterCR = r.enc.decode(r.pending[:end]), r.enc.unit(r.pending[end:]) == '\r'
@@ -128,8 +128,9 @@ func (r *Reader) next() (line string, ended bool, err error) {
 	}
 }
 
-// settle passes over the byte-order mark and the LF of a CRLF, once enough has come to tell.
-func (r *Reader) settle() {
+// skipMarks detects the encoding, and skips the byte-order mark and the LF of a CRLF. It does each only
+// when enough input has arrived to decide.
+func (r *Reader) skipMarks() {
 	if r.enc.width == 0 {
 		if !r.drained && len(r.pending) < 4 && !slices.Contains(r.pending, '\n') {
 			return

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -115,4 +116,35 @@ func FuzzReaderAgreesWithDecode(f *testing.F) {
 
 func TestWindows1252ThatIsPartlyValidUTF8(t *testing.T) {
 	checkLines(t, "\x84Fu\xdf\x93", "„Fuß“")
+}
+
+func TestEveryByteOfWindows1252ReadsBack(t *testing.T) {
+	for b := range 256 {
+		data := string([]byte{byte(b)})
+		if back, ok := ToWindows1252(FromBytes([]byte(data))); !ok || back != data {
+			t.Errorf("%q came back as %q, %v", data, back, ok)
+		}
+	}
+	for _, text := range []string{"λ", "\uFFFD"} {
+		if data, ok := ToWindows1252(text); ok {
+			t.Errorf("%q was encoded as %q", text, data)
+		}
+	}
+}
+
+// A line decodes alike whole and by characters, also with stray surrogates, marks and a cut-off end.
+func TestLinesDecodeAsTheirCharactersDo(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	parts := []byte{0, 0, 0, 1, 'a', 0x11, 0xd8, 0xdc, 0xfd, 0xfe, 0xff}
+	for range 20_000 {
+		line := make([]byte, random.IntN(13))
+		for i := range line {
+			line[i] = parts[random.IntN(len(parts))]
+		}
+		for _, e := range []encoding{{2, binary.LittleEndian}, {2, binary.BigEndian}, {4, binary.LittleEndian}, {4, binary.BigEndian}} {
+			if got, want := e.decode(line), e.decodeByChar(line); got != want {
+				t.Fatalf("% x in %v gave %q, want %q", line, e, got, want)
+			}
+		}
+	}
 }
