@@ -79,18 +79,20 @@ func splitCases(text string) (cases []scriptCase) {
 
 func checkScripts(t *testing.T, _, text string) {
 	for _, c := range splitCases(text) {
-		name, script, want := c.name, c.script, c.want
-		t.Run(name, func(t *testing.T) {
-			for _, plain := range []bool{false, true} {
-				if plain && strings.HasSuffix(name, "quickly") {
-					continue // the plain way copies at every update
-				}
-				t.Chdir(t.TempDir())
-				if got, messages := run(t, script, plain); trimmed(got) != trimmed(want) {
-					t.Fatalf("with plain %v,\n%s\ngave\n%s%swant\n%s", plain, script, got, messages, want)
-				}
-			}
-		})
+		t.Run(c.name, func(t *testing.T) { checkScript(t, c) })
+	}
+}
+
+// checkScript runs a case with the short cuts and without them.
+func checkScript(t *testing.T, c scriptCase) {
+	for _, plain := range []bool{false, true} {
+		if plain && strings.HasSuffix(c.name, "quickly") {
+			continue // the plain way copies at every update
+		}
+		t.Chdir(t.TempDir())
+		if got, messages := run(t, c.script, plain); trimmed(got) != trimmed(c.want) {
+			t.Fatalf("with plain %v,\n%s\ngave\n%s%swant\n%s", plain, c.script, got, messages, c.want)
+		}
 	}
 }
 

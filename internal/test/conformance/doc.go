@@ -6,4 +6,7 @@
 // Q'Nial 7, but for its corrections; those in v4 come from Q'Nial 6.3's V4 mode and from a model of the
 // published definitions. Those in extensions and language were worked out from the manual. A
 // workload gives the number that it prints in its first line.
+//
+// The script cases of v6 also run in V4. Those whose output differs there are listed in
+// v4/exceptions.txt, each under the rule of V4 that explains it.
 package conformance

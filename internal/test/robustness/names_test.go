@@ -99,13 +99,15 @@ func checkName(t *testing.T, name string, rounds int, text func(*source) string)
 		switch {
 		case causeOf(flatErr) == engine.Interrupted || causeOf(boxedErr) == engine.Interrupted:
 			t.Logf("%s %s was cut off", operation, before)
-		case flatErr == nil && boxedErr == nil && !varying.MatchString(name) && !arrays.Equal(got, want):
+		case (flatErr == nil) != (boxedErr == nil) || causeOf(flatErr) != causeOf(boxedErr):
+			t.Fatalf("%s %s ends differently in the two layouts\n flat: error %v\nboxed: error %v", operation, before, flatErr, boxedErr)
+		case flatErr == nil && !varying.MatchString(name) && !arrays.Equal(got, want):
 			t.Fatalf("%s %s\n flat: %s\nboxed: %s", operation, before, arraytest.Show(got), arraytest.Show(want))
 		}
 	}
 }
 
-// No predefined name panics or changes its argument, and none has a result that depends on the store.
+// No predefined name panics or changes its argument, and none has a result or an error that depends on the layout.
 func TestEveryNameOnArbitraryArrays(t *testing.T) {
 	for _, g := range confined().Groups() {
 		for _, op := range g.Ops {
