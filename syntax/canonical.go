@@ -19,7 +19,7 @@ func (p Polled) Format(n Node) string {
 	return strings.Join(lines, "\n")
 }
 
-// Tokens returns the canonical text of n as tokens, among them those that lay it out.
+// Tokens returns the canonical text of n as tokens, including those for line breaks and indentation.
 func Tokens(n Node) []token.Token { return Polled{}.Tokens(n) }
 
 // Tokens is like the function Tokens.

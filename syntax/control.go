@@ -2,8 +2,8 @@ package syntax
 
 import "github.com/nial/nial/token"
 
-// sequence reads items between semicolons onto s. With anyRole, an operation or transformer that
-// stands alone is returned in its place.
+// sequence reads items separated by semicolons, and appends them to s. If anyRole is set and the text
+// is just one operation or transformer, it returns that instead of s.
 func (p *parser) sequence(s *Sequence, anyRole bool, item func() Node) Node {
 	for {
 		n := item()
@@ -81,7 +81,7 @@ func (p *parser) value() Node {
 	return p.array(p.expression())
 }
 
-// simple reads an array that is no assignment or control structure.
+// simple reads an array expression that is not an assignment or a control structure.
 func (p *parser) simple() Node { return p.array(p.juxtaposed()) }
 
 func (p *parser) comment() Node {

@@ -25,7 +25,8 @@ func (p *parser) block() *Block {
 		}
 		p.sequence(s, false, p.alternative)
 	}
-	// Either spelling closes a block. The opener's is the one to ask for.
+	// Either } or END closes a block. If both are missing, the error asks for the one that matches the
+	// opener.
 	if p.at(token.End) || opener.Kind == token.Begin && !p.at(token.RightBrace) {
 		p.close(opener, token.End)
 	} else {
@@ -157,11 +158,13 @@ func (p *parser) externalRole() Role {
 	return Role(role)
 }
 
-// maxReread bounds the work of newBody, which nested definitions multiply.
+// maxReread limits how many tokens newBody may read again, since that work grows exponentially with the
+// nesting of definitions.
 const maxReread = 10_000_000
 
-// newBody reads the body of a name that has no role yet. If the body uses the name, how it is read
-// depends on that role, so each is tried until one is the role of the body too.
+// newBody reads the body of a definition whose name has no role yet. If the body uses the name, its
+// parse depends on that role. So each role is tried in turn, until the body turns out to have the role
+// that was assumed.
 func (p *parser) newBody(b *Binding) (body Node) {
 	roles := []Role{Operation, Expression, Transformer}
 	switch p.peek().Kind {

@@ -9,7 +9,8 @@ import (
 	"github.com/nial/nial/token"
 )
 
-// leftOver fails at a token that follows a whole action, and says what it may have been meant for.
+// leftOver reports an error at a token that follows a complete action, with a hint at what may have
+// been meant.
 func (p *parser) leftOver() {
 	switch t := p.peek(); t.Kind {
 	case token.Comma:
@@ -50,7 +51,8 @@ func (p *parser) inDoubleQuotes() bool {
 	})
 }
 
-// mostConsidered keeps an error from costing more the more global names there are.
+// mostConsidered limits how many names are compared for a suggestion, so that the cost of an error does
+// not grow with the number of global names.
 const mostConsidered = 2000
 
 // nearest returns the known name or reserved word that an unknown one was most likely meant for, or "".

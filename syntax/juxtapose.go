@@ -18,7 +18,8 @@ const (
 	TransformerComposition             // (T U) f = T (U f)
 )
 
-// juxtapositions is the table of the nine: the left part picks the row, the right part the column.
+// juxtapositions gives the rule and the resulting role for each of the nine pairs of roles. The left
+// part selects the row, and the right part the column.
 var juxtapositions = [3][3]struct {
 	rule   Rule
 	result Role

@@ -18,7 +18,7 @@ func Lines(tokens []token.Token) []string { return Polled{}.Lines(tokens) }
 // Lines is like the function Lines.
 func (p Polled) Lines(tokens []token.Token) []string { return p.layOut(tokens, lineWidth) }
 
-// layOut lets a line pass the width only for a token that is too long by itself.
+// layOut breaks tokens into lines. A line exceeds the width only if a single token is too long for it.
 func (p Polled) layOut(tokens []token.Token, width int) []string {
 	out := page{width: width}
 	level, afterComment := 0, false
@@ -52,7 +52,7 @@ type page struct {
 	lines       []string
 	line        strings.Builder
 	used, width int  // in characters
-	indents     bool // every line but the first does
+	indents     bool // every line but the first is indented
 }
 
 func (p *page) fits(text string) bool { return p.used+utf8.RuneCountInString(text) <= p.width }

@@ -28,8 +28,9 @@ func (p *parser) nameOrReference() Node {
 	return &Reference{node{pos: t.Pos}, name.Binding, variable.Text}
 }
 
-// mayBeGuard reports whether a named expression, a colon and the name result make sense as a guard.
-// So that one's canonical text reads back, they always do with blanks between them.
+// mayBeGuard reports whether a named expression, a colon and the name result can be read as a guard
+// rather than as a Reference. With blanks between them they always can, so that the canonical text of a
+// guard reads back as a guard.
 func (p *parser) mayBeGuard(test, result token.Token) bool {
 	if int(result.Pos-test.Pos) > len(p.written(test))+1 {
 		return true

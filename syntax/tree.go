@@ -43,7 +43,8 @@ func (n node) Pos() token.Pos { return n.pos }
 // Role returns whether the node denotes an array, an operation or a transformer.
 func (n node) Role() Role { return n.role }
 
-// An Action is what is read and run at one go: an entry at the prompt or a paragraph of a script.
+// An Action is the unit that is parsed and then run: an entry at the prompt, or a paragraph of a
+// script.
 type Action struct {
 	Source   *token.Source
 	Body     Node

@@ -16,7 +16,7 @@ type Source struct {
 	Lines int // how many lines of the file come before Text
 }
 
-// A Position is a place in a file, as people count.
+// A Position is a place in a file, as a line and a column.
 type Position struct {
 	File   string
 	Line   int    // from 1
@@ -49,7 +49,7 @@ func (p Position) String() string {
 type Error struct {
 	Position   Position
 	Message    string
-	Unfinished bool // the text ended too soon, and more might mend it
+	Unfinished bool // the text ended too soon, and might be valid with more input
 	NeedsV4    bool // the text uses a name or a notation that V6 lacks
 }
 

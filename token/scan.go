@@ -15,7 +15,7 @@ type Mode uint8
 const (
 	// ScanComplex reads 3j4 as one number, as V4 does, and not as 3 beside the name J4.
 	ScanComplex Mode = 1 << iota
-	// JoinLines drops the line breaks within a string, as a script wants.
+	// JoinLines drops the line breaks within a string, as is done in scripts.
 	JoinLines
 )
 
@@ -132,7 +132,8 @@ func (s *scanner) next() (Kind, error) {
 	}
 }
 
-// atSigns tells @ from @@, whose signs may stand apart: canonical text spaces them.
+// atSigns distinguishes @ from @@. There may be blanks between the two signs, because canonical text
+// puts them there.
 func (s *scanner) atSigns() Kind {
 	first := s.at
 	if s.skipWhile(unicode.IsSpace); s.accept("@") {
@@ -221,7 +222,8 @@ func (s *scanner) error(message string) error {
 
 func isDigit(c rune) bool { return '0' <= c && c <= '9' }
 
-// isLetter leaves out the few letters that do not survive a change of case, which names undergo.
+// isLetter reports whether c is a letter in a name. Names are converted between cases, so the few
+// letters that such a conversion would not preserve are excluded.
 func isLetter(c rune) bool {
 	if c < utf8.RuneSelf {
 		return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || c == '&'
@@ -232,7 +234,8 @@ func isLetter(c rune) bool {
 
 func inPhrase(c rune) bool { return !unicode.IsSpace(c) && !strings.ContainsRune("()[]{},;#", c) }
 
-// stray explains a character that starts no token. Word processors put in most of them.
+// stray returns the error message for a character that starts no token. Most such characters come from
+// word processors.
 func stray(c rune) string {
 	for _, lookalike := range []struct{ glyphs, name, ascii string }{
 		{"‘’‚′´", "a curly quote", "'"},

@@ -70,7 +70,7 @@ const (
 	While
 	With
 
-	// These lay canonical text out, and never come from Scan.
+	// These kinds control the layout of canonical text. Scan never returns them.
 	Newline
 	Indent
 	Outdent

@@ -30,7 +30,8 @@ type run struct {
 	failure value
 }
 
-// virtualItem returns what an empty result of mapping f hides, where a is the item that f lacks.
+// virtualItem returns the virtual item of an empty result of mapping f, where a is the virtual item of
+// the argument.
 func (r *run) virtualItem(h *heap.Heap, f operation, a value) value {
 	return h.Quietly(func() value {
 		result := prim.Pass(h, Function(f), typeOf.Apply(h, a))
@@ -53,9 +54,9 @@ func newFault(h *heap.Heap, a value) (fault value, found bool) {
 	return fault, found
 }
 
-// mapped returns the operand for a mapping that is about to start: onItem for real items, and the
-// prototype function of f for a virtual one. It tells them apart by the heap, on which faults are
-// muted once more exactly while a virtual item is mapped.
+// mapped returns the operand for a mapping that is about to start. It applies onItem to real items, and
+// the prototype function of f to a virtual item. It tells them apart by the heap's count of how often
+// faults are muted, which is one higher exactly while a virtual item is being mapped.
 func (r *run) mapped(h *heap.Heap, f, onItem operation) *prim.Op {
 	quiet := h.Quiet
 	return &prim.Op{Traits: prim.TraitsOf(onItem), Unary: func(h *heap.Heap, item value) value {

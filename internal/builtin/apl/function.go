@@ -45,7 +45,8 @@ func isArithmetic(op *prim.Op) bool {
 	return op.Pervasion != prim.NotPervasive && op.ID != id.Match && op.ID != id.Mate
 }
 
-// unary and binary make operations of functions whose result is an error unless they report true.
+// unary and binary turn a function into an operation. When the function returns false, its result is an
+// error, which the operation raises as a fault.
 func unary(f func(h *heap.Heap, a value) (value, bool)) func(*heap.Heap, value) value {
 	return func(h *heap.Heap, a value) value {
 		result, ok := f(h, a)
@@ -78,7 +79,8 @@ func number(atom value) (value, bool) {
 	return domainError, false
 }
 
-// asNumeric is the exception that every APL makes: a simple empty array of characters will do for numbers.
+// asNumeric makes the exception that every APL makes: a simple empty array of characters is accepted as
+// an empty array of numbers.
 func asNumeric(h *heap.Heap, a value) value {
 	if a.Tally() == 0 && heap.First(a).Kind() == arrays.KindChar {
 		return h.Like(arrays.Null(), a)

@@ -32,11 +32,11 @@ type rule struct {
 	transform func(t *prim.Transform, operand operation) operation // operand is t.F, rewritten
 }
 
-// maxNesting ends the rewriting of a definition that mentions itself without end.
+// maxNesting stops the rewriting of a definition that refers to itself endlessly.
 const maxNesting = 100_000
 
-// A rewritten is an operation under a rule. Its parts are rewritten only when they are needed,
-// because a definition may mention itself.
+// A rewritten is an operation to which a rule has been applied. Its parts are rewritten only when they
+// are needed, because a definition may refer to itself.
 type rewritten struct {
 	rule     *rule
 	original operation

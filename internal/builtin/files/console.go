@@ -9,8 +9,8 @@ import (
 	"github.com/nial/nial/internal/value/prim"
 )
 
-// A Console is a terminal that something else, such as a line editor, has charge of. Its errors are
-// io.EOF for the end of input and flat.ErrInterrupted for Ctrl-C.
+// A Console is a terminal that something else, such as a line editor, controls. Its errors are io.EOF
+// for the end of input and heap.ErrInterrupted for Ctrl-C.
 type Console interface {
 	// ReadLine shows the prompt, and returns the line that is typed without its end.
 	ReadLine(prompt string) (string, error)
@@ -25,7 +25,7 @@ func (t *Table) SetConsole(c Console) {
 	t.ports[0].in.inline = true
 }
 
-// typedLines is a console as a stream.
+// typedLines adapts a Console to io.Reader.
 type typedLines struct {
 	table *Table
 	rest  string
@@ -45,8 +45,8 @@ func (l *typedLines) Read(into []byte) (int, error) {
 	return n, nil
 }
 
-// ReadLine shows the prompt, and returns the next line of standard input or io.EOF. Whatever else
-// takes lines from there must use it too, because the stream is read ahead.
+// ReadLine shows the prompt, and returns the next line of standard input or io.EOF. All other code that
+// reads lines from standard input must call it too, because the stream is buffered.
 func (t *Table) ReadLine(h *heap.Heap, prompt string) (string, error) {
 	if t.console != nil {
 		t.Flush()

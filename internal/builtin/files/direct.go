@@ -65,7 +65,7 @@ func (t *Table) directOps() []prim.Op {
 	}}
 }
 
-// A componentKind is what a direct-access file holds, and how that is spelled in bytes.
+// A componentKind says whether a direct-access file holds arrays or strings, and how they are encoded.
 type componentKind struct {
 	kind   records.Kind
 	plural string
@@ -73,7 +73,8 @@ type componentKind struct {
 	decode func(h *heap.Heap, data []byte) (value, error)
 }
 
-// missing is an array that was never written. Like ?eof it is an answer, and does not trigger.
+// missing returns the value of a component that was never written. Like ?eof it is a normal result, so
+// it does not trigger.
 func missing() value { return arrays.Fault("?missing") }
 
 func encodeArray(h *heap.Heap, v value) ([]byte, error) {
@@ -120,18 +121,31 @@ func encodeRecord(h *heap.Heap, v value) ([]byte, error) {
 		return nil, errors.New("a record must be a string")
 	case chars.Tally() == 0:
 		return nil, nil
-	case heap.LayoutOf(chars) == heap.Runes && slices.ContainsFunc(heap.RunesOf(chars), func(c rune) bool { return !utf8.ValidRune(c) }):
+	case hasSurrogate(chars):
 		return nil, errors.New("a record cannot hold a surrogate code point; use writearray")
 	}
 	h.Charge(chars.Tally())
 	return appendChars(make([]byte, 0, chars.Tally()), chars, 0, chars.Tally()), nil
 }
 
+// hasSurrogate reports whether an array of characters holds a code point that UTF-8 cannot encode.
+func hasSurrogate(chars value) bool {
+	if _, ok := heap.AsBytes(chars); ok {
+		return false
+	}
+	for _, item := range chars.Items() {
+		if c, _ := item.Char(); !utf8.ValidRune(c) {
+			return true
+		}
+	}
+	return false
+}
+
 func decodeRecord(h *heap.Heap, data []byte) (value, error) {
 	return h.String(textfile.FromBytes(data)), nil
 }
 
-// directPort returns the direct-access file that v numbers, or nil and a fault.
+// directPort returns the direct-access file whose number is v, or nil and a fault.
 func (t *Table) directPort(h *heap.Heap, v value) (p *port, fault value) {
 	if v.Tally() == 1 {
 		v = v.Item(0)
@@ -142,7 +156,8 @@ func (t *Table) directPort(h *heap.Heap, v value) (p *port, fault value) {
 	return p, fault
 }
 
-// components returns a file that can hold that kind of component, and the numbers; or nil and a fault.
+// components checks the arguments of a read or a write. It returns the open file, which must be able to
+// hold that kind of component, and the component numbers; or else nil and a fault.
 func (t *Table) components(h *heap.Heap, k componentKind, f, n value) (p *port, numbers []int64, fault value) {
 	if p, fault = t.directPort(h, f); p == nil {
 		return nil, nil, fault

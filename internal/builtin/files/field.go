@@ -108,14 +108,15 @@ func (t *Table) writefield(h *heap.Heap, a value) value {
 
 func bytesOf(h *heap.Heap, v value) (data []byte, ok bool) {
 	chars, ok := asChars(h, v)
-	switch {
-	case !ok || chars.Tally() == 0:
+	if !ok || chars.Tally() == 0 {
 		return nil, ok
-	case heap.LayoutOf(chars) == heap.Bytes:
-		return heap.BytesOf(chars), true
+	}
+	if data, ok = heap.AsBytes(chars); ok {
+		return data, true
 	}
 	_, data = h.NewBytes(chars.Tally())
-	for i, c := range heap.RunesOf(chars) {
+	for i, item := range chars.Items() {
+		c, _ := item.Char()
 		if c > unicode.MaxLatin1 {
 			return nil, false
 		}

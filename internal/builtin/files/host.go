@@ -53,11 +53,12 @@ func (t *Table) edit(h *heap.Heap, a value) value {
 	}
 	words := commandWords(cmp.Or(strings.TrimSpace(os.Getenv("EDITOR")), strings.TrimSpace(os.Getenv("VISUAL")), defaultEditor))
 	cmd := t.connect(exec.Command(words[0], append(words[1:], name)...))
-	err := t.inForeground(cmd, cmd.Wait) // nothing cuts this short, which could lose the user's text
+	err := t.inForeground(cmd, cmd.Wait) // This wait ignores interrupts, since ending the editor could lose the user's text.
 	return outcome(h, "run the editor", words[0], err)
 }
 
-// inForeground starts cmd and waits for it, while the terminal and its keys are the command's.
+// inForeground starts cmd and waits for it. Meanwhile the command controls the terminal and receives
+// its signals.
 func (t *Table) inForeground(cmd *exec.Cmd, wait func() error) error {
 	if t.Foreground != nil {
 		done := t.Foreground()

@@ -9,9 +9,10 @@ import (
 	"strings"
 )
 
-// foregroundCommand is shellCommand for a command that gets the terminal's keys. Some shells die of a
-// key that their command survives: of Ctrl-\ at once, which leaves an orphan, and of Ctrl-C afterwards,
-// which would look as if the command had been stopped. So a lone program takes the shell's place.
+// foregroundCommand is shellCommand for a command that receives the terminal's signals. Some shells are
+// killed by a signal that their command survives. Ctrl-\ kills them at once, which leaves the command
+// an orphan, and Ctrl-C kills them after the command ends, which looks as if it had been interrupted.
+// So a line that is a single program is run with exec, in place of the shell.
 func foregroundCommand(line string) *exec.Cmd {
 	if isLoneProgram(line) {
 		return shellCommand("exec " + line)
@@ -23,7 +24,7 @@ func foregroundCommand(line string) *exec.Cmd {
 func isLoneProgram(line string) bool {
 	const word = `[^#;&|()\n'"\\` + "`" + `]|[<>]&|\\.|'[^']*'|"(?:[^"\\(` + "`" + `]|\\.)*"`
 	match := regexp.MustCompile(`^ *([\w./][\w./+-]*)(?: (?:` + word + `)*)?$`).FindStringSubmatch(line)
-	// A system may also have programs with these names, which need not do as the shell does.
+	// These are built into the shell. Programs with the same names may exist, but may behave differently.
 	const builtIn = "alias bg cd command echo false fc fg getopts hash jobs kill printf pwd read test time true type ulimit umask unalias wait"
 	if match == nil || slices.Contains(strings.Fields(builtIn), match[1]) {
 		return false

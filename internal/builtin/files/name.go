@@ -10,11 +10,12 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// To the system a name is any bytes. In a string, a byte that is not part of UTF-8 is the code point
-// strayByte plus the byte. That is a surrogate, which no decoded text holds.
+// The system allows any bytes in a file name. In a Nial string, a byte that is not valid UTF-8 is
+// represented by the code point strayByte plus the byte. That is a surrogate, which never occurs in
+// decoded text.
 const strayByte = 0xdc00
 
-// NameString returns a name that the system gave as a string, from which Name gets the same bytes.
+// NameString converts a name from the system to a Nial string. Name converts it back to the same bytes.
 func NameString(h *heap.Heap, name string) value {
 	if utf8.ValidString(name) {
 		return h.String(name)
@@ -66,7 +67,8 @@ func Path(v value) (path string, ok bool) {
 	return disk.Spelling(path), ok
 }
 
-// pathOrEmpty is Path for the operations to which the empty name is just one that is not found.
+// pathOrEmpty is like Path, but accepts the empty name, for operations that treat it as a file that
+// does not exist.
 func pathOrEmpty(v value) (path string, ok bool) {
 	path, ok = nameOrEmpty(v)
 	return disk.Spelling(path), ok

@@ -116,7 +116,7 @@ func (t *Table) openFile(h *heap.Heap, name string, flag int) (*os.File, error) 
 		return nil, errors.New("it is a folder")
 	}
 	t.Flush()
-	var f *os.File // if the wait is given up, the collector closes it
+	var f *os.File // If the wait is interrupted, the garbage collector closes the file.
 	opening := start(func() (err error) {
 		f, err = os.OpenFile(name, flag, 0o666)
 		return err

@@ -14,8 +14,9 @@ import (
 // grace is how long an interrupted command has to end by itself.
 const grace = 200 * time.Millisecond
 
-// fileBehind returns the file that w is or stands before, or else w.
-func fileBehind(w io.Writer) io.Writer {
+// underlyingFile returns the file that w writes to, directly or through a buffer. If there is none it
+// returns w.
+func underlyingFile(w io.Writer) io.Writer {
 	if stream, ok := w.(Stream); ok && stream.File() != nil {
 		return stream.File()
 	}
@@ -31,7 +32,7 @@ func (t *Table) connect(cmd *exec.Cmd) *exec.Cmd {
 	if f, ok := t.stdin.(*os.File); ok {
 		cmd.Stdin = f
 	}
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = fileBehind(t.stdout), fileBehind(t.stderr), grace
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = underlyingFile(t.stdout), underlyingFile(t.stderr), grace
 	return cmd
 }
 
@@ -68,7 +69,7 @@ func (t *Table) openPipe(line string, toInput bool) (*port, error) {
 		cmd.Stdout, p.in = theirs, t.newInput(ours)
 	}
 	defer theirs.Close()
-	deliverOut, deliverErr := holdBack(&cmd.Stdout), holdBack(&cmd.Stderr)
+	deliverOut, deliverErr := bufferUntilDone(&cmd.Stdout), bufferUntilDone(&cmd.Stderr)
 	if err := cmd.Start(); err != nil {
 		ours.Close()
 		return nil, err
@@ -88,9 +89,10 @@ func (t *Table) openPipe(line string, toInput bool) (*port, error) {
 	return p, nil
 }
 
-// holdBack keeps a command that runs beside the workspace from using a writer of the workspace's that
-// is not a file. It collects the output instead, and returns a function that delivers it.
-func holdBack(w *io.Writer) (deliver func() error) {
+// bufferUntilDone keeps a command that runs concurrently with the workspace from using one of the
+// workspace's writers that is not a file. It collects the output instead, and returns a function that
+// delivers it.
+func bufferUntilDone(w *io.Writer) (deliver func() error) {
 	to, held := *w, new(bytes.Buffer)
 	if _, isFile := to.(*os.File); !isFile {
 		*w = held

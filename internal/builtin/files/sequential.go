@@ -84,18 +84,17 @@ func (t *Table) writefile(h *heap.Heap, a value) value {
 		return h.Fault("?not text data")
 	}
 	p.out.addRows(h, chars, end)
-	return outcome(h, "write", p.name, p.out.settle(h))
+	return outcome(h, "write", p.name, p.out.endWrite(h))
 }
 
-// asChars returns v in the layout Bytes, Runes or Empty, if it is a phrase or holds only characters.
+// asChars returns v as an array that is empty or in a layout for text, if v is a phrase or holds only characters.
 func asChars(h *heap.Heap, v value) (chars value, ok bool) {
 	if kind := v.Kind(); kind == arrays.KindPhrase || kind == arrays.KindChar {
 		s, _ := v.Text()
 		return h.String(s), true
 	}
 	v = h.Narrow(v)
-	layout := heap.LayoutOf(v)
-	return v, layout == heap.Bytes || layout == heap.Runes || layout == heap.Empty
+	return v, v.Tally() == 0 || heap.LayoutOf(v).IsText()
 }
 
 // addRows adds each row of chars, which asChars gave, in UTF-8.
@@ -117,7 +116,8 @@ func (o *output) addRows(h *heap.Heap, chars value, end bool) {
 	}
 }
 
-// grow takes the pending text with more at its end, and writes what is due.
+// grow replaces the pending text by a longer version of it, and writes out as much as textfile.Due
+// says.
 func (o *output) grow(h *heap.Heap, pending []byte) {
 	due := textfile.Due(pending, len(pending)-len(o.pending), bufferSize)
 	if o.pending = pending; due > 0 {
@@ -131,10 +131,19 @@ func (o *output) grow(h *heap.Heap, pending []byte) {
 }
 
 func appendChars(out []byte, chars value, from, to int) []byte {
-	if heap.LayoutOf(chars) == heap.Bytes {
+	switch heap.LayoutOf(chars) {
+	case heap.Bytes:
 		return appendUTF8(out, heap.BytesOf(chars)[from:to])
+	case heap.Runes:
+		return appendUTF8(out, heap.RunesOf(chars)[from:to])
+	case heap.Atom, heap.Empty, heap.Bits, heap.Ints, heap.Reals, heap.Values:
+		// These are read item by item, which is right for every layout.
 	}
-	return appendUTF8(out, heap.RunesOf(chars)[from:to])
+	for i := from; i < to; i++ {
+		c, _ := chars.Item(i).Char()
+		out = utf8.AppendRune(out, c)
+	}
+	return out
 }
 
 func appendUTF8[C byte | rune](out []byte, chars []C) []byte {

@@ -11,7 +11,8 @@ import (
 
 const bufferSize = 64 << 10
 
-// A task is a system call that may block for ever. It runs aside, so that the wait for it can be given up.
+// A task is a system call that may block for ever. It runs in its own goroutine, so that an interrupt
+// can end the wait for it.
 type task struct {
 	done chan struct{}
 	err  error
@@ -26,7 +27,7 @@ func start(work func() error) *task {
 	return t
 }
 
-// wait reports whether the task has ended. If not, h was interrupted first.
+// wait waits for the task, and returns true when it ends or false if h is interrupted first.
 func (t *task) wait(h *heap.Heap) bool {
 	for !t.endsWithin(20 * time.Millisecond) {
 		if h.Interrupted() {
@@ -57,8 +58,8 @@ type input struct {
 	from   io.Reader
 	table  *Table
 	heap   *heap.Heap // of the read in progress
-	inline bool       // from needs no task
-	task   *task      // a read that was given up on
+	inline bool       // from never blocks, so it is read without a task
+	task   *task      // a read that is still running after its wait was interrupted
 	fresh  []byte     // what the task has read
 }
 
@@ -68,7 +69,8 @@ func (t *Table) newInput(from io.Reader) *input {
 	return in
 }
 
-// reader returns the text of the input, for reads that h limits and may interrupt.
+// reader returns a reader of the input's text. Its reads count against h's memory limit, and h can
+// interrupt them.
 func (in *input) reader(h *heap.Heap) *textfile.Reader {
 	if f, ok := in.from.(*os.File); ok && in.heap == nil {
 		in.inline = isRegular(f)
@@ -112,11 +114,12 @@ type output struct {
 	blocks   bool   // a write needs a task
 	before   func() // keeps this output in order with others; may be nil
 	pending  []byte
-	task     *task // a write that was given up on
+	task     *task // a write that is still running after its wait was interrupted
 	err      error // not yet reported
 }
 
-// fileOutput buffers a file on a disk. Anything else may have someone waiting at the other end.
+// fileOutput returns an output for f. It is buffered only for a file on a disk, since a pipe or a
+// terminal may have a reader waiting.
 func (t *Table) fileOutput(f *os.File) *output {
 	if isRegular(f) {
 		return &output{to: f, buffered: true}
@@ -151,8 +154,8 @@ func (o *output) flush(h *heap.Heap) {
 	}
 }
 
-// settle ends a write, and returns any error since the last one.
-func (o *output) settle(h *heap.Heap) (err error) {
+// endWrite ends a write, and returns any error since the last one.
+func (o *output) endWrite(h *heap.Heap) (err error) {
 	if !o.buffered {
 		o.flush(h)
 	}

@@ -1,7 +1,7 @@
 // Package files holds the predefined names that use files, the standard streams and other processes.
 //
-// Every name that reaches a file by its name has the effect prim.Outside. Those that take a file
-// number do not, so a workspace that is denied files still has its standard streams.
+// Every operation that opens a file by its name has the effect prim.Outside. Those that take a file
+// number do not, so a workspace that may not use files still has its standard streams.
 package files
 
 import (
@@ -36,13 +36,14 @@ type Table struct {
 	stdout, stderr io.Writer
 	console        Console
 	ports          []*port         // nil where a number is free
-	closing        bool            // Close is at work
+	closing        bool            // Close is running
 	swept          map[string]bool // the folders that putfile has cleared of drafts
 }
 
 const standardPorts = 3
 
-// A port is an open file. It has direct, or else in or out or both.
+// A port is an open file. For a direct-access file the field direct is set. For any other, in or out or
+// both are set.
 type port struct {
 	name   string
 	mode   rune
@@ -53,7 +54,7 @@ type port struct {
 	close  func(h *heap.Heap) error
 }
 
-// A Stream is a standard stream that stands before a file, perhaps with a buffer. A child process is
+// A Stream is a standard stream that writes to a file, perhaps through a buffer. A child process is
 // given the file itself, so that it can use a terminal.
 type Stream interface {
 	io.Writer
@@ -75,7 +76,7 @@ func New(stdin io.Reader, stdout, stderr io.Writer) *Table {
 
 // diskFile returns the file on a disk that a standard stream goes to, or nil.
 func diskFile(w io.Writer) *os.File {
-	if f, ok := fileBehind(w).(*os.File); ok && isRegular(f) {
+	if f, ok := underlyingFile(w).(*os.File); ok && isRegular(f) {
 		return f
 	}
 	return nil
@@ -101,7 +102,8 @@ func (t *Table) Flush() {
 	t.FlushFiles()
 }
 
-// FlushFiles lets whatever opens a file by name see all that was written to it.
+// FlushFiles writes out the buffers of the open files, so that code that opens one by name sees all
+// that was written.
 func (t *Table) FlushFiles() {
 	for _, p := range t.ports {
 		if p != nil && p.out != nil && p.out.buffered {
@@ -128,7 +130,7 @@ func (t *Table) Close(h *heap.Heap) error {
 	return errors.Join(errs...)
 }
 
-// portOf returns the open file that v numbers, or nil and a fault.
+// portOf returns the open file whose number is v, or nil and a fault.
 func (t *Table) portOf(h *heap.Heap, v value) (p *port, fault value) {
 	n, ok := v.Int()
 	switch {
@@ -157,8 +159,8 @@ func failed(h *heap.Heap, verb, name string, err error) value {
 	return h.Fault(fmt.Sprintf("?cannot %s %s: %v", verb, textfile.FromBytes([]byte(name)), disk.Cause(err)))
 }
 
-// written is the result of an operation that writes. If it tells of a failure, output was lost, so
-// the program may not drop it unseen.
+// written returns the result of an operation that writes. If that is a failure then output was lost, so
+// it is marked to be reported if the program discards it.
 func written(h *heap.Heap, result value) value {
 	if heap.IsNoExpr(result) || arrays.Equal(result, heap.EOF) {
 		return result

@@ -94,10 +94,10 @@ func (t *Table) putLines(h *heap.Heap, nameArg, lines value, flag int) value {
 
 // writeThrough writes straight to a file, a device or a pipe.
 func (t *Table) writeThrough(h *heap.Heap, name string, flag int, add func(*output)) error {
-	// Opening the file behind /dev/stdout afresh would empty it, or write over what the stream writes.
+	// Reopening the file that /dev/stdout leads to would truncate it, or overwrite what the stream writes.
 	if out := t.standardOutputAt(name); out != nil {
 		add(out)
-		return out.settle(h)
+		return out.endWrite(h)
 	}
 	f, err := t.openFile(h, name, flag)
 	if err != nil {

@@ -10,7 +10,7 @@ const (
 	notEntry = "?entry of a table must be a pair of a key and a value"
 )
 
-// notTable returns the fault for a value that finds no table.
+// notTable returns the fault for a value that is not the handle of a table.
 func notTable(h *heap.Heap, v value) value {
 	if looksLikeHandle(v) {
 		return h.Fault("?not a table: a handle from text, a file or another workspace does not work")
@@ -70,7 +70,7 @@ func (r *Registry) createNamed(h *heap.Heap, variables Variables, name, pairs va
 }
 
 // put stores a pair of a key and a value. It returns the text of a fault if it cannot.
-func put(h *heap.Heap, t *table, pair value) (trouble string) {
+func put(h *heap.Heap, t *table, pair value) (faultText string) {
 	if pair.Tally() != 2 {
 		return notEntry
 	}
@@ -83,8 +83,8 @@ func put(h *heap.Heap, t *table, pair value) (trouble string) {
 }
 
 func setPair(h *heap.Heap, t *table, pair value) value {
-	if trouble := put(h, t, pair); trouble != "" {
-		return h.Fault(trouble)
+	if faultText := put(h, t, pair); faultText != "" {
+		return h.Fault(faultText)
 	}
 	return pair.Item(1)
 }
@@ -94,8 +94,8 @@ func update(h *heap.Heap, t *table, pairs value) value {
 	first := ""
 	for _, pair := range pairs.Items() {
 		h.Poll()
-		if trouble := put(h, t, pair); first == "" {
-			first = trouble
+		if faultText := put(h, t, pair); first == "" {
+			first = faultText
 		}
 	}
 	if first != "" {
@@ -104,7 +104,7 @@ func update(h *heap.Heap, t *table, pairs value) value {
 	return heap.NoExpr
 }
 
-// get takes a key, or failing that a pair of a key and a default.
+// get looks up wanted, which is a key or else a pair of a key and a default value.
 func get(h *heap.Heap, t *table, wanted value) value {
 	key, ok := asKey(h, wanted)
 	hasDefault := !ok && wanted.Tally() == 2

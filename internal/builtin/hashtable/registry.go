@@ -1,11 +1,13 @@
 // Package hashtable holds Q'Nial's hash tables, also called associative arrays.
 //
-// A table changes, and every holder sees the change, but a value never changes. So the value that a
-// program holds is only a handle: a marking phrase and a number, by which the workspace's Registry
-// finds the table. A table may hold its own handle, and no value has a cycle.
+// A table is mutable, and a change is seen through every reference to it, but Nial values are
+// immutable. So the value that a program holds is only a handle: a marker phrase and a number, by which
+// the workspace's Registry finds the table. A table may therefore contain its own handle without any
+// value having a cycle.
 //
-// Each table has its own copy of the phrase, its marker, and only a handle with that very copy finds
-// it. So a look-alike that comes from text, a file or another workspace is never taken for a table.
+// Each table has its own copy of the marker phrase, and a handle is valid only if it holds that same
+// copy. So an equal value that comes from text, a file or another workspace is never mistaken for a
+// table.
 //
 // The Registry's pointers are weak. The marker is what keeps a table alive, so a table is collected
 // with its last handle, like any array.

@@ -73,9 +73,12 @@ func SharedMarkers(h *heap.Heap, tables heap.Value, others []heap.Value) heap.Va
 			marker = v
 			break
 		}
-		if !v.IsAtom() && heap.IsBoxed(v) && !seen[v] {
+		if !v.IsAtom() && v.Tally() > 0 && !heap.IsFlat(v) && !seen[v] {
 			h.Charge(entrySize * (1 + v.Tally()))
-			seen[v], todo = true, append(todo, heap.ValuesOf(v)...)
+			seen[v] = true
+			for _, item := range v.Items() {
+				todo = append(todo, item)
+			}
 		}
 	}
 	return h.List(slices.Repeat([]value{marker}, tables.Tally())...)

@@ -7,7 +7,7 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// A table keeps its entries side by side, and finds them through an index with linear probing.
+// A table stores its entries in one slice, and finds them through a hash index with linear probing.
 type table struct {
 	entries []entry
 	slots   []uint32 // a power of two of them, each 0 or one more than the position of an entry
@@ -46,7 +46,7 @@ func (t *table) reindex(h *heap.Heap, capacity int64) {
 	}
 }
 
-// slotHolding returns the first slot with that content on the way that the hash starts.
+// slotHolding returns the first slot with the given content in the probe sequence of the hash.
 func (t *table) slotHolding(content uint32, hash uint64) uint64 {
 	mask := uint64(len(t.slots) - 1)
 	for t.slots[hash&mask] != content {
@@ -95,7 +95,8 @@ func (t *table) set(h *heap.Heap, key, v value) {
 	t.slots[slot] = uint32(n + 1)
 }
 
-// remove takes out the entry for a key, whose place goes to the last entry, and reports whether there was one.
+// remove deletes the entry for a key, and reports whether there was one. The last entry moves into its
+// place.
 func (t *table) remove(key value) bool {
 	e, slot := t.find(key, arrays.Hash(key))
 	if e == nil {
@@ -131,7 +132,8 @@ func (t *table) list(h *heap.Heap, part func(entry) value) value {
 func (t *table) keys(h *heap.Heap) value   { return t.list(h, func(e entry) value { return e.key }) }
 func (t *table) values(h *heap.Heap) value { return t.list(h, func(e entry) value { return e.value }) }
 
-// asKey returns v as it is kept, if it is a key: an integer, a phrase, or characters in any shape.
+// asKey returns v in the form in which keys are stored, if it is a key: an integer, a phrase, or
+// characters in any shape.
 func asKey(h *heap.Heap, v value) (key value, ok bool) {
 	switch v.Kind() {
 	case arrays.KindInt, arrays.KindPhrase:
@@ -139,7 +141,7 @@ func asKey(h *heap.Heap, v value) (key value, ok bool) {
 	case arrays.KindChar:
 		return h.List(v), true
 	}
-	if v = h.Narrow(v); heap.LayoutOf(v) == heap.Bytes || heap.LayoutOf(v) == heap.Runes {
+	if v = h.Narrow(v); heap.LayoutOf(v).IsText() {
 		return h.AsList(v), true
 	}
 	return v, false

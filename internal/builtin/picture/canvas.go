@@ -29,7 +29,8 @@ func draw(h *heap.Heap, b block) []row {
 	return drawOn(h, b, paper)
 }
 
-// drawOn is draw on paper with a byte for each column of each row. Only a row that is not ASCII moves off it.
+// drawOn is like draw, but uses the buffer paper, which has a byte for each column of each row. Only a
+// row that is not ASCII outgrows its part of the buffer and is reallocated.
 func drawOn(h *heap.Heap, b block, paper []byte) []row {
 	h.Charge(b.height * rowSize)
 	c := canvas{h, make([]row, b.height)}
@@ -88,18 +89,18 @@ func (c *canvas) grid(g *grid, top, left int) {
 	if g.bordered() {
 		c.rule(g, top, left, g.corner)
 	}
-	sides := top + 1 // where the upright lines have got to
+	sides := top + 1 // the row down to which the vertical lines have been drawn
 	g.eachRow(top, func(row, y int) {
 		from, to := sides, y+g.heights[row]+g.rows.pad
 		if g.bordered() {
-			c.upright(from, to, left)
+			c.verticalLine(from, to, left)
 		}
 		g.eachColumn(left, func(column, x int) {
 			c.heap.Poll()
 			b, width := g.cell(g.first+row*len(g.widths)+column), g.widths[column]
 			c.block(b, y+b.down.offset(g.heights[row]-b.height), x+b.across.offset(width-b.width))
 			if g.lineAfter(g.columns, column, len(g.widths)) {
-				c.upright(from, to, x+width+g.columns.pad)
+				c.verticalLine(from, to, x+width+g.columns.pad)
 			}
 		})
 		if sides = to; g.lineAfter(g.rows, row, len(g.heights)) {
@@ -109,7 +110,7 @@ func (c *canvas) grid(g *grid, top, left int) {
 	})
 }
 
-func (c *canvas) upright(from, to, x int) {
+func (c *canvas) verticalLine(from, to, x int) {
 	for y := from; y < to; y++ {
 		c.rows[y].put(' ', x, '|')
 	}

@@ -33,13 +33,13 @@ func (d *displayer) leastLength(v value) int {
 		return len(text) + 1
 	case hides:
 		return d.leastLength(virtual) + 1
-	case !heap.IsBoxed(v):
+	case v.IsAtom() || v.Tally() == 0 || heap.IsFlat(v):
 		return v.Tally() + v.Valence()
 	}
 	return d.lengths.of(v, func(v value) int {
 		d.heap.Poll()
 		length := v.Valence()
-		for _, item := range heap.ValuesOf(v) {
+		for _, item := range v.Items() {
 			if length += d.leastLength(item); length > heap.MaxTally {
 				tooLarge()
 			}
@@ -191,7 +191,8 @@ func (d *displayer) appendAtom(b []byte, atom value) []byte {
 	return appendNumber(b, atom, &d.exact)
 }
 
-// appendParts adds a real, or a complex number. No constant is a NaN, but infinity less itself is.
+// appendParts adds a real, or a complex number. Nial has no constant for NaN, so that is written as
+// infinity minus infinity.
 func (d *displayer) appendParts(b []byte, parts ...float64) []byte {
 	var minuend, subtrahend [2]float64
 	for i, x := range parts {

@@ -15,7 +15,8 @@ type block struct {
 // About how many bytes a block and a grid take.
 const blockSize, gridSize = 56, 112
 
-// A justification is the number of halves of a cell's spare room that come before its content.
+// A justification says where content sits in a larger cell: 0, 1 or 2 halves of the spare room come
+// before it.
 type justification uint8
 
 const (
@@ -72,8 +73,8 @@ func (s spacing) span(sizes []int, bordered bool) int {
 	return total
 }
 
-// cells returns the content of a cell, by its row-major position. The block's text may be good only
-// until the next call, which lets a table of atoms be pictured with no memory for each.
+// cells returns the content of a cell, by its row-major position. The block's text may be valid only
+// until the next call, so that a table of atoms can be drawn without allocating for each atom.
 type cells func(i int) block
 
 // A grid is a table of blocks, each row as high as its highest and each column as wide as its widest.

@@ -18,7 +18,8 @@ type layout struct {
 	seen           memo[block]
 }
 
-// maxDepth is where frames alone make a picture too large: each adds two rows and two columns.
+// maxDepth is the nesting depth at which the frames alone make a picture too large, since each level
+// adds two rows and two columns.
 const maxDepth = 1 << 15
 
 func (s *Style) layout(h *heap.Heap) *layout {
@@ -55,7 +56,7 @@ func (l *layout) measureArray(v value) block {
 	case l.isOwnPicture(v):
 		return charTable(l.heap, v)
 	case heap.IsSimple(v):
-		flushRight := !l.diagram && l.decor && isText(v) // Q'Nial sets `a below (char 9) as it would a number
+		flushRight := !l.diagram && l.decor && isText(v) // Q'Nial aligns `a below (char 9) to the right, as it does a number.
 		return paste(l.heap, l.frameOf(v), heap.ShapeOf(v), func(i int) block {
 			b := l.line(v.Item(i))
 			if flushRight {
@@ -86,7 +87,8 @@ func (l *layout) frameOf(v value) frame {
 	return frame{columns: spacing{pad: 1}}
 }
 
-// line returns the picture of a value for which isLine holds. Its text is good until the next one's.
+// line returns the picture of a value for which isLine holds. Its text is valid only until the next
+// call.
 func (l *layout) line(v value) block {
 	l.scratch = l.appendLine(l.scratch[:0], v)
 	b := line(l.scratch)
@@ -118,7 +120,8 @@ func (l *layout) edges(shape []int) block {
 	return arrange(l.heap, g.frame, outer, func(int) block { return edge })
 }
 
-// charTable returns a table of characters as it is. Going by rows, a wide character shifts no other row.
+// charTable returns the picture of a table of characters, with no frame. Each row is one block, so a
+// wide character does not shift the other rows.
 func charTable(h *heap.Heap, chars value) block {
 	_, rows, columns := splitTable(heap.ShapeOf(chars))
 	if chars.Tally() == 0 {

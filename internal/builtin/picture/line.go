@@ -89,8 +89,9 @@ func appendCharConstant(b []byte, c rune) []byte {
 	return append(strconv.AppendInt(append(b, "(char "...), int64(c), 10), ')')
 }
 
-// appendMarked adds a phrase or fault as a constant, or if its text would end one early, as a
-// conversion of the string that quoted adds.
+// appendMarked adds a phrase or fault as a constant. If its text has a character that would end the
+// constant early, it adds an expression that converts a string instead, and calls quoted to add that
+// string.
 func appendMarked(b []byte, atom value, quoted func([]byte) []byte) []byte {
 	mark, open, end := `"`, "(phrase ", ")"
 	if atom.Kind() == arrays.KindFault {
@@ -127,10 +128,8 @@ func appendVisible(h *heap.Heap, b []byte, chars value) []byte {
 // appendChars adds n items of an array of characters, in UTF-8.
 func appendChars(h *heap.Heap, b []byte, chars value, from, n int) []byte {
 	b = reserve(h, b, n)
-	if heap.LayoutOf(chars) == heap.Bytes {
-		if text := heap.BytesOf(chars)[from : from+n]; isASCII(text) {
-			return append(b, text...)
-		}
+	if text, ok := heap.AsBytes(chars); ok && isASCII(text[from:from+n]) {
+		return append(b, text[from:from+n]...)
 	}
 	for i := range n {
 		c, _ := chars.Item(from + i).Char()
@@ -145,8 +144,8 @@ func commonKind(v value) arrays.Kind {
 		return arrays.KindArray
 	}
 	kind := v.Item(0).Kind()
-	if heap.IsBoxed(v) {
-		for _, item := range heap.ValuesOf(v) {
+	if !heap.IsFlat(v) {
+		for _, item := range v.Items() {
 			if item.Kind() != kind {
 				return arrays.KindArray
 			}

@@ -1,7 +1,8 @@
 package picture
 
-// A memo remembers what a walk has found out about the arrays that were dear to walk. A small value
-// can share its way to an astronomical number of atoms; with a memo it is soon seen to be too large.
+// A memo caches the results of a traversal for the arrays that were expensive to traverse. Through
+// sharing, a value that takes little memory can have an astronomical number of atoms. With a memo, such
+// a value is quickly found to be too large.
 type memo[T block | int] struct {
 	steps int
 	known map[value]T
@@ -9,7 +10,7 @@ type memo[T block | int] struct {
 
 const stepsWorthRemembering = 256
 
-// of returns walk(v), which it may not need to call.
+// of returns walk(v), from the cache if it is there.
 func (m *memo[T]) of(v value, walk func(value) T) T {
 	if result, ok := m.known[v]; ok {
 		return result

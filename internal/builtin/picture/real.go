@@ -66,7 +66,7 @@ func literal(format string) (text, rest string) {
 	}
 }
 
-// field reads the digits that open text.
+// field reads the number at the start of text.
 func field(text string) (n int, rest string) {
 	for ; text != "" && '0' <= text[0] && text[0] <= '9'; text = text[1:] {
 		n = min(10*n+int(text[0]-'0'), maxField+1)
@@ -76,7 +76,8 @@ func field(text string) (n int, rest string) {
 
 func (f *realFormat) has(flag byte) bool { return strings.IndexByte(f.flags, flag) >= 0 }
 
-// append adds x as printf would, and then a point if it would pass for an integer. Zero has no sign.
+// append adds x as printf would, and then a decimal point if the text would otherwise read as an
+// integer. Zero is written without a sign.
 func (f *realFormat) append(b []byte, x float64) []byte {
 	start := len(b)
 	b = append(b, f.before...)

@@ -20,7 +20,8 @@ const (
 	charsPerItem = 4 // a character takes less room than other items
 )
 
-// ellipsis stands for what is left out. It is told from the user's phrases by identity.
+// ellipsis stands for what is left out. It is compared by identity, so a user's phrase with the same
+// text is not mistaken for it.
 var ellipsis = arrays.Phrase("...")
 
 // WriteShort is Write for the prompt. Of a huge value it prints the start and the shape, in bounded
@@ -81,7 +82,8 @@ func (s *Style) fits(v value, budget *int) bool {
 
 func (s *Style) showsVirtual() bool { return arrays.V4 && s.Diagram && s.Decor }
 
-// shorten returns the leading corner of v, with about so many items and no deeper than depth.
+// shorten returns the leading corner of v, with about the given number of items and no deeper than
+// depth.
 func (s *Style) shorten(h *heap.Heap, v value, items, depth int) value {
 	switch {
 	case v.IsAtom():

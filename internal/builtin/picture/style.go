@@ -1,5 +1,5 @@
 // Package picture turns values into text: the boxed pictures that Nial prints, and the display,
-// which is source that rebuilds a value.
+// which is source text that rebuilds a value.
 //
 // A picture is made in two passes, each linear in its size. The first measures the value into a
 // tree of blocks (layout.go, grid.go), so that a picture too large is refused before any of it is
@@ -30,7 +30,7 @@ const defaultFormat = "%g"
 // DefaultStyle returns the style in which a workspace starts.
 func DefaultStyle() Style { return Style{Format: defaultFormat, Width: 80} }
 
-// Write prints the picture of v, folded to the width. Errors are left for w to remember.
+// Write prints the picture of v, folded to the width. It ignores write errors, so w must record them.
 func (s *Style) Write(h *heap.Heap, w io.Writer, v heap.Value) {
 	p := printer{style: s, out: w}
 	p.write(h, v)

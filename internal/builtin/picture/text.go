@@ -12,7 +12,7 @@ import (
 // atomRoom is enough bytes for a number in the usual formats.
 const atomRoom = 32
 
-// reserve returns b with room for n more bytes, which the heap has allowed.
+// reserve returns b with room for n more bytes. Any new memory is charged to the heap first.
 func reserve(h *heap.Heap, b []byte, n int) []byte {
 	if cap(b)-len(b) >= n {
 		return b
@@ -58,7 +58,8 @@ func columns(text []byte) int {
 	return n
 }
 
-// charColumns does not depend on the locale, so neither does any picture.
+// charColumns returns how many columns of a terminal c takes. That does not depend on the locale, so
+// neither does any picture.
 func charColumns(c rune) int {
 	const firstCombining = 0x300 // asking about any later character builds runewidth's tables
 	if c < firstCombining {
@@ -68,8 +69,8 @@ func charColumns(c rune) int {
 	return narrowLocale.RuneWidth(c)
 }
 
-// fit returns the length of the longest start of text that takes at most width columns, or of its
-// first character if that alone is wider.
+// fit returns the length in bytes of the longest prefix of text that takes at most width columns, or of
+// the first character if that alone is wider.
 func fit(text []byte, width int) int {
 	end := 0
 	for used := 0; end < len(text); {

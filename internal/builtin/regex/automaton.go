@@ -6,15 +6,15 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// An automaton follows every way through a program at once, a character at a time, as in Pike's
-// virtual machine. It keeps its memory from one search to the next.
+// An automaton runs a program by following all its paths at once, a character at a time, as in Pike's
+// virtual machine. It reuses its memory from one search to the next.
 type automaton struct {
 	*program
 	now, next []int    // threads in order of preference, each an instruction and then its bounds
 	visited   []uint64 // for each instruction, the last round in which a thread came to it
 	round     uint64
 	pending   []step
-	charged   int // how many integers of threads the heap knows of
+	charged   int // how many integers of the thread lists have been charged to the heap
 }
 
 // run is find for a program without back-references.

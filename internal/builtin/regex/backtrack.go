@@ -6,7 +6,8 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// A search tries every way through the program, and keeps the first of the longest.
+// A search tries every path through the program by backtracking, and keeps the first of the longest
+// matches.
 type search struct {
 	*program
 	subject
@@ -16,10 +17,12 @@ type search struct {
 	tried        map[fork]bool
 }
 
-// A step is a branch yet to be tried, or if bound is not negative, the old position to give that bound.
+// A step is an entry on the backtracking stack. It is a branch that has yet to be tried or, if bound is
+// not negative, the position to which that group boundary must be restored.
 type step struct{ pc, at, bound int }
 
-// A fork is all that the future depends on at a branch, so none need be taken twice.
+// A fork holds all the state that the rest of a search depends on at a branch. Forks are remembered, so
+// that no branch is explored twice in the same state.
 type fork struct {
 	pc, at   uint32
 	referred [9][2]uint32
@@ -93,7 +96,8 @@ func (s *search) isNew(pc, at int) bool {
 	return true
 }
 
-// capture sets a bound of one of the user's groups, or matches what a named group stands for.
+// capture records a boundary of one of the user's groups, or matches the construct that a named group
+// encodes.
 func (s *search) capture(bound, at int) (next int, ok bool) {
 	switch name := s.names[bound/2]; {
 	case name == "":

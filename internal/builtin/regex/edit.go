@@ -17,7 +17,8 @@ func asWord(h *heap.Heap, v value) (text value, ok bool) {
 	return asText(h, v)
 }
 
-// readTexts reads the first items of a as texts, and reports whether it could and at most one item is left.
+// readTexts stores the first items of a in texts. It reports whether they are all texts, with at most
+// one item after them.
 func readTexts(h *heap.Heap, a value, texts ...*value) bool {
 	ok := a.Tally() == len(texts) || a.Tally() == len(texts)+1
 	for i := 0; ok && i < len(texts); i++ {
@@ -121,7 +122,7 @@ func expand(h *heap.Heap, result *heap.Builder, template, text value, spans []sp
 	}
 }
 
-// A charSet finds where a character first stands in a text.
+// A charSet maps each character to the position of its first occurrence in a text.
 type charSet struct {
 	ascii [128]uint32 // one more than the position, or 0
 	other map[rune]uint32

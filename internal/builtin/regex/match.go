@@ -1,8 +1,9 @@
 // Package regex holds the operations that search and edit text: POSIX regular expressions, which
 // it translates for Go's regexp, and splitting and translating by sets of characters.
 //
-// What regexp cannot express, which is the edges of words beyond ASCII and large counts, runs on an
-// automaton of our own. Both take linear time. Only a pattern with back-references is backtracked.
+// Two things that regexp cannot express, word boundaries beyond ASCII and large repetition counts, run
+// on this package's own automaton. Both engines take linear time. Only a pattern with back-references
+// needs backtracking.
 package regex
 
 import (
@@ -40,7 +41,7 @@ type pattern struct {
 	options    option
 	translated string
 	forms      [2][2]*regexp.Regexp // by how many characters of context come before the match, and after it
-	program    *program             // in place of the forms
+	program    *program             // used in place of the forms if regexp cannot express the pattern
 }
 
 const (
@@ -71,8 +72,9 @@ func compile(h *heap.Heap, source string, options option) (*pattern, error) {
 	return p, err
 }
 
-// form returns the expression whose first group is the pattern, and which also takes so many
-// characters of context. Anchors see that context, which is how a search starts in mid-line.
+// form returns a regexp whose first group is the pattern, and which also consumes the given numbers of
+// characters before and after it. Anchors see that context, which lets a search start in the middle of
+// a line.
 func (p *pattern) form(before, after int) (*regexp.Regexp, error) {
 	if p.forms[before][after] == nil {
 		context := [2]string{"", "(?s:.)"}
@@ -89,7 +91,7 @@ func (p *pattern) form(before, after int) (*regexp.Regexp, error) {
 // A span is a run of characters in a text. That of a group that took no part in a match starts at -1.
 type span struct{ start, length int }
 
-// quickSteps bounds the work of a search that goes on without polling.
+// quickSteps is the most work that a search may do without checking for an interrupt.
 const quickSteps = 1 << 24
 
 // find returns the leftmost longest match in the characters of text from a position on, and then its
@@ -129,12 +131,12 @@ func (p *pattern) find(h *heap.Heap, text value, from int, options option) []spa
 }
 
 func isASCII(text value) bool {
-	return heap.LayoutOf(text) == heap.Bytes &&
-		!slices.ContainsFunc(heap.BytesOf(text), func(c byte) bool { return c >= utf8.RuneSelf })
+	chars, ok := heap.AsBytes(text)
+	return ok && !slices.ContainsFunc(chars, func(c byte) bool { return c >= utf8.RuneSelf })
 }
 
 // A reader gives regexp the characters of a text, and a blank for a position just outside it. It
-// calls each one byte long, so that offsets count characters.
+// reports the size of each as one byte, so that regexp's offsets count characters.
 type reader struct {
 	heap    *heap.Heap
 	text    value
@@ -164,7 +166,7 @@ func asText(h *heap.Heap, v value) (text value, ok bool) {
 		return h.String(""), true
 	}
 	text = h.Narrow(h.AsList(v))
-	return text, heap.LayoutOf(text) == heap.Bytes || heap.LayoutOf(text) == heap.Runes
+	return text, heap.LayoutOf(text).IsText()
 }
 
 // of returns the characters of text in the span.

@@ -9,9 +9,9 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// The translator writes what Go's syntax lacks as named groups. An edge of a word is an empty group
-// with one of these names, a back-reference an empty one named by its digit, and a large count a
-// group named by countName around what it repeats.
+// The translator encodes what Go's syntax lacks as named groups. A word boundary is an empty group with
+// one of these names. A back-reference is an empty group named by its digit. A large repetition count
+// is a group, named by countName, around what it repeats.
 const (
 	wordStart  = "start"
 	wordEnd    = "end"
@@ -19,7 +19,7 @@ const (
 	noWordEdge = "noedge"
 
 	countFormat = "from%dbelow%d"
-	unbounded   = -1 // as the most of a count
+	unbounded   = -1 // the upper limit of a count that has none
 )
 
 func countName(least, most int) string { return fmt.Sprintf(countFormat, least, most+1) }
@@ -84,7 +84,7 @@ func restoreCounts(tree *syntax.Regexp) (size float64) {
 	return size
 }
 
-// find is pattern.find.
+// find does the work of pattern.find for a pattern that has a program.
 func (p *program) find(h *heap.Heap, in subject, from int) []span {
 	if len(p.referred) > 0 {
 		return p.backtrack(h, in, from)
@@ -98,7 +98,8 @@ func (p *program) find(h *heap.Heap, in subject, from int) []span {
 // unsetBounds returns a start and an end for each of the user's groups.
 func (p *program) unsetBounds() []int { return slices.Repeat([]int{-1}, 2*p.groups) }
 
-// userBound returns the place among those of a bound that an instruction captures.
+// userBound converts the number of a group boundary in the program to its index among the user's
+// groups.
 func (p *program) userBound(bound int) int { return 2*p.userGroups[bound/2] + bound%2 }
 
 func spansOf(bounds []int) []span {
@@ -115,7 +116,8 @@ type subject struct {
 	options option
 }
 
-// char returns character i of the text. Outside it that is -1, or a blank where the line goes on.
+// char returns character i of the text. Outside the text it returns -1, or a blank if the options say
+// that the line continues there.
 func (s *subject) char(i int) rune {
 	switch {
 	case 0 <= i && i < s.text.Tally():

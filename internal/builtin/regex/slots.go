@@ -36,7 +36,7 @@ func (s *Slots) compile(h *heap.Heap, text value, options option) (*pattern, err
 	return p, err
 }
 
-// fill compiles a pattern into a slot, which a bad pattern leaves empty.
+// fill compiles a pattern into a slot. If the pattern is invalid, the slot is left empty.
 func (s *Slots) fill(h *heap.Heap, slot int64, text value, options option) (*pattern, error) {
 	const slotSize = 32
 	h.Charge(slotSize)
@@ -55,7 +55,7 @@ func badPattern(h *heap.Heap, err error) value {
 // slotArguments reads a slot's number, a text and then as many integers as rest holds. If it cannot,
 // it returns the text of a fault.
 func slotArguments(h *heap.Heap, a value, rest []int64) (slot int64, text value, trouble string) {
-	if a.Tally() != 2+len(rest) || !heap.IsBoxed(h.Narrow(a)) {
+	if a.Tally() != 2+len(rest) || heap.IsFlat(h.Narrow(a)) {
 		return 0, a, badCount
 	}
 	slot, okSlot := a.Item(0).Int()

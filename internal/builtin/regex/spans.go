@@ -65,7 +65,7 @@ func splice(h *heap.Heap, separator, pieces value) value {
 		return h.Vacate(pieces)
 	case pieces.IsAtom() && pieces.Kind() == separator.Kind() && pieces.Kind() < arrays.KindPhrase:
 		return h.Fault(badCount)
-	case !heap.IsBoxed(pieces):
+	case pieces.IsAtom() || heap.IsFlat(pieces):
 		return h.Fault(badTypes)
 	}
 	items := h.Build(2*n - 1)

@@ -1,4 +1,5 @@
-// Package system holds the predefined names that tell of the clock, the memory and the release.
+// Package system holds the predefined names for the clock, memory use, the version of the interpreter,
+// and random numbers.
 package system
 
 import (
@@ -18,7 +19,7 @@ type (
 	value = heap.Value
 )
 
-// A Host is what the names need of their workspace.
+// A Host is what this package's predefined names need from their workspace.
 type Host struct {
 	Version string
 	Out     io.Writer
@@ -160,10 +161,10 @@ func (host Host) nanoSleep(h *heap.Heap, a value) value {
 }
 
 func (host Host) pause(h *heap.Heap, seconds float64) {
-	const nap = 0.02 // seconds between looks for an interrupt
+	const pollInterval = 0.02 // seconds between checks for an interrupt
 	host.Flush()
 	for start, left := time.Now(), seconds; left > 0; left = seconds - time.Since(start).Seconds() {
-		time.Sleep(time.Duration(min(left, nap) * float64(time.Second)))
+		time.Sleep(time.Duration(min(left, pollInterval) * float64(time.Second)))
 		h.Poll()
 	}
 }

@@ -1,4 +1,5 @@
-// Package codec turns values into bytes and back, for workspace files and direct-access files.
+// Package codec turns values into bytes and back, and reads and writes whole workspace files.
+// Direct-access files use the same encoding for their components.
 //
 // The bytes depend on neither the machine nor the layout of a value, and reals keep every bit. A
 // stream is a run of values, and a value is some definitions followed by one item:
@@ -7,14 +8,18 @@
 //	definition = a phrase, a fault or an array, which takes the next place in the stream's table
 //	item       = any other atom, or a reference to a place in the table
 //
-// An array is defined once, after its items, however many hold it. So shared values stay small, and
-// the reader never recurses. docs/formats.md has the details, which no release may change.
+// An array is defined once, after its items, however many other arrays contain it. So shared values
+// stay small, and the reader never recurses.
+//
+// A workspace file (see [Image]) is a signature, a version, one stream of values and a checksum. It
+// holds source text and no bytecode, so that every later release can read it. docs/formats.md has the
+// details of both formats, which no release may change.
 package codec
 
 // A tag is the first byte of an item or a definition.
 type tag byte
 
-// The items.
+// These tags start an item.
 const (
 	tagFalse     tag = 0x00
 	tagTrue      tag = 0x01
@@ -25,7 +30,7 @@ const (
 	tagReference tag = 0x06
 )
 
-// The definitions. Those of arrays go on with a shape.
+// These tags start a definition. In the definition of an array, the shape follows the tag.
 const (
 	tagPhrase tag = 0x10
 	tagFault  tag = 0x11

@@ -51,7 +51,7 @@ func (w fatalWriter) Write(data []byte) (int, error) {
 
 func TestKillLeavesTheOldFile(t *testing.T) {
 	_, err := inChild(t, func(path string) {
-		_ = disk.Replace(path, func(w io.Writer) error { return write(new(heap.Heap), fatalWriter{w}, large()) })
+		_ = disk.Replace(path, func(w io.Writer) error { return writeImage(new(heap.Heap), fatalWriter{w}, large()) })
 	})
 	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || exit.Exited() {
 		t.Errorf("the child was not killed: %v", err)

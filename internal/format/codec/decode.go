@@ -16,12 +16,13 @@ import (
 // ErrMalformed is the error for bytes that no Encoder writes.
 var ErrMalformed = errors.New("malformed value")
 
-// A Decoder reads a stream of values. Any input is safe: a size is believed only if enough bytes are
-// left to bear it out. Like any operation, it aborts if the Heap says so.
+// A Decoder reads a stream of values. It is safe on any input, because it allocates for a stored size
+// only if the stream has enough bytes left for that many items. Like any operation, it aborts when the
+// Heap reports an interrupt or a lack of memory.
 type Decoder struct {
 	heap  *heap.Heap
 	r     *bufio.Reader
-	left  int64 // bytes
+	left  int64 // how many bytes of the stream are unread
 	err   error // once set, all reads give zeros
 	table []arrays.Value
 	loss  string
@@ -35,8 +36,9 @@ func NewDecoder(h *heap.Heap, r io.Reader, size int64) *Decoder {
 // More reports whether any of the stream is left.
 func (d *Decoder) More() bool { return d.left > 0 }
 
-// Loss names the first thing so far that this model cannot hold, as in "a complex number", or is "".
-// Only V6 loses anything. An empty array from V6 hides 0 in V4, as Null does.
+// Loss describes the first thing decoded so far that this model cannot represent, such as "a complex
+// number", or is "" if there was none. Only V6 loses anything. An empty array from V6 has the virtual
+// item 0 in V4, as Null does.
 func (d *Decoder) Loss() string { return d.loss }
 
 func (d *Decoder) lose(what string) {

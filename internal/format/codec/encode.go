@@ -13,8 +13,9 @@ import (
 	"github.com/nial/nial/internal/value/store"
 )
 
-// An Encoder writes a stream of values. What they share is written once, so none may be updated in
-// place while the Encoder is in use. Like any operation, it aborts if the Heap says so.
+// An Encoder writes a stream of values. An array that several values share is written once and
+// remembered by identity, so no value may be updated in place while the Encoder is in use. Like any
+// operation, it aborts when the Heap reports an interrupt or a lack of memory.
 type Encoder struct {
 	heap   *heap.Heap
 	w      io.Writer
@@ -51,7 +52,7 @@ func (e *Encoder) Flush() error {
 	return e.err
 }
 
-func (e *Encoder) spill() {
+func (e *Encoder) flushIfFull() {
 	if len(e.out) >= chunk {
 		_ = e.Flush() // the error stays for the last Flush
 	}
@@ -97,15 +98,6 @@ func (e *Encoder) array(v arrays.Value) {
 		e.define(heap.First(v))
 		e.shape(tagEmpty, v)
 		e.item(heap.First(v))
-	case heap.Values:
-		items := heap.ValuesOf(v)
-		for _, item := range items {
-			e.define(item)
-		}
-		e.shape(tagItems, v)
-		for _, item := range items {
-			e.item(item)
-		}
 	case heap.Bits:
 		e.shape(tagBools, v)
 		words := heap.BitsOf(v)
@@ -126,10 +118,25 @@ func (e *Encoder) array(v arrays.Value) {
 		e.shape(tagLatin1, v)
 		for part := range slices.Chunk(heap.BytesOf(v), chunk) {
 			e.out = append(e.out, part...)
-			e.spill()
+			e.flushIfFull()
 		}
-	default:
+	case heap.Runes:
 		e.runes(v)
+	case heap.Atom, heap.Values:
+		fallthrough
+	default:
+		e.items(v)
+	}
+}
+
+// items defines an array item by item, which is right for every layout.
+func (e *Encoder) items(v arrays.Value) {
+	for _, item := range v.Items() {
+		e.define(item)
+	}
+	e.shape(tagItems, v)
+	for _, item := range v.Items() {
+		e.item(item)
 	}
 }
 
@@ -206,20 +213,20 @@ func (e *Encoder) tag(t tag) { e.byte(byte(t)) }
 
 func (e *Encoder) byte(b byte) {
 	e.out = append(e.out, b)
-	e.spill()
+	e.flushIfFull()
 }
 
 func (e *Encoder) count(n int) {
 	e.out = binary.AppendUvarint(e.out, uint64(n))
-	e.spill()
+	e.flushIfFull()
 }
 
 func (e *Encoder) int(i int64) {
 	e.out = binary.AppendVarint(e.out, i)
-	e.spill()
+	e.flushIfFull()
 }
 
 func (e *Encoder) real(x float64) {
 	e.out = binary.LittleEndian.AppendUint64(e.out, math.Float64bits(x))
-	e.spill()
+	e.flushIfFull()
 }

@@ -10,16 +10,10 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// Package image reads and writes workspace files.
-//
-// A file is a signature, a version, a stream of values in the form of package codec, and a checksum.
-// It holds source text and no bytecode, so that every later release can read it. docs/formats.md has
-// the details.
-
 // An Image is the stored part of a workspace.
 type Image struct {
 	Model       Model     // of the build that wrote the file; Save ignores it
-	Settings    []Binding // a reader passes over those that it does not know
+	Settings    []Binding // a reader skips the settings that it does not know
 	Variables   []Binding
 	Definitions []Definition // in the order in which they were made
 }
@@ -40,7 +34,7 @@ type Definition struct {
 // Role is what a defined name stands for.
 type Role string
 
-// The roles, as the file spells them.
+// These are the roles, spelled as in the file.
 const (
 	Expression  Role = "expression"
 	Operation   Role = "operation"
@@ -59,20 +53,21 @@ func ThisModel() Model {
 }
 
 const (
-	// The signature's first byte and its line ends show up a transfer as text.
+	// As in PNG, the signature has a non-ASCII byte and both kinds of line end, so that it no longer
+	// matches if the file was transferred as text.
 	signature    = "\x89NialWS\r\n\x1a\n\x00"
 	version      = 1
 	headerSize   = len(signature) + 4
 	checksumSize = 4
 )
 
-// Save writes img to the file at path, atomically: after any failure the old file is still whole.
-// The error gives the cause and not the path.
+// Save writes img to the file at path, atomically: after any failure the old file is still whole. The
+// error gives the cause and not the path.
 func Save(h *heap.Heap, path string, img *Image) error {
-	return disk.Cause(disk.Replace(path, func(w io.Writer) error { return write(h, w, img) }))
+	return disk.Cause(disk.Replace(path, func(w io.Writer) error { return writeImage(h, w, img) }))
 }
 
-func write(h *heap.Heap, w io.Writer, img *Image) error {
+func writeImage(h *heap.Heap, w io.Writer, img *Image) error {
 	sum := crc32.NewIEEE()
 	summed := io.MultiWriter(w, sum)
 	if _, err := summed.Write(binary.LittleEndian.AppendUint32([]byte(signature), version)); err != nil {

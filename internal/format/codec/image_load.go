@@ -14,7 +14,7 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// The reasons for which Load refuses a file.
+// These errors say why Load refuses a file.
 var (
 	ErrNotWorkspace = errors.New("it is not a workspace file, or its start is damaged")
 	ErrQNial        = errors.New("it is a Q'Nial workspace, which only Q'Nial reads; load its definition files instead")
@@ -30,16 +30,16 @@ func Load(h *heap.Heap, path string) (*Image, error) {
 		return nil, disk.Cause(err)
 	}
 	defer f.Close()
-	img, err := read(h, f, info.Size())
+	img, err := readImage(h, f, info.Size())
 	return img, disk.Cause(err)
 }
 
-func read(h *heap.Heap, f io.ReaderAt, size int64) (*Image, error) {
-	if err := verify(h, f, size); err != nil {
+func readImage(h *heap.Heap, f io.ReaderAt, size int64) (*Image, error) {
+	if err := verifyImage(h, f, size); err != nil {
 		return nil, err
 	}
 	size -= int64(headerSize + checksumSize)
-	r := reader{values: NewDecoder(h, io.NewSectionReader(f, int64(headerSize), size), size)}
+	r := imageReader{values: NewDecoder(h, io.NewSectionReader(f, int64(headerSize), size), size)}
 	img := r.image()
 	switch {
 	case errors.Is(r.err, ErrMalformed):
@@ -50,8 +50,8 @@ func read(h *heap.Heap, f io.ReaderAt, size int64) (*Image, error) {
 	return img, nil
 }
 
-// verify checks the signature, the version and the checksum.
-func verify(h *heap.Heap, f io.ReaderAt, size int64) error {
+// verifyImage checks the signature, the version and the checksum.
+func verifyImage(h *heap.Heap, f io.ReaderAt, size int64) error {
 	head := make([]byte, min(size, 64))
 	if _, err := f.ReadAt(head, 0); err != nil && size > 0 {
 		return err
@@ -94,8 +94,8 @@ func checksumHolds(h *heap.Heap, f io.ReaderAt, size int64) (bool, error) {
 	return sum == binary.LittleEndian.Uint32(buffer), err
 }
 
-// isQNial recognises a dump of Q'Nial's memory. That has no signature, but opens with a table of
-// small numbers, one to a little-endian word.
+// isQNial recognises a workspace of Q'Nial, which is a dump of its memory. Such a file has no
+// signature, but it starts with a table of small numbers, each in a little-endian word.
 func isQNial(head []byte) bool {
 	if len(head) < 64 || binary.LittleEndian.Uint32(head) == 0 {
 		return false
@@ -108,13 +108,14 @@ func isQNial(head []byte) bool {
 	return true
 }
 
-// A reader takes the parts of an image from a stream. After an error it gives zeros.
-type reader struct {
+// An imageReader reads the parts of an image from a stream. After an error its methods return zero
+// values.
+type imageReader struct {
 	values *Decoder
 	err    error
 }
 
-func (r *reader) image() *Image {
+func (r *imageReader) image() *Image {
 	img := &Image{Model: Model(r.count())}
 	r.expect(img.Model == 4 || img.Model == 6)
 	img.Settings = r.bindings(img.Model)
@@ -128,7 +129,7 @@ func (r *reader) image() *Image {
 	return img
 }
 
-func (r *reader) bindings(model Model) (bindings []Binding) {
+func (r *imageReader) bindings(model Model) (bindings []Binding) {
 	for n := r.count(); n > 0 && r.err == nil; n-- {
 		b := Binding{Name: r.text(), Value: r.value()}
 		if loss := r.values.Loss(); loss != "" && r.err == nil {
@@ -139,26 +140,26 @@ func (r *reader) bindings(model Model) (bindings []Binding) {
 	return bindings
 }
 
-func (r *reader) expect(holds bool) {
+func (r *imageReader) expect(holds bool) {
 	if !holds && r.err == nil {
 		r.err = ErrMalformed
 	}
 }
 
-func (r *reader) value() (v arrays.Value) {
+func (r *imageReader) value() (v arrays.Value) {
 	if r.err == nil {
 		v, r.err = r.values.Decode()
 	}
 	return v
 }
 
-func (r *reader) count() int64 {
+func (r *imageReader) count() int64 {
 	n, ok := r.value().Int()
 	r.expect(ok && n >= 0)
 	return n
 }
 
-func (r *reader) text() string {
+func (r *imageReader) text() string {
 	v := r.value()
 	r.expect(v.Kind() == arrays.KindPhrase)
 	text, _ := v.Text()

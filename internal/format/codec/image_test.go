@@ -79,7 +79,7 @@ func TestVersion1StillOpens(t *testing.T) {
 }
 
 func readBytes(data []byte) (*Image, error) {
-	return read(new(heap.Heap), bytes.NewReader(data), int64(len(data)))
+	return readImage(new(heap.Heap), bytes.NewReader(data), int64(len(data)))
 }
 
 func fixture(t testing.TB) []byte {
@@ -132,7 +132,7 @@ func FuzzLoad(f *testing.F) {
 			return
 		}
 		var again bytes.Buffer
-		if err := write(new(heap.Heap), &again, img); err != nil {
+		if err := writeImage(new(heap.Heap), &again, img); err != nil {
 			t.Fatal(err)
 		}
 		if _, err := readBytes(again.Bytes()); err != nil {

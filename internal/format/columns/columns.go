@@ -9,10 +9,10 @@ import (
 	"github.com/mattn/go-runewidth"
 )
 
-// A Cell is some lines of text.
+// A Cell is the lines of text in one column of a Row.
 type Cell []string
 
-// A Row is cells that start on one line.
+// A Row is the cells that WriteColumns prints side by side, starting on the same line.
 type Row []Cell
 
 const gap = 3
@@ -40,7 +40,7 @@ func Write(w io.Writer, indent string, rows ...Row) {
 	}
 }
 
-// Line returns a line of c, which below the last is empty.
+// Line returns line i of c, or "" if c has no such line.
 func (c Cell) Line(i int) string {
 	if i >= len(c) {
 		return ""
@@ -56,5 +56,5 @@ func (c Cell) Width() (width int) {
 	return width
 }
 
-// Pad adds blanks to a line until it takes so many columns.
+// Pad adds blanks to a line until it takes width columns of a terminal.
 func Pad(line string, width int) string { return runewidth.FillRight(line, width) }

@@ -1,5 +1,5 @@
-// Package disk holds what the interpreter needs of the file system: replacing a file without risk
-// to the old one, locking one against other processes, and following a name as the system does.
+// Package disk holds what the interpreter needs from the file system: replacing a file without risk to
+// the old one, locking a file against other processes, and resolving a path as the system does.
 package disk
 
 import (
@@ -35,11 +35,12 @@ func IsNamed(f *os.File, path string) bool {
 	return err == nil && os.SameFile(mine, named)
 }
 
-// Lock claims f until it is closed or unlocked, and returns false if another has claimed it. On a
-// file system without locks every claim succeeds.
+// Lock takes an exclusive lock on f, which lasts until f is closed or unlocked. It returns false if the
+// file is already locked. On a file system without locks it always succeeds.
 func Lock(f *os.File) bool { return !errors.Is(lock(f), errLocked) }
 
-// SyncFolder makes the name of the file at path safe from a power cut, where the system can.
+// SyncFolder syncs the folder that holds path, where the system allows that, so that the file's
+// directory entry survives a power cut.
 func SyncFolder(path string) {
 	if dir, err := os.Open(Folder(path)); err == nil {
 		_ = dir.Sync()

@@ -12,8 +12,9 @@ import (
 
 const draftPrefix, draftSuffix = ".nial-", ".tmp"
 
-// A draft is the new content of a file, until it is whole. Where the system allows, it has no name
-// till then, so that a kill leaves nothing. It is locked, which tells it from one that was left.
+// A draft is a temporary file that holds the new content of a file until that is complete. Where the
+// system allows, it has no name until then, so that a killed process leaves nothing behind. A draft in
+// use is always locked, which is how Sweep tells it from an abandoned one.
 type draft struct {
 	*os.File
 	path  string
@@ -36,7 +37,7 @@ func newDraft(folder string, perm fs.FileMode) (*draft, error) {
 	if err != nil {
 		return newNamedDraft(folder, perm)
 	}
-	Lock(f) // nobody else can have it yet
+	Lock(f) // This cannot fail, since no other process can open the file yet.
 	return &draft{File: f, path: draftPath(folder)}, nil
 }
 
@@ -48,7 +49,7 @@ func newNamedDraft(folder string, perm fs.FileMode) (*draft, error) {
 		if err != nil {
 			return nil, err
 		}
-		// A sweep by another process may take the file before it is locked.
+		// Sweep in another process may delete the file before it is locked.
 		if Lock(f) && IsNamed(f, path) {
 			return &draft{File: f, path: path, named: true}, nil
 		}
@@ -57,8 +58,9 @@ func newNamedDraft(folder string, perm fs.FileMode) (*draft, error) {
 	return nil, errors.New("another process keeps removing the draft")
 }
 
-// resemble gives the draft the owner, permissions and attributes of old, and reports whether it could.
-func (d *draft) resemble(old *os.File) bool {
+// copyMetadata gives the draft the owner, permissions and attributes of old, and reports whether it
+// could.
+func (d *draft) copyMetadata(old *os.File) bool {
 	info, err := old.Stat()
 	if err != nil {
 		return false
@@ -81,8 +83,8 @@ func (d *draft) moveTo(path string) error {
 	return err
 }
 
-// copyOver writes the draft into the file at path. The part that lengthens the file goes first, so
-// that a lack of room shows while the old content is still whole.
+// copyOver copies the draft into the file at path. The part that lengthens the file is written first,
+// so that a full disk is noticed while the old content is still intact.
 func (d *draft) copyOver(path string, sync bool) error {
 	source := d.File
 	if d.named { // endWriting may have closed it
@@ -128,13 +130,13 @@ func (d *draft) copyOver(path string, sync bool) error {
 func (d *draft) discard() {
 	d.Close()
 	if d.named {
-		_ = os.Remove(d.path) // or else a later sweep will
+		_ = os.Remove(d.path) // If this fails, a later Sweep removes it.
 	}
 }
 
 // Sweep removes the drafts that killed processes have left in a folder.
 func Sweep(folder string) {
-	dir, err := os.Open(folder + string(os.PathSeparator) + ".") // which only a folder has: a pipe would block
+	dir, err := os.Open(folder + string(os.PathSeparator) + ".") // Only a folder has ".", so this cannot open a pipe and block.
 	if err != nil {
 		return
 	}

@@ -15,7 +15,7 @@ const errLocked = syscall.EWOULDBLOCK
 
 func lock(f *os.File) error { return syscall.Flock(int(f.Fd()), syscall.LOCK_EX|syscall.LOCK_NB) }
 
-// Unlock gives up the claim that Lock made.
+// Unlock releases the lock that Lock took.
 func Unlock(f *os.File) { _ = syscall.Flock(int(f.Fd()), syscall.LOCK_UN) }
 
 // hasOtherNames reports whether there are hard links to f.
@@ -38,8 +38,8 @@ func copyOwner(f *os.File, from fs.FileInfo) error {
 	return nil
 }
 
-// endWriting returns the errors that a network file system keeps for a close. It closes a copy of
-// the descriptor, so that f stays locked.
+// endWriting returns the write errors that a network file system reports only when a file is closed. It
+// closes a duplicate of the descriptor, so that f stays locked.
 func endWriting(f *os.File) error {
 	fd, err := unix.FcntlInt(f.Fd(), unix.F_DUPFD_CLOEXEC, 0)
 	if err != nil {

@@ -17,7 +17,7 @@ func lock(f *os.File) error {
 	return windows.LockFileEx(windows.Handle(f.Fd()), flags, 0, 1, 0, lockedByte())
 }
 
-// Unlock gives up the claim that Lock made.
+// Unlock releases the lock that Lock took.
 func Unlock(f *os.File) { _ = windows.UnlockFileEx(windows.Handle(f.Fd()), 0, 1, 0, lockedByte()) }
 
 // hasOtherNames reports whether there are hard links to f.
@@ -26,7 +26,7 @@ func hasOtherNames(f *os.File) bool {
 	return windows.GetFileInformationByHandle(windows.Handle(f.Fd()), &info) == nil && info.NumberOfLinks > 1
 }
 
-// copyOwner leaves a new file the rights that it inherits from its folder.
+// copyOwner does nothing on Windows, where a new file inherits its permissions from its folder.
 func copyOwner(*os.File, fs.FileInfo) error { return nil }
 
 // endWriting closes f, because an open file cannot be renamed.

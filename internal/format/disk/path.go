@@ -11,8 +11,8 @@ import (
 	"github.com/nial/nial/internal/format/textfile"
 )
 
-// Users' paths are never cleaned as text, as filepath.Join, Dir and Abs would: when link leads to
-// another folder, link/../x is not x.
+// This file avoids filepath.Join, Dir and Abs, because they simplify a path as text. That can change
+// its meaning: when link is a symbolic link to another folder, link/../x is not x.
 
 const separator = string(filepath.Separator)
 
@@ -30,8 +30,8 @@ func Join(folder, name string) string {
 	return folder + separator + name
 }
 
-// Absolute returns a path from the root, without . and .., to where path leads. The file need not
-// exist. It follows only the links that .. comes after.
+// Absolute returns an absolute path, without . and .., for the file that path names. The file need not
+// exist. A symbolic link is resolved only if .. follows it.
 func Absolute(path string) (string, error) {
 	if separator != "/" {
 		return filepath.Abs(path) // Windows itself takes .. as text
@@ -60,7 +60,7 @@ func isLink(path string) bool {
 	return err == nil
 }
 
-// linkChain yields path, and then each name that symbolic links lead on to.
+// linkChain yields path, and then the target of each symbolic link in turn.
 func linkChain(path string) iter.Seq[string] {
 	const mostLinks = 40
 	return func(yield func(string) bool) {

@@ -11,15 +11,16 @@ import (
 // A Replacement is a way to give a file new content. The content goes to a draft first, so a failure
 // to write it leaves the file as it was. The file keeps its owner, its permissions and its links.
 //
-// The draft is then renamed over the file, which no kill can leave half done. Where that would part
-// the file from its hard links or its owner, or is not allowed, the draft is copied into the file.
+// The draft is then renamed over the file, which is atomic even if the process is killed. If renaming
+// would break the file's hard links or change its owner, or is not allowed, the draft is copied into
+// the file instead.
 type Replacement struct {
 	Durable bool // wait until the file is safe from a power cut
 	InPlace bool // always copy, because the file is open and must stay the same file
-	Atomic  bool // never copy: rather change the owner, and refuse a file with hard links
+	Atomic  bool // never copy: let the owner change if need be, and refuse a file with hard links
 }
 
-// Replace is a durable Replacement, which also sweeps the file's folder.
+// Replace writes a file by a durable Replacement, and also removes abandoned drafts from its folder.
 func Replace(path string, write func(io.Writer) error) error {
 	Sweep(Folder(path))
 	return Replacement{Durable: true}.Write(path, write)
@@ -77,7 +78,7 @@ func (r Replacement) draftFor(path string) (d *draft, exists, inPlace bool, err 
 		inPlace = true
 	}
 	if err == nil && !inPlace {
-		inPlace = !d.resemble(old) && !r.Atomic
+		inPlace = !d.copyMetadata(old) && !r.Atomic
 	}
 	return d, true, inPlace, err
 }

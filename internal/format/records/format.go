@@ -39,7 +39,7 @@ func parseHeader(data []byte, signature string) (identity, error) {
 	if len(data) < headerSize {
 		return 0, fmt.Errorf("%w: it is cut short", ErrDamaged)
 	}
-	whole := sealed(data[:headerSize], 0)
+	whole := hasChecksum(data[:headerSize], 0)
 	switch found := littleEndian.Uint32(data[len(signature):]); {
 	case found > version && whole:
 		return 0, fmt.Errorf("%w: its format is version %d, and this release reads up to %d", ErrNewer, found, version)
@@ -53,8 +53,8 @@ func parseHeader(data []byte, signature string) (identity, error) {
 
 func identityIn(header []byte) identity { return identity(littleEndian.Uint64(header[16:])) }
 
-// sealed reports whether data ends with the checksum of the rest, exclusive-ored with salt.
-func sealed(data []byte, salt uint32) bool {
+// hasChecksum reports whether data ends with the checksum of the rest, exclusive-ored with salt.
+func hasChecksum(data []byte, salt uint32) bool {
 	end := len(data) - checksumSize
 	return crc32.ChecksumIEEE(data[:end])^salt == littleEndian.Uint32(data[end:])
 }
@@ -68,7 +68,8 @@ type entry struct {
 	sum    uint32
 }
 
-// append salts the checksum, so that a payload that holds another log never passes for entries of this one.
+// append adds the entry to out. Its checksum is salted with the log's identity, so that the entries of
+// another log, stored here as a payload, are never mistaken for entries of this one.
 func (e entry) append(out []byte, id identity) []byte {
 	start := len(out)
 	out = littleEndian.AppendUint32(append(out, byte(e.kind)), e.number)
@@ -89,5 +90,5 @@ func parseEntry(data []byte, id identity) (e entry, ok bool) {
 		size:   int64(littleEndian.Uint64(data[9:])),
 		sum:    littleEndian.Uint32(data[17:]),
 	}
-	return e, sealed(data[:entrySize], uint32(id)) && (e.size == 0 || e.size > 0 && e.number < e.tally)
+	return e, hasChecksum(data[:entrySize], uint32(id)) && (e.size == 0 || e.size > 0 && e.number < e.tally)
 }

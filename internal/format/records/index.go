@@ -11,13 +11,13 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// An index is what the entries of a log come to, up to some point.
+// An index is the state of a file after the entries of its log, up to some offset, have been applied.
 type index struct {
 	id    identity
 	kind  Kind
 	tally int
 	end   int64 // where the next entry goes
-	live  int64 // bytes of the log that still count
+	live  int64 // bytes of the log that no later entry has overridden
 	slots map[uint32]slot
 }
 
@@ -37,7 +37,7 @@ func newIndex(id identity) index {
 	return index{id: id, end: headerSize, slots: map[uint32]slot{}}
 }
 
-// apply takes account of an entry at the end of the log.
+// apply updates the index for an entry that was added at the end of the log.
 func (x *index) apply(e entry) {
 	x.set(e.number, slot{x.end + entrySize, e.size, e.sum})
 	x.kind, x.tally, x.end = e.kind, int(e.tally), x.end+entrySize+e.size
@@ -55,7 +55,7 @@ func (x *index) set(number uint32, s slot) {
 	x.live += entrySize + s.size
 }
 
-// numbers returns those of the components that are not missing, in order.
+// numbers returns the numbers of the components that are not missing, in ascending order.
 func (x *index) numbers() []uint32 {
 	numbers := slices.Sorted(maps.Keys(x.slots))
 	below, _ := slices.BinarySearch(numbers, uint32(x.tally))
@@ -110,7 +110,7 @@ func readIndex(h *heap.Heap, path string) (x index, ok bool) {
 func parseIndex(data []byte) (x index, ok bool) {
 	id, err := parseHeader(data, indexSignature)
 	slotBytes := len(data) - headerSize - summarySize - checksumSize
-	if err != nil || slotBytes < 0 || slotBytes%slotSize != 0 || !sealed(data, 0) {
+	if err != nil || slotBytes < 0 || slotBytes%slotSize != 0 || !hasChecksum(data, 0) {
 		return x, false
 	}
 	data = data[headerSize:]

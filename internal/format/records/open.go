@@ -1,8 +1,8 @@
 // Package records keeps the numbered components of a direct-access file.
 //
-// NAME.rec is a log that is only ever added to, or replaced whole by a compact copy, so a kill in
-// mid-write can spoil nothing but the entry being written. NAME.ndx is a summary of the log as it
-// was last closed, which saves reading it all, and is made again if it is lost or out of date.
+// NAME.rec is a log that is only ever appended to, or replaced whole by a compact copy, so a process
+// that is killed while writing can damage only the entry being written. NAME.ndx is an index of the log
+// as it was last closed. It saves reading the whole log, and is rebuilt if it is lost or out of date.
 // docs/formats.md has the details.
 package records
 
@@ -24,14 +24,14 @@ import (
 // Kind says what the components of a file are. The first write settles it.
 type Kind byte
 
-// The kinds, as the files spell them.
+// These are the kinds, with the bytes that stand for them in the files.
 const (
 	Unwritten Kind = 0
 	Arrays    Kind = 'A'
 	Strings   Kind = 'R'
 )
 
-// The reasons, besides those of the system, for which a file is refused.
+// These errors, besides those of the system, say why a file is refused.
 var (
 	ErrForeign = errors.New("it is not a direct-access file of this Nial; those of Q'Nial have another format")
 	ErrNewer   = errors.New("it is from a newer release")
@@ -47,7 +47,7 @@ type File struct {
 	size               int64   // of the log when it was opened
 	readOnly           error   // why the file cannot be written
 	claimed            bool    // the log is locked, and ends at the index's end
-	tolerated          int64   // waste that is not worth compacting
+	tolerated          int64   // how many overridden bytes the log may hold before it is compacted
 	fields             *fields // set if another program wrote NAME.rec
 }
 
@@ -145,7 +145,7 @@ func (f *File) load(h *heap.Heap) error {
 	return f.replay(h)
 }
 
-// replay applies the entries that the index does not cover, up to one that was never finished.
+// replay applies the entries that the index does not cover. It stops at an incomplete entry.
 func (f *File) replay(h *heap.Heap) error {
 	r := bufio.NewReader(io.NewSectionReader(f.log, f.end, f.size-f.end))
 	for f.size-f.end >= entrySize {
@@ -170,7 +170,8 @@ func (f *File) replay(h *heap.Heap) error {
 	return nil
 }
 
-// checkTail tells the rubbish that a crash can leave at the end from damage, which has entries after it.
+// checkTail looks at what follows the last valid entry. A crash can leave garbage there, which is
+// harmless, but if a valid entry comes after the garbage then the file is damaged.
 func (f *File) checkTail(h *heap.Heap, r *bufio.Reader) error {
 	for range f.size - f.end - entrySize + 1 {
 		h.Poll()

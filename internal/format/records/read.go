@@ -44,8 +44,8 @@ func (f *File) payload(h *heap.Heap, s slot) ([]byte, error) {
 	return data, err
 }
 
-// fields describes a file of fixed-size blocks that another program wrote. The Dictionary's way to
-// read one is to name it NAME.rec, beside an index of strings as long as the fields of a block.
+// fields describes a file of fixed-size blocks that another program wrote. The Q'Nial Dictionary says to read
+// one by naming it NAME.rec, beside an index of strings that are as long as the fields of a block.
 type fields struct {
 	perBlock  int
 	blockSize int64
@@ -69,7 +69,8 @@ func (f *File) loadFields(start []byte) error {
 	return nil
 }
 
-// locate returns the place of field n in a file of the size, and whether the file reaches that far.
+// locate returns the place of field n in a file of the given size, and whether the file is long enough
+// to hold it.
 func (l *fields) locate(n int, size int64) (slot, bool) {
 	block := int64(n / l.perBlock)
 	if block > (size-1)/l.blockSize {

@@ -14,17 +14,18 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// leastWaste is how many bytes of a log must be dead before it is compacted.
+// leastWaste is how many bytes of a log must have been overridden before it is compacted.
 const leastWaste = 256 << 10
 
-// A Component is a number, which is not negative, and what to keep under it. Empty data is missing.
+// A Component is a number, which is not negative, and the data to store under it. A component with no
+// data counts as missing.
 type Component struct {
 	Number int
 	Data   []byte
 }
 
-// Write sets the components, in order. Once it returns they outlive the process, and if it fails the
-// file is as it was.
+// Write sets the components, in order. Once it returns they survive the end of the process. If it
+// fails, the file is unchanged.
 func (f *File) Write(h *heap.Heap, kind Kind, components []Component) error {
 	tally, size := uint32(f.tally), 0
 	h.Charge(2 * slotMemory * len(components))
@@ -57,7 +58,7 @@ func (f *File) Erase(h *heap.Heap, n int) error {
 	return f.commit(h, e.append(nil, f.id), e)
 }
 
-// commit adds data, which spells the entries, to the log.
+// commit appends data, which is the encoding of the entries, to the log.
 func (f *File) commit(h *heap.Heap, data []byte, entries ...entry) error {
 	if err := f.claim(); err != nil {
 		return err
@@ -89,7 +90,7 @@ func (f *File) claim() error {
 		return err
 	}
 	if !disk.IsNamed(f.log, f.logPath) || mine.Size() != f.size {
-		disk.Unlock(f.log) // this process can never write, and must not keep others from it
+		disk.Unlock(f.log) // This process can never write, so it must not block other writers.
 		return ErrBusy
 	}
 	if err := f.log.Truncate(f.end); err != nil {
@@ -99,14 +100,15 @@ func (f *File) claim() error {
 	return nil
 }
 
-// compact replaces the log by one with only what counts. If that fails, the old log serves on.
+// compact replaces the log by a copy without the overridden entries. If that fails, the old log stays
+// in use.
 func (f *File) compact(h *heap.Heap) {
 	fresh := newIndex(identity(rand.Uint64()))
 	disk.Sweep(disk.Folder(f.logPath))
 	err := disk.Replacement{Durable: true, Atomic: true}.Write(f.logPath, func(w io.Writer) error {
 		err := f.copyTo(h, bufio.NewWriter(w), &fresh)
 		if runtime.GOOS == "windows" {
-			f.log.Close() // there an open file cannot be replaced
+			f.log.Close() // Windows cannot replace an open file.
 		}
 		return err
 	})

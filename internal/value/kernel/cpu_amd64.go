@@ -8,6 +8,6 @@ var (
 	hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
 	hasFMA  = cpu.X86.HasFMA
 
-	// AVX-512 serves only the kernels that wait for arithmetic rather than for memory.
+	// AVX-512 is used only by the kernels that are limited by arithmetic rather than by memory bandwidth.
 	hasAVX512 = hasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
 )

@@ -98,7 +98,7 @@ func AbsInts(dst, a []int64) bool {
 
 // QuotientInts computes a / b rounded down, or 0 where b is 0. It fails on a negative divisor.
 func QuotientInts(dst, a, b []int64) bool {
-	if repaysReciprocal(dst, a, b) {
+	if worthReciprocal(dst, a, b) {
 		if hasAVX512 {
 			done := len(dst) - quotientsAVX512(dst, a[:len(dst)], b[0], greatestDividend(b[0]), 1/float64(b[0]))
 			dst, a = dst[done:], a[done:]
@@ -122,7 +122,7 @@ func QuotientInts(dst, a, b []int64) bool {
 
 // ModInts computes the remainder that goes with QuotientInts. It fails on a negative divisor.
 func ModInts(dst, a, b []int64) bool {
-	if repaysReciprocal(dst, a, b) {
+	if worthReciprocal(dst, a, b) {
 		modByAtom(dst, a[:len(dst)], b[0])
 		return true
 	}
@@ -164,11 +164,12 @@ func divide(x, y int64) (q, r int64) {
 	return q + r>>63, r + r>>63&y
 }
 
-func repaysReciprocal(dst, a, b []int64) bool {
+func worthReciprocal(dst, a, b []int64) bool {
 	return len(dst) >= 4 && len(a) > 1 && len(b) == 1 && b[0] > 1
 }
 
-// greatestDividend keeps a quotient below 2^49, so that four roundings move it by less than a half.
+// greatestDividend returns the largest dividend for which the quotient by y stays below 2^49, so that
+// four rounding errors change it by less than a half.
 func greatestDividend(y int64) int64 { return min(y, 1<<13) << 49 }
 
 // A reciprocal divides by multiplying, after Granlund and Montgomery. The factor is
@@ -178,7 +179,7 @@ type reciprocal struct {
 	shift  uint
 }
 
-// reciprocalOf needs a y of 2 or more.
+// reciprocalOf returns the reciprocal of y, which must be at least 2.
 func reciprocalOf(y int64) reciprocal {
 	shift := uint(bits.Len64(uint64(y-1)) - 1)
 	factor, _ := bits.Div64(1<<shift, uint64(y-1), uint64(y))

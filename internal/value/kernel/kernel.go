@@ -35,7 +35,7 @@ type Item interface {
 	int64 | float64 | byte | rune
 }
 
-// vectorMin is the least number of items that repays the call of a vector routine.
+// vectorMin is the least number of items for which a vector routine is worth the cost of calling it.
 const vectorMin = 8
 
 // vector reports whether a vector routine should compute n items from a and b. The routines check

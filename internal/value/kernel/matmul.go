@@ -12,8 +12,8 @@ const (
 	patchRows   = 24 * tileRows
 	patchCols   = 8 * maxTileCols
 
-	tiledMin    = 1 << 10 // the multiplications that repay packing
-	parallelMin = 1 << 21 // the multiplications that repay waking other cores
+	tiledMin    = 1 << 10 // the fewest multiplications for which packing is worthwhile
+	parallelMin = 1 << 21 // the fewest multiplications for which using other cores is worthwhile
 )
 
 // MatMul sets the n×p table dst to the product of the n×m table a and the m×p table b. Each item

@@ -10,7 +10,8 @@ const (
 	coreShare    = 1 << 16 // the fewest items worth giving to a core
 )
 
-// A field is the bits of x-base that start at shift. It orders the items of a list as far as it reaches.
+// A field is the sort key that consists of some bits of x-base, starting at shift. Items that agree in
+// those bits are ties, even if they differ in lower ones.
 type field struct {
 	base  int64
 	shift int
@@ -46,8 +47,8 @@ func bounds(a []int64) (least int64, extent uint64) {
 	return least, uint64(GreatestInt(a) - least)
 }
 
-// radixSort sorts a stably by a field, least digit first. It moves the items to and fro between a
-// and spare, which is as long, and returns the one in which they end.
+// radixSort sorts a stably by a field, least significant digit first. Each pass moves the items between
+// a and spare, which must be as long. It returns the slice that holds the result.
 func radixSort[T record](a, spare []T, key field, stop func() bool) []T {
 	widest := min(maxDigitBits, bits.Len(uint(len(a))))
 	shares := 1
@@ -65,8 +66,8 @@ func radixSort[T record](a, spare []T, key field, stop func() bool) []T {
 	return a
 }
 
-// distribute moves src to dst in the order of a digit, unless that digit is constant. Each share
-// of src has its own row of buckets in counts, so that the shares move side by side.
+// distribute moves src to dst in the order of a digit, unless that digit is constant. Each core's share
+// of src has its own row of buckets in counts, so that the shares can be moved in parallel.
 func distribute[T record](dst, src []T, digit field, counts []int) (moved bool) {
 	buckets := 1 << digit.width()
 	shares := len(counts) / buckets

@@ -9,7 +9,8 @@ import (
 // lanes is the number of items that a vector reduction takes at a step.
 const lanes = 16
 
-// SumInts adds the items, and says whether the total fits. Partial sums may overflow unharmed.
+// SumInts adds the items, and reports whether the total fits in 64 bits. Overflow in a partial sum does
+// not matter.
 func SumInts(a []int64) (sum int64, ok bool) {
 	var hi int64 // with lo, the total in 128 bits
 	var lo, carry uint64
@@ -116,7 +117,7 @@ func LeastReal(a []float64) float64 {
 	return least
 }
 
-// firstEqual gives an item x of a the sign of the first item equal to it, which matters for zero.
+// firstEqual returns the first item of a that equals x. That differs from x only in the sign of a zero.
 func firstEqual(a []float64, x float64) float64 {
 	if x == 0 {
 		return a[slices.Index(a, 0)]

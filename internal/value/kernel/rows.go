@@ -2,8 +2,9 @@ package kernel
 
 import "encoding/binary"
 
-// SumRows sets each item of dst, which has at most Block, to SumReals of that column of a table with
-// n rows, at least one. A row may be broadcast, and is needed only until the next is asked for.
+// SumRows sums the columns of a table with n rows into dst, each in the order that SumReals uses. There
+// must be at least one row and at most Block columns. A row of length 1 is broadcast. The slice that
+// row returns need be valid only until its next call.
 func SumRows(dst []float64, n int, row func(i int) []float64, stop func() bool) {
 	sumPiece(dst, 0, min(n, Block), row)
 	if n <= Block {
@@ -51,8 +52,8 @@ func copyRow(dst, row []float64) {
 	}
 }
 
-// SumRuns sets each item of dst to the sum of one of as many equal runs of a. It fails on overflow,
-// and may fail near it.
+// SumRuns divides a into len(dst) runs of equal length, and sets each item of dst to the sum of one
+// run. It fails on overflow, and may fail when a sum is close to overflowing.
 func SumRuns(dst, a []int64) bool {
 	size := len(a) / len(dst)
 	var overflow int64

@@ -44,8 +44,9 @@ func Compress[T Item](dst, src []T, mask []uint64) {
 // spill is the most items that a vector routine writes beyond those it selects.
 const spill = 8
 
-// densePrefix says how many words of mask a vector routine should take, and how many items they
-// select. It leaves enough true items behind to overwrite the spill.
+// densePrefix says how many words of mask a vector routine should take, and how many items they select.
+// It leaves enough true items for the portable loop to overwrite the extra items that the routine
+// writes.
 func densePrefix(mask []uint64) (length, selected int) {
 	if !hasAVX2 || len(mask) < 2 {
 		return 0, 0

@@ -54,7 +54,7 @@ func FindInts(dst, a, in []int64, poll func()) {
 	}
 	f := newFinder(a, in, poll)
 	for i, x := range a {
-		f.pace(i)
+		f.pollSometimes(i)
 		dst[i] = int64(f.position(x))
 	}
 }
@@ -79,7 +79,7 @@ func MemberInts(dst []uint64, a, set []int64, poll func()) {
 	}
 	f := newFinder(a, set, poll)
 	pack(dst, a, func(i int, x int64) bool {
-		f.pace(i)
+		f.pollSometimes(i)
 		return f.position(x) < len(set)
 	})
 }

@@ -39,8 +39,9 @@ func SortInts(a []int64, stop func() bool) {
 	}
 }
 
-// sortNarrow needs a field of up to 32 bits that holds all those in which the items differ.
-// Narrowed to it, the items take half of their own memory, and the other half serves as the spare.
+// sortNarrow sorts a by a field of up to 32 bits, which must include every bit in which the items
+// differ. Narrowed to that field, the items take half of their own memory, and the other half is the
+// radix sort's scratch space.
 func sortNarrow(a []int64, key field, stop func() bool) {
 	halves := view[uint32](a)
 	narrow, spare := halves[:len(a)], halves[len(a):]
@@ -59,7 +60,7 @@ func radixSortInPlace[T record](a, spare []T, key field, stop func() bool) {
 	}
 }
 
-// countingSort needs a field that holds all the bits in which the items differ.
+// countingSort sorts a by a field, which must include every bit in which the items differ.
 func countingSort(a []int64, key field) {
 	counts := make([]int, key.mask+1)
 	countDigits(counts, a, key)

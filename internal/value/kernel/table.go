@@ -5,9 +5,10 @@ import (
 	"slices"
 )
 
-// A table finds the first positions of the items of a list, by open addressing. Fresh memory is
-// its main cost, so a slot holds no key: it is 0 if empty, and otherwise has a position plus 1 in
-// its low bits. The bits left over come from the key's hash, and spare most visits to the list.
+// A table is a hash table, with open addressing, that finds the first position of each item of a list.
+// Its main cost is touching new memory, so slots are small and hold no key. A slot is 0 if it is empty,
+// and otherwise has a position plus 1 in its low bits. Its other bits come from the key's hash, so that
+// most mismatches are found without reading the list.
 type table struct {
 	list         []int64
 	slots        []uint32 // never over half full
@@ -17,14 +18,14 @@ type table struct {
 	poll         func()
 }
 
-// newTable is empty. It starts small, since the items of the list may be mostly the same.
+// newTable returns an empty table. It starts small, since the list may have few distinct items.
 func newTable(list []int64, poll func()) table {
 	width := bits.Len(uint(len(list)))
 	return table{list: list, slots: make([]uint32, 2<<min(width, 12)), positionMask: uint32(lowBits(width)), poll: poll}
 }
 
-// pace is told of each step of a long loop, and polls at some.
-func (t *table) pace(step int) {
+// pollSometimes is called at each step of a long loop, and polls for an interrupt at a few of them.
+func (t *table) pollSometimes(step int) {
 	if uint16(step) == 0 {
 		t.poll()
 	}
@@ -60,7 +61,7 @@ func (t *table) find(key int64) int {
 
 // add enters item i of the list, after all those before it, and returns its first position.
 func (t *table) add(i int) int {
-	t.pace(i)
+	t.pollSometimes(i)
 	position, slot, tag := t.probe(t.list[i])
 	if position >= 0 {
 		return position
@@ -79,7 +80,8 @@ func (t *table) add(i int) int {
 	return i
 }
 
-// grow makes room for all that is to come if the items seen so far have hardly repeated.
+// grow enlarges the table. If few of the items seen so far were repeats, it makes room for the whole
+// list at once.
 func (t *table) grow(seen int) {
 	old, length := t.slots, 2<<bits.Len(uint(len(t.list)))
 	if repeats := seen - t.used; repeats > seen/16 {
@@ -102,8 +104,8 @@ func zeroed[T any](n int) []T {
 	return a
 }
 
-// A finder gives the first position in a list of the items of some a. Its table is of a if that
-// is much the shorter, so as to stay in the cache.
+// A finder gives, for each item of a, its first position in a list. If a is much shorter than the list,
+// the hash table is built from a instead, so that it stays in the cache.
 type finder struct {
 	table
 	positions []int // for a table of a, the answer for each of its positions
@@ -115,13 +117,13 @@ func newFinder(a, list []int64, poll func()) finder {
 	}
 	f := finder{tableOf(a, poll), slices.Repeat([]int{len(list)}, len(a)+1)} // the last is for items that a lacks
 	for i, x := range slices.Backward(list) {
-		f.pace(i)
+		f.pollSometimes(i)
 		f.positions[f.find(x)] = i
 	}
 	return f
 }
 
-// position is the length of the list if x is not in it.
+// position returns the first position of x in the list, or the length of the list if x is not in it.
 func (f *finder) position(x int64) int {
 	at := f.find(x)
 	if f.positions != nil {
