@@ -86,6 +86,7 @@ func checkName(t *testing.T, name string, rounds int, text func(*source) string)
 		operation, a := text(s), s.argument()
 		before := arraytest.Show(a)
 		apply := func(e *engine.Engine, a arrays.Value) (result arrays.Value, err error) {
+			heap.Share(a) // The machine may reuse the memory of an argument that nothing holds.
 			if briefly(e, func() { result, err = e.Apply(operation, a) }); causeOf(err) == engine.Internal {
 				t.Fatalf("%s %s: %v", operation, before, err)
 			}
