@@ -100,12 +100,19 @@ func checkName(t *testing.T, name string, rounds int, text func(*source) string)
 		switch {
 		case causeOf(flatErr) == engine.Interrupted || causeOf(boxedErr) == engine.Interrupted:
 			t.Logf("%s %s was cut off", operation, before)
+		case isOutOfMemory(flatErr) || isOutOfMemory(boxedErr):
+			t.Logf("%s %s ran out of memory", operation, before)
 		case (flatErr == nil) != (boxedErr == nil) || causeOf(flatErr) != causeOf(boxedErr):
 			t.Fatalf("%s %s ends differently in the two layouts\n flat: error %v\nboxed: error %v", operation, before, flatErr, boxedErr)
 		case flatErr == nil && !varying.MatchString(name) && !arrays.Equal(got, want):
 			t.Fatalf("%s %s\n flat: %s\nboxed: %s", operation, before, arraytest.Show(got), arraytest.Show(want))
 		}
 	}
+}
+
+// isOutOfMemory recognises the one error that may rightly depend on the layout, since layouts differ in size.
+func isOutOfMemory(err error) bool {
+	return causeOf(err) == engine.Limit && strings.Contains(err.Error(), "out of memory")
 }
 
 // No predefined name panics or changes its argument, and none has a result or an error that depends on the layout.
