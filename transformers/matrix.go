@@ -32,10 +32,7 @@ func matrixProduct(h *heap.Heap, a, b value) (product value, ok bool) {
 	return h.Shaped(product, slices.Concat(left[:len(left)-1], right[1:])), true
 }
 
-func holdsNumbers(a value) bool {
-	layout := heap.LayoutOf(a)
-	return layout == heap.Bits || layout == heap.Ints || layout == heap.Reals
-}
+func holdsNumbers(a value) bool { return heap.LayoutOf(a).IsNumeric() }
 
 // magnitude bounds the absolute values of an array of integers or Booleans.
 func magnitude(a value) float64 {
@@ -47,10 +44,9 @@ func magnitude(a value) float64 {
 }
 
 func asReals(h *heap.Heap, a value) []float64 {
-	switch heap.LayoutOf(a) {
-	case heap.Reals:
-		return heap.RealsOf(a)
-	case heap.Bits:
+	if reals, ok := heap.AsReals(a); ok {
+		return reals
+	} else if heap.HasBits(a) {
 		list, integers := h.NewInts(a.Tally())
 		kernel.BitsToInts(integers, heap.BitsOf(a))
 		a = list

@@ -47,6 +47,7 @@ func quickSort(h *heap.Heap, a value) value {
 		a = h.Copy(a)
 		slices.Sort(heap.RunesOf(a))
 		return a
+	case heap.Atom, heap.Empty, heap.Ints, heap.Reals, heap.Values:
 	}
 	return order.Sort(h, a, false)
 }
@@ -112,6 +113,7 @@ func ofOneOrderedKind(a value) bool {
 		return !math.IsNaN(kernel.SumReals(items)) || !slices.ContainsFunc(items, math.IsNaN)
 	case heap.Values:
 		return !slices.ContainsFunc(heap.ValuesOf(a), func(item value) bool { return item.Kind() != arrays.KindPhrase })
+	case heap.Atom, heap.Empty, heap.Bits, heap.Ints, heap.Bytes, heap.Runes:
 	}
 	return true
 }

@@ -79,24 +79,11 @@ func Transposed(h *heap.Heap, v Value, rows int) Value {
 		list, _ := Gather(h, v, positions)
 		return list
 	}
-	switch heap.LayoutOf(v) {
-	case heap.Ints:
-		list, items := h.NewInts(n)
-		kernel.Transpose(items, heap.IntsOf(v), rows, cols)
+	if m := moverFor(v); m != nil {
+		list := h.NewAs(v, n)
+		m.transpose(list, v, rows, cols)
 		return list
-	case heap.Reals:
-		list, items := h.NewReals(n)
-		kernel.Transpose(items, heap.RealsOf(v), rows, cols)
-		return list
-	case heap.Bytes:
-		list, items := h.NewBytes(n)
-		kernel.Transpose(items, heap.BytesOf(v), rows, cols)
-		return list
-	case heap.Runes:
-		list, items := h.NewRunes(n)
-		kernel.Transpose(items, heap.RunesOf(v), rows, cols)
-		return list
-	case heap.Values:
+	} else if heap.IsBoxed(v) {
 		list, items := h.NewItemsOf(v, n)
 		kernel.Transpose(items, heap.ValuesOf(v), rows, cols)
 		return list
@@ -117,24 +104,11 @@ func Reversed(h *heap.Heap, v Value) Value {
 	if n < 2 {
 		return h.AsList(v)
 	}
-	switch heap.LayoutOf(v) {
-	case heap.Ints:
-		list, items := h.NewInts(n)
-		kernel.Reverse(items, heap.IntsOf(v))
+	if m := moverFor(v); m != nil {
+		list := h.NewAs(v, n)
+		m.reverse(list, v)
 		return list
-	case heap.Reals:
-		list, items := h.NewReals(n)
-		kernel.Reverse(items, heap.RealsOf(v))
-		return list
-	case heap.Bytes:
-		list, items := h.NewBytes(n)
-		kernel.Reverse(items, heap.BytesOf(v))
-		return list
-	case heap.Runes:
-		list, items := h.NewRunes(n)
-		kernel.Reverse(items, heap.RunesOf(v))
-		return list
-	case heap.Bits:
+	} else if heap.HasBits(v) {
 		list, words := h.NewBits(n)
 		padding := -n & 63
 		from := heap.BitsOf(v)

@@ -9,7 +9,7 @@ import (
 // each on average: the new item goes into spare room that no other list can see.
 func Append(h *heap.Heap, v, item Value) Value {
 	r, x := store.Ref(v), store.Ref(h.Detach(item))
-	if layout := r.Layout(); layout > heap.Empty && layout.Join(x.Fit()) == layout && x.Depth() < heap.MaxDepth {
+	if layout := r.Layout(); layout.HasItems() && layout.Join(x.Fit()) == layout && x.Depth() < heap.MaxDepth {
 		if longer, ok := extendBack(h, r, 1, x.Depth()+1); ok {
 			longer.Set(r.Len(), x)
 			return Value(longer)
@@ -24,7 +24,7 @@ func Append(h *heap.Heap, v, item Value) Value {
 // Prepend is Append at the front.
 func Prepend(h *heap.Heap, item, v Value) Value {
 	r, x := store.Ref(v), store.Ref(h.Detach(item))
-	if r.Layout() <= heap.Empty {
+	if !r.Layout().HasItems() {
 		return Concat(h, h.List(Value(x)), v)
 	}
 	longer := extendFront(h, r, 1, x.Fit(), x.Depth()+1)
@@ -87,7 +87,7 @@ func Concat(h *heap.Heap, a, b Value) Value {
 		longer := extendFront(h, store.Ref(b), r.Len(), layout, r.Depth())
 		heap.CopyItems(longer, 0, r, 0, r.Len())
 		return Value(longer)
-	case layout > heap.Empty && layout.Join(heap.LayoutOf(b)) == layout:
+	case layout.HasItems() && layout.Join(heap.LayoutOf(b)) == layout:
 		if longer, ok := extendBack(h, r, n, store.Ref(b).Depth()); ok {
 			heap.CopyItems(longer, r.Len(), store.Ref(b), 0, n)
 			return Value(longer)

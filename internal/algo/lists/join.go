@@ -35,7 +35,7 @@ func Joined(h *heap.Heap, v Value) (slab Value, ok bool) {
 		}
 	}
 	slab = h.New(layout, heap.TallyOf(len(items), size))
-	if layout == heap.Ints || layout == heap.Reals {
+	if layout.Width() == 8 {
 		store.Ref(slab).JoinNumbers(store.Ref(v).Refs())
 		return slab, true
 	}

@@ -2,7 +2,6 @@ package lists
 
 import (
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/internal/value/kernel"
 	"github.com/nial/nial/internal/value/store"
 )
 
@@ -36,22 +35,11 @@ func Link(h *heap.Heap, v Value) Value {
 		return Concat(h, items[0], Link(h, heap.Window(h.AsList(v), 1, len(items)-1)))
 	case items[len(items)-1].Tally() >= max(n-n/5, longList):
 		return Concat(h, Link(h, heap.Window(h.AsList(v), 0, len(items)-1)), items[len(items)-1])
-	case layout == heap.Ints:
-		list, rest := h.NewInts(n)
+	case layout.IsFlat() && layout != heap.Bits:
+		list := h.New(layout, heap.TallyOf(n))
+		rest := store.Ref(list).Memory()
 		for _, item := range items {
-			rest = put(rest, heap.IntsOf(item))
-		}
-		return list
-	case layout == heap.Reals:
-		list, rest := h.NewReals(n)
-		for _, item := range items {
-			rest = put(rest, heap.RealsOf(item))
-		}
-		return list
-	case layout == heap.Bytes:
-		list, rest := h.NewBytes(n)
-		for _, item := range items {
-			rest = put(rest, heap.BytesOf(item))
+			rest = rest[copy(rest, store.Ref(item).Memory()):]
 		}
 		return list
 	}
@@ -61,9 +49,6 @@ func Link(h *heap.Heap, v Value) Value {
 	}
 	return list.List()
 }
-
-// put copies items to the front of dst, and returns the rest of it.
-func put[T kernel.Item](dst, items []T) []T { return dst[copy(dst, items):] }
 
 // Content returns the list of the atoms of v, depth first.
 func Content(h *heap.Heap, v Value) Value {

@@ -43,27 +43,17 @@ func Gather(h *heap.Heap, v Value, positions []int64) (list Value, ok bool) {
 	if n == 0 {
 		return h.Vacate(v), true
 	}
-	switch heap.LayoutOf(v) {
-	case heap.Ints:
-		list, items := h.NewInts(n)
-		return list, gather(h, items, heap.IntsOf(v), positions)
-	case heap.Reals:
-		list, items := h.NewReals(n)
-		return list, gather(h, items, heap.RealsOf(v), positions)
-	case heap.Bytes:
-		list, items := h.NewBytes(n)
-		return list, gather(h, items, heap.BytesOf(v), positions)
-	case heap.Runes:
-		list, items := h.NewRunes(n)
-		return list, gather(h, items, heap.RunesOf(v), positions)
+	if m := moverFor(v); m != nil {
+		list = h.NewAs(v, n)
+		return list, m.gather(h, list, v, positions)
 	}
 	for _, i := range positions {
 		if uint64(i) >= uint64(v.Tally()) {
 			return v, false
 		}
 	}
-	switch heap.LayoutOf(v) {
-	case heap.Bits:
+	switch {
+	case heap.HasBits(v):
 		list, items := h.NewBits(n)
 		words, start := store.Ref(v).Words()
 		for k, i := range positions {
@@ -71,7 +61,7 @@ func Gather(h *heap.Heap, v Value, positions []int64) (list Value, ok bool) {
 			items[k>>6] |= words[i>>6] >> (i & 63) & 1 << (k & 63)
 		}
 		return list, true
-	case heap.Values:
+	case heap.IsBoxed(v):
 		if whole, ok := heap.Uncut(v); ok {
 			return gatherPieces(h, v, whole, positions), true
 		}
@@ -85,37 +75,17 @@ func Gather(h *heap.Heap, v Value, positions []int64) (list Value, ok bool) {
 	return Cycle(h, v, n), true // an atom
 }
 
-// gather is kernel.Gather in steps between which it can be interrupted, for scattered reads are slow.
-func gather[T kernel.Item](h *heap.Heap, dst, from []T, positions []int64) bool {
-	const step = 1 << 20
-	for ; len(positions) > step; dst, positions = dst[step:], positions[step:] {
-		if h.Poll(); !kernel.Gather(dst[:step], from, positions) {
-			return false
-		}
-	}
-	return kernel.Gather(dst, from, positions)
-}
-
 // Compress returns the list of the items of v whose bits are set in mask, which has one for each.
 func Compress(h *heap.Heap, v Value, mask []uint64) Value {
 	n := kernel.Count(mask)
 	if n == 0 {
 		return h.Vacate(v)
 	}
-	switch heap.LayoutOf(v) {
-	case heap.Ints:
-		list, items := h.NewInts(n)
-		kernel.Compress(items, heap.IntsOf(v), mask)
+	if m := moverFor(v); m != nil {
+		list := h.NewAs(v, n)
+		m.compress(list, v, mask)
 		return list
-	case heap.Reals:
-		list, items := h.NewReals(n)
-		kernel.Compress(items, heap.RealsOf(v), mask)
-		return list
-	case heap.Bytes:
-		list, items := h.NewBytes(n)
-		kernel.Compress(items, heap.BytesOf(v), mask)
-		return list
-	case heap.Bits:
+	} else if heap.HasBits(v) {
 		list, words := h.NewBits(n)
 		kernel.CompressBits(words, heap.BitsOf(v), mask)
 		return list

@@ -2,7 +2,6 @@ package lists
 
 import (
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/internal/value/kernel"
 )
 
 // Pieces cuts the items of v into consecutive arrays of one shape, which is not empty and whose
@@ -52,15 +51,11 @@ const longestGathered = 4
 
 // gatherRuns lists the items of some of the runs of one size in list, if those come to few numbers each.
 func gatherRuns(h *heap.Heap, list Value, runs []int64, size int) (Value, bool) {
-	switch layout := heap.LayoutOf(list); {
+	switch m := moverFor(list); {
 	case size > longestGathered:
-	case layout == heap.Ints:
-		slab, items := h.NewInts(heap.TallyOf(len(runs), size))
-		kernel.GatherRuns(items, heap.IntsOf(list), runs, size)
-		return slab, true
-	case layout == heap.Reals:
-		slab, items := h.NewReals(heap.TallyOf(len(runs), size))
-		kernel.GatherRuns(items, heap.RealsOf(list), runs, size)
+	case m != nil:
+		slab := h.NewAs(list, heap.TallyOf(len(runs), size))
+		m.gatherRuns(slab, list, runs, size)
 		return slab, true
 	default:
 		if whole, ok := heap.Uncut(list); ok {

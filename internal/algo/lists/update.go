@@ -50,18 +50,12 @@ func Scatter(h *heap.Heap, v Value, positions []int64, x Value) Value {
 	if x.Tally() == 1 && len(positions) > 1 && store.Ref(x.Item(0)).Fit() == heap.LayoutOf(v) {
 		x = h.List(x.Item(0))
 	}
-	switch layout := heap.LayoutOf(v); {
-	case layout != heap.LayoutOf(x):
-	case layout == heap.Ints:
-		scatter(heap.IntsOf(v), positions, heap.IntsOf(x))
+	switch m := moverFor(v); {
+	case heap.LayoutOf(v) != heap.LayoutOf(x):
+	case m != nil:
+		m.scatter(v, x, positions)
 		return v
-	case layout == heap.Reals:
-		scatter(heap.RealsOf(v), positions, heap.RealsOf(x))
-		return v
-	case layout == heap.Bytes:
-		scatter(heap.BytesOf(v), positions, heap.BytesOf(x))
-		return v
-	case layout == heap.Bits:
+	case heap.HasBits(v):
 		for k, i := range positions {
 			store.Ref(v).SetBit(int(i), store.Ref(x).Bit(min(k, store.Ref(x).Len()-1)))
 		}
@@ -74,11 +68,4 @@ func Scatter(h *heap.Heap, v Value, positions []int64, x Value) Value {
 		}
 	}
 	return v
-}
-
-func scatter[T int64 | float64 | byte](dst []T, positions []int64, items []T) {
-	last := len(items) - 1
-	for k, i := range positions {
-		dst[i] = items[min(k, last)]
-	}
 }

@@ -174,7 +174,7 @@ func (c *compiler) expanded(op syntax.Node, expansion expansion, args []syntax.N
 	outerHolds := len(c.holding)
 	for i, arg := range args {
 		reg, ok := c.register(arg)
-		if !ok || c.threatened(arg, later) {
+		if !ok || c.needsHold(arg, later) {
 			reg = c.temp()
 			c.into(arg, temporary(reg))
 			c.hold(reg)

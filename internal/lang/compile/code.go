@@ -10,7 +10,7 @@
 // out, and a register. A global name is a Cell, which redefinition overwrites.
 //
 // An operation that is applied where it stands leaves no trace: compositions, curried operations,
-// atlases and trains are multiplied out, and A f B makes no pair. One that is handed to a
+// atlases and trains are expanded into the applications that they stand for, and A f B makes no pair. One that is handed to a
 // transformer or given a name becomes an Operand, a recipe that the machine completes with a frame.
 //
 // The code follows the rules of ownership in package store. A variable holds its value and a

@@ -71,15 +71,15 @@ type compiler struct {
 
 // A unit is a text that has a frame when it runs: a Func, or a transformer form, which has no code.
 type unit struct {
-	outer    *unit
-	fn       *Func
-	free     int // the first register not in use
-	cells    map[*Cell]int
-	loop     *loop
-	holding  []HeldRegisters // that have not ended yet
-	landed   int             // the last instruction that a jump was made to go to
-	inGuard  bool
-	volatile bool // a call may assign to its variables
+	outer     *unit
+	fn        *Func
+	free      int // the first register not in use
+	cells     map[*Cell]int
+	loop      *loop
+	holding   []HeldRegisters // that have not ended yet
+	landed    int             // the last instruction that a jump was made to go to
+	inGuard   bool
+	isExposed bool // a call may assign to its variables
 }
 
 func (c *compiler) fail(message string) {
@@ -98,7 +98,7 @@ func (c *compiler) function(body syntax.Node, emit func()) *Func {
 	fn := &Func{Name: c.name, Source: c.source, Scope: c.scope}
 	outer, scope := c.unit, c.scope
 	c.unit = &unit{outer: outer, fn: fn, cells: map[*Cell]int{}}
-	c.volatile = outer != nil && outer.volatile || c.effects(body)&exposes != 0
+	c.isExposed = outer != nil && outer.isExposed || c.effects(body)&exposes != 0
 	fn.scopeHops = c.hopsTo(scope.owner())
 	emit()
 	c.unit, c.scope = outer, scope

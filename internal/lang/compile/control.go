@@ -219,12 +219,12 @@ func (c *compiler) conditionalLoop(test, body syntax.Node, isWhile bool, result 
 	}
 	// The value of the last pass is held during the test, and released on each way out of it.
 	outerHolds, top := len(c.holding), c.here()
-	isThreatened := result.kind == toTemp && !isClosed(body) && c.effects(test)&(assigns|calls) != 0
-	if isThreatened {
+	mustHold := result.kind == toTemp && !isClosed(body) && c.effects(test)&(assigns|calls) != 0
+	if mustHold {
 		c.emit(Instr{Op: Release, B: result.reg})
 	}
 	exits := c.loopBody(body, result)
-	if isThreatened {
+	if mustHold {
 		c.hold(result.reg)
 	}
 	c.land(entry...)

@@ -31,7 +31,7 @@ func (c *compiler) definition(n *syntax.Definition) {
 		l.cell.Meaning = meaning
 	}
 	// A local definition is installed afresh only if execute might have replaced it.
-	if !inOwnBlock || c.volatile {
+	if !inOwnBlock || c.isExposed {
 		c.emit(Instr{Op: Define, D: add(&c.fn.Definitions, &Definition{l.cell, meaning})})
 	}
 }
@@ -51,8 +51,8 @@ func (c *compiler) meaning(n *syntax.Definition, body syntax.Node) Meaning {
 	return Meaning{Func: c.function(body, func() { c.into(body, returned) })}
 }
 
-// tacit compiles an operation that has no parameters. Transformers see its recipe, and calls run it
-// multiplied out, unless it has scopes within, which are compiled only once.
+// tacit compiles an operation that has no parameters. Transformers see its recipe, and calls run its
+// expansion, unless it has scopes within, which are compiled only once.
 func (c *compiler) tacit(op syntax.Node) Meaning {
 	meaning := Meaning{Operand: c.operand(op, false)}
 	if c.effects(op)&opensScope == 0 && c.instrumenter.hooks == 0 && !c.env.Plain() {
@@ -85,7 +85,7 @@ func (c *compiler) form(n *syntax.OperationForm) *Cell {
 // transformer compiles a transformer expression. One that is not a form, T, is taken as TR f (T f).
 func (c *compiler) transformer(n syntax.Node) (meaning Meaning) {
 	outer := c.unit
-	c.unit = &unit{outer: outer, volatile: outer != nil && outer.volatile}
+	c.unit = &unit{outer: outer, isExposed: outer != nil && outer.isExposed}
 	if form, ok := n.(*syntax.TransformerForm); ok {
 		self := &Cell{Role: syntax.Operation}
 		c.open(form.Scope, len(form.Params)).self = self

@@ -79,11 +79,12 @@ func (c *compiler) nameEffects(b *syntax.Binding) effects {
 	return 0
 }
 
-// threatened reports whether code with the effects later might change a variable that n's value came from.
-func (c *compiler) threatened(n syntax.Node, later effects) bool {
+// needsHold reports whether the value of n must be held while code with the effects later runs, because
+// that code might assign to a variable that the value came from.
+func (c *compiler) needsHold(n syntax.Node, later effects) bool {
 	switch n.(type) {
 	case *syntax.Constant, *held:
 		return false
 	}
-	return later&assigns != 0 || later&calls != 0 && (c.volatile || c.effects(n)&(readsGlobal|calls) != 0)
+	return later&assigns != 0 || later&calls != 0 && (c.isExposed || c.effects(n)&(readsGlobal|calls) != 0)
 }

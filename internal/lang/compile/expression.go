@@ -200,9 +200,9 @@ func (c *compiler) evaluate(nodes []syntax.Node, to target, inRow bool) []operan
 	operands := make([]operand, len(nodes))
 	outerHolds := len(c.holding)
 	for i, n := range nodes {
-		threatened := c.threatened(n, later[i])
+		mustHold := c.needsHold(n, later[i])
 		reg, ok := c.register(n)
-		if ok && !inRow && !threatened {
+		if ok && !inRow && !mustHold {
 			operands[i] = operand{reg: reg}
 			continue
 		}
@@ -211,7 +211,7 @@ func (c *compiler) evaluate(nodes []syntax.Node, to target, inRow bool) []operan
 		}
 		operands[i], spare = operand{reg, true}, false
 		c.into(n, temporary(reg))
-		if threatened {
+		if mustHold {
 			c.hold(reg)
 		}
 	}

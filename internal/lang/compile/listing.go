@@ -192,7 +192,7 @@ func describeOperation(f prim.Operation) string {
 func describe(v value) string {
 	const longest = 8
 	if text, ok := v.Text(); ok && v.Tally() > 0 && len(text) <= 4*longest {
-		switch v.Kind() { //nolint:exhaustive // the others have no text
+		switch v.Kind() {
 		case arrays.KindFault:
 			return "?" + text
 		case arrays.KindPhrase:

@@ -73,11 +73,11 @@ type (
 	}
 )
 
-// operand compiles an operation into a recipe. If steady, no variable changes while it is in use.
-func (c *compiler) operand(n syntax.Node, steady bool) Operand {
+// operand compiles an operation into a recipe. If isStable, no variable changes while it is in use.
+func (c *compiler) operand(n syntax.Node, isStable bool) Operand {
 	c.spend()
 	c.inOperands++
-	o := c.recipeOf(n, steady)
+	o := c.recipeOf(n, isStable)
 	if c.inOperands--; c.inOperands%uncountedLevels == uncountedLevels-1 && ready(o) == nil {
 		return &Defined{Cell: &Cell{Role: syntax.Operation, Meaning: Meaning{Operand: o}}}
 	}
@@ -88,12 +88,12 @@ func (c *compiler) operand(n syntax.Node, steady bool) Operand {
 // Each level takes Go stack when it runs, and the machine counts only definitions against its limit.
 const uncountedLevels = 32
 
-func (c *compiler) recipeOf(n syntax.Node, steady bool) Operand {
+func (c *compiler) recipeOf(n syntax.Node, isStable bool) Operand {
 	switch n := operation(n).(type) {
 	case *syntax.Name:
 		return c.namedOperand(n)
 	case *hooked:
-		return &Observed{F: c.operand(n.Node, steady), Site: n.site, After: n.after}
+		return &Observed{F: c.operand(n.Node, isStable), Site: n.site, After: n.after}
 	case *operandOf:
 		return &Parameter{Place: Place{Hops: c.hopsTo(n.transformer)}}
 	case *syntax.Self:
@@ -105,15 +105,15 @@ func (c *compiler) recipeOf(n syntax.Node, steady bool) Operand {
 	case *syntax.OperationForm:
 		return &Defined{Cell: c.form(n)}
 	case *atlas:
-		return c.atlas(n, steady)
+		return c.atlas(n, isStable)
 	case *syntax.Juxtaposition:
 		switch n.Rule() {
 		case syntax.Composition:
-			return compose(c.operand(n.Left, steady), c.operand(n.Right, steady))
+			return compose(c.operand(n.Left, isStable), c.operand(n.Right, isStable))
 		case syntax.Currying:
-			return c.curried(n, steady)
+			return c.curried(n, isStable)
 		}
-		return c.transform(n.Left, c.operand(n.Right, steady))
+		return c.transform(n.Left, c.operand(n.Right, isStable))
 	default:
 		panic(fmt.Sprintf("compile: %T is no operation", n))
 	}
@@ -167,11 +167,11 @@ func compose(f, g Operand) Operand {
 	return &Composition{F: f, G: g}
 }
 
-func (c *compiler) atlas(n *atlas, steady bool) Operand {
+func (c *compiler) atlas(n *atlas, isStable bool) Operand {
 	var items []Operand
 	var ops []prim.Operation
 	for _, item := range n.items {
-		operand := c.operand(item, steady)
+		operand := c.operand(item, isStable)
 		if items = append(items, operand); ready(operand) != nil {
 			ops = append(ops, ready(operand))
 		}
@@ -183,17 +183,17 @@ func (c *compiler) atlas(n *atlas, steady bool) Operand {
 }
 
 // curried compiles A f. The language evaluates A at each application, so only a fixed one is taken beforehand.
-func (c *compiler) curried(n *syntax.Juxtaposition, steady bool) Operand {
+func (c *compiler) curried(n *syntax.Juxtaposition, isStable bool) Operand {
 	if left, ok := c.constantValue(n.Left); ok {
-		f := c.operand(n.Right, steady)
+		f := c.operand(n.Right, isStable)
 		if ready(f) != nil {
 			return &Ready{Op: &prim.Curried{Left: left, F: ready(f)}}
 		}
 		return &Curried{Left: left, F: f}
 	}
-	if name, ok := bare(n.Left).(*syntax.Name); ok && steady && name.Binding.Role == syntax.Variable {
+	if name, ok := bare(n.Left).(*syntax.Name); ok && isStable && name.Binding.Role == syntax.Variable {
 		place := c.place(name.Binding)
-		return &Curried{Variable: &place, F: c.operand(n.Right, steady)}
+		return &Curried{Variable: &place, F: c.operand(n.Right, isStable)}
 	}
 	fn := c.applier(n, 1)
 	return &Defined{Cell: &Cell{Role: syntax.Operation, Meaning: Meaning{Func: fn, PairFunc: fn}}}

@@ -62,7 +62,7 @@ func bare(n syntax.Node) syntax.Node {
 	}
 }
 
-// simplify returns an array expression bare, and an application with its operation multiplied out
+// simplify returns an array expression bare, and an application with its operation expanded
 // until that is no composition and not curried.
 func simplify(n syntax.Node) syntax.Node {
 	var op syntax.Node
@@ -88,7 +88,7 @@ func simplify(n syntax.Node) syntax.Node {
 	}
 }
 
-// operation returns an operation bare, and a transform with its transformer multiplied out until
+// operation returns an operation bare, and a transform with its transformer expanded until
 // that is a name or a form.
 func operation(n syntax.Node) syntax.Node {
 	for {

@@ -79,7 +79,7 @@ func (b *Builder) reserve(layout Layout, n int) {
 	if n > MaxTally {
 		tooManyItems(MaxTally)
 	}
-	if b.room == 0 && layout > Empty {
+	if b.room == 0 && layout.HasItems() {
 		b.room = max(n, b.hint)
 		b.items = b.heap.Alloc(layout, b.room, b.room)
 		return
@@ -126,15 +126,11 @@ func CopyItems(dst store.Ref, at int, src store.Ref, from, n int) {
 		to, toStart := dst.Words()
 		words, start := src.Words()
 		kernel.CopyBits(to, toStart+at, words, start+from, n)
-	case Ints:
-		copy(dst.Ints()[at:], src.Ints()[from:from+n])
-	case Reals:
-		copy(dst.Reals()[at:], src.Reals()[from:from+n])
-	case Bytes:
-		copy(dst.Bytes()[at:], src.Bytes()[from:from+n])
-	case Runes:
-		copy(dst.Runes()[at:], src.Runes()[from:from+n])
-	default:
+	case Ints, Reals, Bytes, Runes:
+		width := dst.Layout().Width()
+		copy(dst.Memory()[at*width:], src.Memory()[from*width:(from+n)*width])
+	case Atom, Empty:
+	case Values:
 		copy(dst.Refs()[at:], src.Refs()[from:from+n])
 		if src.Depth() > dst.Depth() {
 			dst.SetDepth(src.Depth())

@@ -36,7 +36,7 @@ type Heap struct {
 	pool       store.Pool
 	scratch    []*[2]Scratch
 	spares     []store.Spare // see recycle.go
-	owed       *atomic.Int64 // see Cut
+	deferred   *atomic.Int64 // see Cut
 }
 
 // A Finder finds the first position of x among the items of a, or -1.

@@ -18,6 +18,9 @@ func FlatLayout(v Value) Layout {
 // New returns a list of n items, at least one, in a flat layout, for the caller to set, all of them.
 func (h *Heap) New(layout Layout, n int) Value { return Value(h.Alloc(layout, n, n)) }
 
+// NewAs is New in the layout of the flat array v.
+func (h *Heap) NewAs(v Value, n int) Value { return h.New(LayoutOf(v), n) }
+
 // NewLike is New for an array of the shape of model, which is neither an atom nor empty.
 func (h *Heap) NewLike(layout Layout, model Value) Value {
 	list := h.New(layout, store.Ref(model).Len())
@@ -68,13 +71,13 @@ func (h *Heap) Fresh(list Value, shape []int) Value {
 // a window for each. The windows may be made later, where nothing checks the limit on memory, so it
 // declines if too many are outstanding.
 func (h *Heap) Cut(list Value, size int) (pieces Value, ok bool) {
-	if h.owed == nil {
-		h.owed = new(atomic.Int64)
+	if h.deferred == nil {
+		h.deferred = new(atomic.Int64)
 	}
-	if h.MemoryLimit != 0 && h.owed.Load()+int64(Values.Size(list.Tally()/size)) > h.MemoryLimit/8 {
+	if h.MemoryLimit != 0 && h.deferred.Load()+int64(Values.Size(list.Tally()/size)) > h.MemoryLimit/8 {
 		return list, false
 	}
-	cut := store.Cut(store.Ref(list), size, h.owed)
+	cut := store.Cut(store.Ref(list), size, h.deferred)
 	h.CheckDepth(cut)
 	return Value(cut), true
 }

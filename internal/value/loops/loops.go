@@ -60,14 +60,14 @@ type Loops struct {
 func (l *Loops) For(a, b heap.Layout) *Loop {
 	wider := max(a, b)
 	switch narrower := min(a, b); {
-	case l == nil || narrower <= heap.Empty || wider == heap.Values:
+	case l == nil || !a.IsFlat() || !b.IsFlat():
 		return nil
-	case narrower >= heap.Bytes:
+	case narrower.IsText():
 		if wider == heap.Bytes && l.Bytes != nil {
 			return l.Bytes
 		}
 		return l.Runes
-	case wider >= heap.Bytes, a != b && l.Unlike != nil:
+	case wider.IsText(), a != b && l.Unlike != nil:
 		return l.Unlike
 	case wider == heap.Bits && l.Bits != nil:
 		return l.Bits
@@ -88,6 +88,7 @@ func (l *Loops) FoldFor(layout heap.Layout) Fold {
 		return l.FoldInts
 	case heap.Reals:
 		return l.FoldReals
+	case heap.Atom, heap.Empty, heap.Bytes, heap.Runes, heap.Values:
 	}
 	return nil
 }
@@ -99,6 +100,7 @@ func (l *Loops) RowFoldFor(layout heap.Layout) RowFold {
 		return l.BitRows
 	case heap.Reals:
 		return l.RealRows
+	case heap.Atom, heap.Empty, heap.Ints, heap.Bytes, heap.Runes, heap.Values:
 	}
 	return nil
 }

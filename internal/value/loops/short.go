@@ -5,7 +5,7 @@ import (
 	"github.com/nial/nial/internal/value/store"
 )
 
-// Short does the commonest work on small arrays with the least ado: arithmetic between a list of
+// Short is a direct path for the commonest work on small arrays: arithmetic between a list of
 // at most Size numbers, and one like it or an atom. It reports false for anything else.
 func (l *Loops) Short(h *heap.Heap, a, b heap.Value) (heap.Value, bool) {
 	x, y := store.Ref(a), store.Ref(b)

@@ -28,7 +28,9 @@ func (p Span) Ints(s *heap.Scratch, n int) []int64 {
 		kernel.BitsToInts(s.Ints[:n], p.Bits(s, n))
 	case heap.Bytes:
 		kernel.BytesToInts(s.Ints[:n], p.Bytes(s, n))
-	default:
+	case heap.Empty, heap.Reals, heap.Values:
+		panic("loops: these items are not integers")
+	case heap.Runes:
 		for i, c := range r.Runes()[p.At : p.At+n] {
 			s.Ints[i] = int64(c)
 		}

@@ -19,13 +19,13 @@ type cut struct {
 
 func (p *header) isCut() bool { return p.flags&isCut != 0 }
 
-// Cut returns the list of the pieces of a list, each of a size that divides its length. While the
-// result lives, owed includes the bytes that it may yet take.
-func Cut(list Ref, size int, owed *atomic.Int64) Ref {
+// Cut returns the list of the pieces of a list, each of a size that divides its length. For as long
+// as the result is alive, the bytes that its windows would take are counted in deferred.
+func Cut(list Ref, size int, deferred *atomic.Int64) Ref {
 	list.Share()
 	c, n := &cut{list: list, size: size}, list.Len()/size
-	owed.Add(int64(Refs.Size(n)))
-	runtime.AddCleanup(c, func(bytes int) { owed.Add(-int64(bytes)) }, Refs.Size(n))
+	deferred.Add(int64(Refs.Size(n)))
+	runtime.AddCleanup(c, func(bytes int) { deferred.Add(-int64(bytes)) }, Refs.Size(n))
 	return Ref{&header{
 		data: unsafe.Pointer(c), kind: Array, layout: Refs, flags: isCut, holders: shared,
 		depth: list.p.depth + 1, end: uint32(n), room: uint32(n),

@@ -70,6 +70,25 @@ func (r Ref) Runes() []rune {
 	return unsafe.Slice((*rune)(unsafe.Add(r.p.data, r.n>>32<<2)), uint32(r.n))
 }
 
+// A Slot is a type that has the width of the items of some flat layout.
+type Slot interface{ byte | rune | int64 }
+
+// Slots returns the items of a flat array that are as wide as a T, for code that only moves them.
+func Slots[T Slot](r Ref) []T {
+	var slot T
+	if r.checkAlive(); r.p.layout.Width() != int(unsafe.Sizeof(slot)) {
+		panic("store: wrong width")
+	}
+	return unsafe.Slice(at[T](r.p, r.offset()), r.Len())
+}
+
+// Memory returns the bytes that hold the items of a flat array that is not in the layout Bits.
+func (r Ref) Memory() []byte {
+	r.checkAlive()
+	width := r.p.layout.Width()
+	return unsafe.Slice((*byte)(unsafe.Add(r.p.data, r.offset()*width)), r.Len()*width)
+}
+
 // Refs returns the items of an array in that layout. They are all shared.
 func (r Ref) Refs() []Ref {
 	r.expect(Refs)
@@ -136,9 +155,11 @@ func (r Ref) Item(i int) Ref {
 		return Ref{&characterTag, uint64(*at[byte](p, i))}
 	case Bits:
 		return Ref{&booleanTag, *at[uint64](p, i>>6) >> (i & 63) & 1}
-	default:
+	case Runes:
 		return OfChar(*at[rune](p, i))
+	case Atom, Empty:
 	}
+	panic("store: no items")
 }
 
 // Set overwrites item i of the array r, unless the layout cannot hold the new item.

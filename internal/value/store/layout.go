@@ -18,6 +18,9 @@ const (
 // MaxTally is the most items that a window can span.
 const MaxTally = 1<<32 - 1
 
+// HasItems reports whether the layout is that of a store with at least one item.
+func (l Layout) HasItems() bool { return l > Empty }
+
 // IsFlat reports whether the layout holds atoms of one type side by side.
 func (l Layout) IsFlat() bool { return l > Empty && l < Refs }
 
@@ -27,19 +30,28 @@ func (l Layout) IsNumeric() bool { return l >= Bits && l <= Reals }
 // IsText reports whether the layout holds characters.
 func (l Layout) IsText() bool { return l == Bytes || l == Runes }
 
-// Size returns the bytes that n items take.
-func (l Layout) Size(n int) int {
+// Width returns the bytes that one item takes, or 0 for a bit.
+func (l Layout) Width() int {
 	switch l {
 	case Bits:
-		return (n + 63) >> 6 << 3
+		return 0
 	case Bytes:
-		return n
+		return 1
 	case Runes:
-		return 4 * n
+		return 4
 	case Ints, Reals:
-		return 8 * n
+		return 8
+	case Atom, Empty, Refs:
 	}
-	return 16 * n
+	return 16
+}
+
+// Size returns the bytes that n items take.
+func (l Layout) Size(n int) int {
+	if l == Bits {
+		return (n + 63) >> 6 << 3
+	}
+	return n * l.Width()
 }
 
 // Join returns the narrowest layout that holds the items of both l and m.

@@ -62,10 +62,11 @@ func (r Ref) SetAll(items []Ref) bool {
 			}
 		}
 		p.depth = depth + 1
-	default:
+	case Bits, Bytes, Runes:
 		for i, item := range items {
 			r.Set(i, item)
 		}
+	case Atom, Empty:
 	}
 	return true
 }

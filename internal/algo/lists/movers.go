@@ -1,0 +1,69 @@
+package lists
+
+import (
+	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/store"
+)
+
+// A mover has the loops that rearrange the items of one width. They fill dst, a new list in the layout of src.
+type mover interface {
+	gather(h *heap.Heap, dst, src Value, positions []int64) (inRange bool)
+	gatherRuns(dst, src Value, runs []int64, size int)
+	compress(dst, src Value, mask []uint64)
+	reverse(dst, src Value)
+	transpose(dst, src Value, rows, cols int)
+	// scatter overwrites items of dst, and repeats the last item of src if that runs out.
+	scatter(dst, src Value, positions []int64)
+}
+
+// moverFor returns the mover for the items of v, or nil if they are bits or are not stored flat.
+func moverFor(v Value) mover {
+	switch heap.LayoutOf(v) {
+	case heap.Bytes:
+		return slotMover[byte]{}
+	case heap.Runes:
+		return slotMover[rune]{}
+	case heap.Ints, heap.Reals:
+		return slotMover[int64]{}
+	case heap.Atom, heap.Empty, heap.Bits, heap.Values:
+	}
+	return nil
+}
+
+type slotMover[T store.Slot] struct{}
+
+func slots[T store.Slot](v Value) []T { return store.Slots[T](store.Ref(v)) }
+
+// gather works in steps between which it can be interrupted, because scattered reads are slow.
+func (slotMover[T]) gather(h *heap.Heap, dst, src Value, positions []int64) bool {
+	const step = 1 << 20
+	to, from := slots[T](dst), slots[T](src)
+	for ; len(positions) > step; to, positions = to[step:], positions[step:] {
+		if h.Poll(); !kernel.Gather(to[:step], from, positions) {
+			return false
+		}
+	}
+	return kernel.Gather(to, from, positions)
+}
+
+func (slotMover[T]) gatherRuns(dst, src Value, runs []int64, size int) {
+	kernel.GatherRuns(slots[T](dst), slots[T](src), runs, size)
+}
+
+func (slotMover[T]) compress(dst, src Value, mask []uint64) {
+	kernel.Compress(slots[T](dst), slots[T](src), mask)
+}
+
+func (slotMover[T]) reverse(dst, src Value) { kernel.Reverse(slots[T](dst), slots[T](src)) }
+
+func (slotMover[T]) transpose(dst, src Value, rows, cols int) {
+	kernel.Transpose(slots[T](dst), slots[T](src), rows, cols)
+}
+
+func (slotMover[T]) scatter(dst, src Value, positions []int64) {
+	to, from := slots[T](dst), slots[T](src)
+	for k, i := range positions {
+		to[i] = from[min(k, len(from)-1)]
+	}
+}
