@@ -2,8 +2,7 @@ package prim
 
 import "github.com/nial/nial/internal/value/id"
 
-// Traits are what an operation declares about itself so that other code can take short cuts.
-// Leaving one out costs only speed.
+// Traits are what an operation declares about itself so that other code can recognise it and take short cuts.
 type Traits struct {
 	ID id.Op
 	// Reduction is set if the operation is associative. It is the one that reduces a whole list by it.

@@ -1,17 +1,16 @@
-package transformers
+package conformance
 
 import (
-	"slices"
 	"testing"
 
+	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/value/id"
-	"github.com/nial/nial/ops"
 )
 
 func TestEachIdentityIsDeclaredOnce(t *testing.T) {
 	var operations [id.OpLimit]int
 	var transformers [id.TransformerLimit]int
-	for _, group := range slices.Concat(ops.Groups(), Groups()) {
+	for _, group := range engine.New(engine.Config{}).Groups() {
 		for _, op := range group.Ops {
 			operations[op.ID]++
 		}
