@@ -60,24 +60,55 @@ func (v Value) Kind() Kind { return Kind(store.Ref(v).Kind()) }
 // IsAtom reports whether v is an atom.
 func (v Value) IsAtom() bool { return store.Ref(v).IsAtom() }
 
-// Bool returns the truth of v, and whether v is a Boolean atom.
-func (v Value) Bool() (b, ok bool) { return store.Ref(v).Bits() != 0, store.Ref(v).IsBool() }
-
-// Int returns the number that v is, and whether v is an integer atom.
-func (v Value) Int() (i int64, ok bool) { return int64(store.Ref(v).Bits()), store.Ref(v).IsInt() }
-
-// Real returns the number that v is, and whether v is a real atom.
-func (v Value) Real() (x float64, ok bool) {
-	return math.Float64frombits(store.Ref(v).Bits()), store.Ref(v).IsReal()
+// Bool returns the truth of a Boolean atom. For any other value it returns false and false.
+func (v Value) Bool() (b, ok bool) {
+	if !store.Ref(v).IsBool() {
+		return false, false
+	}
+	return store.Ref(v).Bits() != 0, true
 }
 
-// Complex returns the number that v is, and whether v is a complex atom.
+// Int returns the number in an integer atom. For any other value it returns 0 and false.
+func (v Value) Int() (i int64, ok bool) {
+	if !store.Ref(v).IsInt() {
+		return 0, false
+	}
+	return int64(store.Ref(v).Bits()), true
+}
+
+// Real returns the number in a real atom. For any other value, even an integer, it returns 0 and
+// false. [Value.Float] converts the other numbers.
+func (v Value) Real() (x float64, ok bool) {
+	if !store.Ref(v).IsReal() {
+		return 0, false
+	}
+	return math.Float64frombits(store.Ref(v).Bits()), true
+}
+
+// Float converts a Boolean, integer or real atom to the nearest float64. For any other value it
+// returns 0 and false.
+func (v Value) Float() (x float64, ok bool) {
+	switch r := store.Ref(v); {
+	case r.IsNumber():
+		return r.AsReal(), true
+	case r.IsBool():
+		return float64(r.Bits()), true
+	}
+	return 0, false
+}
+
+// Complex returns the number in a complex atom. For any other value it returns 0 and false.
 func (v Value) Complex() (z complex128, ok bool) {
 	return store.Ref(v).Complex(), v.Kind() == KindComplex
 }
 
-// Char returns the code point of v, and whether v is a character atom.
-func (v Value) Char() (c rune, ok bool) { return rune(store.Ref(v).Bits()), store.Ref(v).IsChar() }
+// Char returns the code point of a character atom. For any other value it returns 0 and false.
+func (v Value) Char() (c rune, ok bool) {
+	if !store.Ref(v).IsChar() {
+		return 0, false
+	}
+	return rune(store.Ref(v).Bits()), true
+}
 
 // Tally returns the number of items of v. An atom has one, itself.
 func (v Value) Tally() int {

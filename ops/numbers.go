@@ -4,6 +4,7 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/store"
 )
 
 // The faults of arithmetic and logic.
@@ -14,11 +15,8 @@ var (
 	overflowFault   = arrays.Fault("?Integer overflow")
 )
 
-// intOf returns a Boolean or an integer as an integer.
-func intOf(a value) int64 {
-	i, _ := a.Int()
-	return i
-}
+// intOf returns a Boolean, an integer or the code of a character as an integer.
+func intOf(a value) int64 { return int64(store.Ref(a).Bits()) }
 
 // realOf returns a number that is not complex as a real.
 func realOf(a value) float64 {

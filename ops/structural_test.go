@@ -24,9 +24,9 @@ func newStructuralLab(seed uint64) structuralLab {
 
 func (lab structuralLab) apply(name string, args ...value) value {
 	if len(args) == 2 {
-		return Named(name).ApplyPair(lab.h, args[0], args[1])
+		return original(name).ApplyPair(lab.h, args[0], args[1])
 	}
-	return Named(name).Apply(lab.h, args[0])
+	return original(name).Apply(lab.h, args[0])
 }
 
 func (lab structuralLab) numbers(n, low, high int) value {

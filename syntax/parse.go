@@ -16,6 +16,7 @@ const (
 
 // Options say in what setting a text is parsed.
 type Options struct {
+	// Globals gives the roles of the global names. If it is nil, only the predefined names are known.
 	Globals Globals
 	// Scope is the scope around the text, as for execute, or nil. The text adds no names to it.
 	Scope *Scope
@@ -29,6 +30,9 @@ type Options struct {
 
 // Parse reads one action. Its error is a *token.Error.
 func Parse(src *token.Source, options Options) (action *Action, err error) {
+	if options.Globals == nil {
+		options.Globals = predefinedNames{}
+	}
 	polled := Polled{options.Poller}
 	tokens, err := polled.Scan(src, options.Script)
 	if err != nil {

@@ -2,6 +2,8 @@
 //
 // A transformer sees its operand only as a prim.Operation, and works with any. It also recognises
 // the predefined operations for which it knows a shorter way to the same result.
+//
+// A Go program finds one with [Lookup], and gives it operations from package ops.
 package transformers
 
 import (
@@ -16,8 +18,16 @@ type (
 	operation = prim.Operation
 )
 
-// Groups returns the declarations of the transformers, by topic.
+// Groups returns a copy of the declarations of the transformers, by topic.
 func Groups() []prim.Group {
+	copies := declarations()
+	for i := range copies {
+		copies[i] = copies[i].Copy()
+	}
+	return copies
+}
+
+func declarations() []prim.Group {
 	return []prim.Group{mapping, products, reducing, ranking, selecting, sorting, control, recursion, trains, prototypes}
 }
 

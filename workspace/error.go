@@ -14,10 +14,10 @@ type ErrorKind uint8
 
 // The kinds of Error.
 const (
-	Other    ErrorKind = iota // such as output that could not be written
-	Syntax                    // the text is no program
+	Other    ErrorKind = iota // anything else, such as output that could not be written
+	Syntax                    // the text is not a valid program
 	Fault                     // a fault triggered
-	Limit                     // on memory, nesting or calls
+	Limit                     // a limit on memory, nesting or calls was reached
 	Canceled                  // the context ended
 	Exit                      // the program asked to end, as by Bye
 )
@@ -26,9 +26,9 @@ const (
 type Error struct {
 	Kind     ErrorKind
 	Message  string
-	Position token.Position // whose Line is 0 if no place is to blame
-	Fault    arrays.Value   // that triggered
-	Status   int            // with which the program asked to end
+	Position token.Position // its Line is 0 if the error has no place in the text
+	Fault    arrays.Value   // the fault that triggered, for the kind Fault
+	Status   int            // the exit status, for the kind Exit
 
 	cause error
 }

@@ -1,7 +1,7 @@
 // Package workspace embeds Nial in a Go program.
 //
 // A [Workspace] holds the variables and definitions of one Nial program. Values pass in and out as
-// [arrays.Value], and are immutable. Workspaces share nothing, so several can run at once, but each
+// [arrays.Value], and are immutable. Workspaces share nothing that changes, so several can run at once, but each
 // is for one goroutine at a time.
 package workspace
 
@@ -10,12 +10,14 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/builtin/picture"
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/sysmem"
+	"github.com/nial/nial/syntax"
 )
 
 // Options configure a Workspace. The zero Options give one that can only compute.
@@ -29,8 +31,8 @@ type Options struct {
 	// AllowHost lets the program run commands, by host, by edit or through a pipe, and so use files too.
 	AllowHost bool
 
-	// MemoryLimit is the most bytes that may be live when the program allocates. Go has one heap, so
-	// the rest of the process counts too. If it is 0, it is half of what the process may use.
+	// MemoryLimit is the most bytes that the workspace's data may take. Garbage, the rest of the
+	// process and other workspaces do not count. If it is 0, it is half of what the process may use.
 	MemoryLimit int64
 	// CallLimit is how deep calls may go. If it is 0, or more than the default, it is the default.
 	CallLimit int
@@ -43,8 +45,8 @@ type Options struct {
 
 // A Workspace is one Nial program's names and settings.
 type Workspace struct {
-	engine *engine.Engine
-	ctx    context.Context // of the call in progress
+	engine  *engine.Engine
+	cloning sync.Mutex // Clone marks values as shared, which is a write
 }
 
 // New returns an empty Workspace.
@@ -57,10 +59,31 @@ func New(o Options) *Workspace {
 		MemoryLimit: o.MemoryLimit, CallLimit: o.CallLimit, Args: o.Args,
 	})
 	e.Trigger = o.TriggerFaults
-	w := &Workspace{engine: e}
-	e.Cancelled = func() bool { return w.ctx != nil && w.ctx.Err() != nil }
-	return w
+	e.Embed()
+	return &Workspace{engine: e}
 }
+
+// Clone returns a workspace that starts with the variables, definitions, settings, hash tables and
+// Go operations of w. A later change to either does not affect the other. No array is copied, so the
+// cost depends mainly on the amount of program text.
+//
+// The clone takes its streams, grants and limits from o, and has no open files or breakpoints. Faults
+// trigger in it if they do in w or if o says so. Several goroutines may clone w at once, provided
+// that nothing else is using it.
+func (w *Workspace) Clone(o Options) (*Workspace, error) {
+	clone := New(o)
+	w.cloning.Lock()
+	defer w.cloning.Unlock()
+	if err := clone.engine.CopyFrom(w.engine); err != nil {
+		return nil, publicError(context.Background(), err)
+	}
+	clone.engine.Trigger = clone.engine.Trigger || o.TriggerFaults
+	return clone, nil
+}
+
+// Globals returns a view of the workspace's present names, for [syntax.Options]. Parsing with it
+// changes nothing, but counts as a use of the workspace.
+func (w *Workspace) Globals() syntax.Globals { return struct{ syntax.Globals }{w.engine} }
 
 // Close closes the files that the program left open.
 func (w *Workspace) Close() error { return w.engine.Close() }
@@ -87,18 +110,7 @@ func (w *Workspace) run(ctx context.Context, work func() (arrays.Value, error)) 
 	if ctx.Err() != nil {
 		return arrays.Value{}, &Error{Kind: Canceled, Message: "interrupted", cause: context.Cause(ctx)}
 	}
-	outer, heap, fired := w.ctx, w.engine.Heap, make(chan struct{})
-	w.ctx = ctx
-	stop := context.AfterFunc(ctx, func() {
-		heap.SetInterrupted(true)
-		close(fired)
-	})
-	result, err := work()
-	if !stop() {
-		<-fired
-	}
-	w.ctx = outer
-	heap.SetInterrupted(outer != nil && outer.Err() != nil)
+	result, err := w.engine.Within(ctx, work)
 	if flushErr := w.engine.Flush(); err == nil {
 		err = flushErr
 	}
@@ -111,7 +123,8 @@ func (w *Workspace) run(ctx context.Context, work func() (arrays.Value, error)) 
 // Get returns the value of a global variable, and whether there is one of that name.
 func (w *Workspace) Get(name string) (arrays.Value, bool) { return w.engine.Global(name) }
 
-// Set gives a value to a global variable, which it makes if need be.
+// Set gives a value to a global variable, which it makes if need be. It refuses a name that
+// already means something else, such as the predefined operation count.
 func (w *Workspace) Set(name string, v arrays.Value) error {
 	if err := checkName(name); err != nil {
 		return err
@@ -119,14 +132,26 @@ func (w *Workspace) Set(name string, v arrays.Value) error {
 	assigned := false
 	err := w.engine.Protect(func() { assigned = w.engine.AssignGlobal(w.engine.Heap, name, heap.Admit(v)) })
 	if err == nil && !assigned {
-		err = fmt.Errorf("%s is not a variable", name)
+		err = fmt.Errorf("%s is %s, so it cannot be a variable", name, w.describe(name))
+	} else if err == nil {
+		w.engine.Heap.Adopted(v)
 	}
 	return publicError(context.Background(), err)
 }
 
+// describe says what a name that is in use means.
+func (w *Workspace) describe(name string) string {
+	role, origin := w.engine.Lookup(strings.ToUpper(name))
+	if origin == syntax.Program {
+		return "the program's " + role.String()
+	}
+	return "a predefined " + role.String()
+}
+
 // A Func is an operation written in Go. Infix use gives it a pair. An error becomes a fault with
 // the error's text, and a panic ends the evaluation with an [*Error].
-// It gets the context of the Eval or Apply in progress, and may call the Workspace.
+// It gets the context of the Eval or Apply in progress, and may call the Workspace. Clones call the
+// same Func, so it must be safe for concurrent use if they run at once.
 type Func func(ctx context.Context, argument arrays.Value) (arrays.Value, error)
 
 func (f Func) call(ctx context.Context, name string, argument arrays.Value) (arrays.Value, error) {
@@ -145,9 +170,9 @@ func (w *Workspace) Define(name string, f Func) error {
 	} else if f == nil {
 		return fmt.Errorf("the Func for %s is nil", name)
 	}
-	defined := w.engine.DefineOp(name, func(h *heap.Heap, a arrays.Value) arrays.Value {
-		result, err := f.call(w.ctx, name, heap.Share(a))
-		if w.ctx.Err() != nil {
+	defined := w.engine.DefineOp(name, func(ctx context.Context, h *heap.Heap, a arrays.Value) arrays.Value {
+		result, err := f.call(ctx, name, heap.Share(a))
+		if ctx.Err() != nil {
 			panic(heap.Abort{Err: heap.ErrInterrupted})
 		}
 		if err != nil {
@@ -156,7 +181,7 @@ func (w *Workspace) Define(name string, f Func) error {
 		return heap.Admit(result)
 	})
 	if !defined {
-		return fmt.Errorf("%s is already in use", name)
+		return fmt.Errorf("%s is already in use, as %s", name, w.describe(name))
 	}
 	return nil
 }

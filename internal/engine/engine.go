@@ -63,6 +63,7 @@ type Engine struct {
 	config           Config
 	predefined       predefined
 	globals          globals
+	embedding        embedding
 	compiled         map[compiledKey]*compile.Func
 	loading          int // how many nested scripts are running
 	ignoreInterrupts atomic.Bool

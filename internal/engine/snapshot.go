@@ -30,7 +30,7 @@ func (e *Engine) snapshot() *codec.Image {
 	setting("decor", arrays.Bool(e.Style.Decor))
 	setting("format", arrays.Phrase(e.Style.Format))
 	setting("random", arrays.Int(e.random.State()))
-	tables, markers := e.tables.Export(e.Heap)
+	tables, markers := e.tables.Export(e.Heap, e.variableValues()...)
 	setting("tables", tables)
 	setting("markers", markers)
 	setting("breaks", e.debugger.Breaklist(e.Heap))

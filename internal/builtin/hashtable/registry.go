@@ -42,12 +42,17 @@ type Registry struct {
 	tables  map[int64]weak.Pointer[table]
 	last    int64 // the number of the newest table
 	sweepAt int   // how large the map grows before the collected tables are taken out
+
+	// The markers of cloned tables keep only the originals alive, so the Registry keeps the copies.
+	inherited []*table
 }
+
+// registeredSize is the bytes for a table's header, its anchor and its place in the map.
+const registeredSize = 256
 
 // register returns the handle for a new table.
 func (r *Registry) register(h *heap.Heap, t *table) value {
-	const overhead = 256 // bytes for the table's header, its anchor and its place in the map
-	h.Charge(overhead)
+	h.Charge(registeredSize)
 	if len(r.tables) >= r.sweepAt {
 		r.sweep()
 	}

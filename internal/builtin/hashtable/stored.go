@@ -3,7 +3,6 @@ package hashtable
 import (
 	"errors"
 	"maps"
-	"runtime"
 	"slices"
 	"weak"
 
@@ -12,18 +11,15 @@ import (
 	"github.com/nial/nial/internal/value/store"
 )
 
-// Export returns the tables that still have a handle, as a list with an item
+// Export returns the tables that can be reached from the roots, as a list with an item
 // [Number, Capacity, Metadata, Keys, Values] for each, and the list of their markers.
-func (r *Registry) Export(h *heap.Heap) (tables, markers heap.Value) {
-	if len(r.tables) > 0 {
-		runtime.GC()
-	}
+func (r *Registry) Export(h *heap.Heap, roots ...heap.Value) (tables, markers heap.Value) {
+	reached := r.reachable(roots)
 	var records, phrases []value
-	for _, number := range slices.Sorted(maps.Keys(r.tables)) {
-		if t := r.tables[number].Value(); t != nil {
-			records = append(records, h.List(arrays.Int(number), heap.Int(len(t.slots)), t.meta, t.keys(h), t.values(h)))
-			phrases = append(phrases, t.marker)
-		}
+	for _, number := range slices.Sorted(maps.Keys(reached)) {
+		t := reached[number]
+		records = append(records, h.List(arrays.Int(number), heap.Int(len(t.slots)), t.meta, t.keys(h), t.values(h)))
+		phrases = append(phrases, t.marker)
 	}
 	return h.List(records...), h.List(phrases...)
 }

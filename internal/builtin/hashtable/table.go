@@ -14,6 +14,8 @@ type table struct {
 	meta    value
 	marker  value // the phrase in its handles
 	probes  int   // how many slots the last set looked at
+
+	isShared bool // a clone of the workspace may be using the same entries and slots
 }
 
 type entry struct {
@@ -74,6 +76,7 @@ func (t *table) get(key value) (v value, ok bool) {
 }
 
 func (t *table) set(h *heap.Heap, key, v value) {
+	t.unshare()
 	hash := arrays.Hash(key)
 	e, slot := t.find(key, hash)
 	t.probes = int((slot-hash)&uint64(len(t.slots)-1)) + 1
@@ -98,6 +101,7 @@ func (t *table) set(h *heap.Heap, key, v value) {
 // remove deletes the entry for a key, and reports whether there was one. The last entry moves into its
 // place.
 func (t *table) remove(key value) bool {
+	t.unshare()
 	e, slot := t.find(key, arrays.Hash(key))
 	if e == nil {
 		return false

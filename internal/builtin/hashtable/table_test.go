@@ -54,7 +54,7 @@ func TestTablesAreCollectedWithTheirHandles(t *testing.T) {
 		handle := r.create(h, heap.Int(0))
 		r.lookup(handle).meta = handle
 	}
-	if left, _ := r.Export(h); left.Tally() > 2 || r.lookup(kept) == nil {
+	if left, _ := r.Export(h, kept); left.Tally() > 2 || r.lookup(kept) == nil {
 		t.Errorf("%d tables are left", left.Tally())
 	}
 }
@@ -64,7 +64,7 @@ func TestImportRestoresWhatExportGave(t *testing.T) {
 	handle := before.fromPairs(h, h.List(h.List(h.String("k"), arrays.Real(2.5))))
 	setPair(h, before.lookup(handle), h.List(heap.Int(1), handle))
 	before.lookup(handle).meta = arrays.Phrase("note")
-	exported, markers := before.Export(h)
+	exported, markers := before.Export(h, handle)
 	var file bytes.Buffer
 	encoder := codec.NewEncoder(h, &file)
 	encoder.Encode(h.List(exported, markers, handle))
@@ -80,7 +80,7 @@ func TestImportRestoresWhatExportGave(t *testing.T) {
 	}
 	runtime.GC()
 	loaded := stored.Item(2)
-	again, _ := after.Export(h)
+	again, _ := after.Export(h, loaded)
 	if tab := after.lookup(loaded); after.lookup(get(h, tab, heap.Int(1))) != tab || !arrays.Equal(again, exported) {
 		t.Errorf("loaded as %s", arraytest.Show(again))
 	}

@@ -102,3 +102,8 @@ func (host *Host) CastText(a value) (text, definition string, ok bool) {
 	}
 	return t.text, definition, ok
 }
+
+// CopyScopes lets the parse trees of another workspace keep their meaning in its clone.
+func (host *Host) CopyScopes(original *Host) {
+	host.scopes = append(host.scopes[:0], original.scopes...)
+}

@@ -13,6 +13,10 @@ type Builder struct {
 	n     int       // items so far
 	room  int       // items that the store holds
 	hint  int
+
+	// These let an embedded Heap count the list before it is finished; see report.
+	firstAudit int
+	reported   *store.Ref
 }
 
 // Build returns a Builder for a list that is expected to have n items. It may get more or fewer.
@@ -29,7 +33,9 @@ func (b *Builder) Add(item Value) {
 		b.reserve(store.Ref(item).Fit(), 1)
 		b.items.Set(b.n, store.Ref(b.heap.Detach(item)))
 	}
-	b.n++
+	if b.n++; b.heap.meter != nil {
+		b.report()
+	}
 }
 
 // AddPiece is Add for one of the pieces that an array is being cut into, which go on sharing its store.
@@ -101,6 +107,9 @@ func (b *Builder) reserve(layout Layout, n int) {
 func (b *Builder) List() Value {
 	if b.n == 0 {
 		return arrays.Null()
+	}
+	if b.reported != nil {
+		*b.reported = store.Ref{}
 	}
 	list := b.items.Trim(0, b.n)
 	if list.Layout() != Values {

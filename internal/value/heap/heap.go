@@ -29,6 +29,7 @@ type Heap struct {
 	// Finder is what package search remembers of recent searches. It is dropped when memory is short.
 	Finder Finder
 
+	meter      *meter  // set if the Heap is embedded
 	credit     int     // bytes that may be allocated before the memory in use is measured again
 	audited    bool    // whether the credit has run out yet
 	held       []Value // see hold.go

@@ -16,10 +16,10 @@ const MaxTally = store.MaxTally
 // lets every operation recurse over values freely.
 const MaxDepth = 250_000
 
-// auditInterval is how many bytes are allocated between looks at the memory in use.
+// auditInterval is how many bytes are allocated between checks of the memory in use.
 const auditInterval = 4 << 20
 
-// smallStart is how many are allocated before the first.
+// smallStart is how many bytes are allocated before the first check.
 const smallStart = 512 << 10
 
 // Charge accounts for bytes that are about to be allocated, and aborts if they would pass the limit.
@@ -31,10 +31,15 @@ func (h *Heap) Charge(bytes int) {
 	}
 }
 
+// audit runs when the credit is used up. It checks the memory in use, and grants more credit.
 func (h *Heap) audit(wanted int64) {
+	if h.meter != nil && h.MemoryLimit > 0 {
+		h.auditOwnData(wanted)
+		return
+	}
 	h.credit = auditInterval
 	h.Poll()
-	// The first look is a fair part of a short run, and a new workspace has room for a small start.
+	// Reading the runtime's figures would slow a short run, and a new workspace surely has room for a little.
 	fresh := !h.audited && wanted < min(smallStart, h.MemoryLimit/16)
 	if h.audited = true; fresh {
 		h.credit = smallStart
@@ -77,7 +82,7 @@ func (h *Heap) WillRebuild(v Value) {
 	}
 }
 
-// shallow is the depth of everyday data, which is spared the extra walk.
+// shallow is the depth of everyday data, for which WillRebuild skips its check.
 const shallow = 3
 
 func (h *Heap) checkUnshared(v Value) {
@@ -87,12 +92,13 @@ func (h *Heap) checkUnshared(v Value) {
 	}
 }
 
-// memoryTaken includes garbage, and the spare room in stacks.
+// memoryTaken returns the bytes that the process has allocated, including garbage and the spare room in stacks.
 func memoryTaken() int64 {
 	return metric("/memory/classes/heap/objects:bytes") + metric("/memory/classes/heap/stacks:bytes")
 }
 
-// memoryLive is right just after a collection. A stack grows by doubling, but once a deep recursion is
+// memoryLive returns the bytes in use, and is accurate only just after a collection.
+// A stack grows by doubling, but once a deep recursion is
 // over it takes many collections to shrink, so what counts is twice the part in use.
 func memoryLive() int64 {
 	return metric("/memory/classes/heap/objects:bytes") + 2*metric("/gc/scan/stack:bytes")

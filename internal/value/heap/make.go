@@ -16,9 +16,9 @@ func (h *Heap) Alloc(layout Layout, n, room int) store.Ref {
 	}
 	if room >= smallestRecycled/8 && recyclable(layout, room) {
 		return h.allocLarge(layout, n, room)
-	} else if room >= smallestTouched/16 {
+	} else if room >= store.HugePage/16 {
 		h.Charge(layout.Size(room))
-		return h.touched(store.New(layout, n, room))
+		return h.touched(h.advised(store.New(layout, n, room)))
 	}
 	h.Charge(headerSize + layout.Size(room))
 	return h.pool.New(layout, n, room)

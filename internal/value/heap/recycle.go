@@ -45,7 +45,7 @@ func (h *Heap) allocLarge(layout Layout, n, room int) store.Ref {
 	list, ok := h.reuse(layout, n, room)
 	if !ok {
 		h.Charge(headerSize + layout.Size(room))
-		list = h.touched(store.Uncleared(layout, n, room))
+		list = h.touched(h.advised(store.Uncleared(layout, n, room)))
 	}
 	if layout == Bits {
 		words, _ := list.Words()

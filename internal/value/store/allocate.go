@@ -88,9 +88,7 @@ func allocate(class uint8, layout Layout, room int) *header {
 		return new(inline[[9]Ref]).start()
 	}
 	if layout == Refs {
-		p := &header{data: unsafe.Pointer(&make([]Ref, room)[0])}
-		AdviseHuge(unsafe.Slice((*byte)(p.data), layout.Size(room)))
-		return p
+		return &header{data: unsafe.Pointer(&make([]Ref, room)[0])}
 	}
 	words, start := max(capacities[class], (layout.Size(room)+7)>>3), headerWords
 	if words > 100 {

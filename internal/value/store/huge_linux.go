@@ -5,8 +5,8 @@ import "syscall"
 // AdviseHuge asks for huge pages under memory that is large and new. Touching it then costs one
 // page fault where it would cost 512.
 func AdviseHuge(memory []byte) {
-	const hugePage, madvHugePage = 2 << 20, 14
-	if len(memory) >= hugePage {
+	const madvHugePage = 14
+	if len(memory) >= HugePage {
 		_ = syscall.Madvise(memory, madvHugePage) // refusal costs only speed
 	}
 }

@@ -47,7 +47,6 @@ func Uncleared(layout Layout, n, room int) Ref {
 	if data != unsafe.StringData(memory.String()) || memory.Cap() < size || uintptr(unsafe.Pointer(data))%8 != 0 {
 		return New(layout, n, room)
 	}
-	AdviseHuge(unsafe.Slice(data, size))
 	return listAt(data, layout, n, room)
 }
 

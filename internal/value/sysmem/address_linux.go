@@ -19,7 +19,7 @@ func heapRoom() (bytes uint64, limited bool) {
 	if !limited {
 		return 0, false
 	}
-	// The runtime keeps its books on the heap outside the arenas.
+	// The runtime's own records of the heap take address space outside the arenas.
 	spare -= min(spare, 4<<20+spare/16)
 	top := uint64(reflect.ValueOf(new([64]byte)).Pointer())
 	return arena - top%arena + spare/arena*arena, true

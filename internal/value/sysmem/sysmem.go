@@ -1,4 +1,4 @@
-// Package sysmem finds how much memory a process may use, and suits Go's collector to array work.
+// Package sysmem finds how much memory a process may use, and tunes Go's collector for array work.
 package sysmem
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/nial/nial/internal/value/store"
 )
 
-// assumed stands in where the system does not say how much memory there is.
+// assumed is the size of memory to use where the system does not report it.
 const assumed = 8 << 30
 
 // DefaultLimit returns half of the memory that the process may use. The rest is for garbage that is
@@ -43,8 +43,8 @@ func ParseSize(text string) (int64, error) {
 // collection, so the slack starts small and grows by that much with each.
 const firstSlack, slackStep, mostSlack = 12 << 20, 1 << 20, 32 << 20
 
-// TuneCollector sets the pace of collection for the whole process, unless the environment has. It
-// takes a collection, so call it only once a run has shown that it is not a short one.
+// TuneCollector sets the pace of collection for the whole process, unless GOGC or GOMEMLIMIT has set it.
+// It forces a collection, so call it only once a run has shown that it is not a short one.
 func TuneCollector(limit int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit + limit/2 + 2*mostSlack)
