@@ -32,7 +32,8 @@ type Options struct {
 	AllowHost bool
 
 	// MemoryLimit is the most bytes that the workspace's data may take. Garbage, the rest of the
-	// process and other workspaces do not count. If it is 0, it is half of what the process may use.
+	// process and other workspaces do not count. If it is 0, it is half of what the process may use,
+	// and the workspace also refuses to grow when the process is about to run out.
 	MemoryLimit int64
 	// CallLimit is how deep calls may go. If it is 0, or more than the default, it is the default.
 	CallLimit int
@@ -51,7 +52,8 @@ type Workspace struct {
 
 // New returns an empty Workspace.
 func New(o Options) *Workspace {
-	if o.MemoryLimit <= 0 {
+	hasDefaultLimit := o.MemoryLimit <= 0
+	if hasDefaultLimit {
 		o.MemoryLimit = sysmem.DefaultLimit()
 	}
 	e := engine.New(engine.Config{
@@ -59,7 +61,9 @@ func New(o Options) *Workspace {
 		MemoryLimit: o.MemoryLimit, CallLimit: o.CallLimit, Args: o.Args,
 	})
 	e.Trigger = o.TriggerFaults
-	e.Embed()
+	if e.Embed(); hasDefaultLimit {
+		e.Heap.GuardProcess()
+	}
 	return &Workspace{engine: e}
 }
 

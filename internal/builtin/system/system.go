@@ -120,6 +120,9 @@ func status(h *heap.Heap) value {
 	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
 	metrics.Read(samples)
 	objects, stacks := int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64())
+	if own, ok := h.OwnData(); ok {
+		objects, stacks = own, 0
+	}
 	limit := h.MemoryLimit
 	if limit == 0 {
 		limit = math.MaxInt64

@@ -17,6 +17,8 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/lab/laws"
 	"github.com/nial/nial/internal/value/store"
+	"github.com/nial/nial/ops"
+	"github.com/nial/nial/transformers"
 	"github.com/nial/nial/workspace"
 )
 
@@ -82,7 +84,29 @@ func embeddedFailure(t *testing.T) string {
 	}
 	eval("B := tell 3; C := tell 3; keep C;")
 	kept["a variable"], _ = w.Get("B")
-	eval("A@0 := 7; B@0 := 7; C@0 := 7; D@0 := 7;")
+	eval("A@0 := 7; B@0 := 7; C@0 := 7; D@0 := 7; E := tell 3;")
+	clone, err := w.Clone(workspace.Options{})
+	if err != nil {
+		panic(err)
+	}
+	if e, _ := clone.Eval(t.Context(), "E@0 := 7; first E"); !arrays.Equal(e, arrays.Int(7)) {
+		return "a clone could not update its variable"
+	}
+	tell, _ := ops.Lookup("tell")
+	kept["the result of an operation"], _ = tell.Apply(t.Context(), arrays.Int(3))
+	if err := w.Set("F", kept["the result of an operation"]); err != nil {
+		panic(err)
+	}
+	eval("F@0 := 7;")
+	converse, _ := transformers.Lookup("CONVERSE")
+	var pair arrays.Value
+	_, _ = converse.Of(ops.Func(func(a arrays.Value) (arrays.Value, error) {
+		pair = a
+		return arrays.Int(0), nil
+	})).Apply(t.Context(), arrays.Ints([]int64{1, 2}))
+	if store.Ref(pair).IsCounted() {
+		return "the argument of a Go operand could still be overwritten"
+	}
 	for what, v := range kept {
 		if !arrays.Equal(v, arrays.Ints([]int64{0, 1, 2})) {
 			return what + " changed"

@@ -1,6 +1,7 @@
 package heap
 
 import (
+	"runtime"
 	"runtime/metrics"
 	"slices"
 	"weak"
@@ -29,11 +30,26 @@ type meter struct {
 	audits   int
 	building []weak.Pointer[store.Ref] // the lists that long-lived Builders are filling
 	hidden   hiddenMemory
+
+	guardsProcess bool
 }
 
 // Embed makes MemoryLimit apply to the data of the owner, which may be nil, and not to the whole
 // process. The Heap then neither forces collections nor gives advice to the kernel.
 func (h *Heap) Embed(owner Owner) { h.meter = &meter{owner: owner} }
+
+// GuardProcess is for an embedded Heap whose limit is half of what the process may use. The Heap then
+// also refuses to take the last of the process's memory, since Go cannot recover from running out.
+// That is the only case in which it forces a collection.
+func (h *Heap) GuardProcess() { h.meter.guardsProcess = true }
+
+// OwnData returns the bytes that the workspace's data takes, if the Heap is embedded.
+func (h *Heap) OwnData() (bytes int64, ok bool) {
+	if h.meter == nil {
+		return 0, false
+	}
+	return h.census(), true
+}
 
 // Adopted notes that the workspace now keeps v, which was made elsewhere.
 func (h *Heap) Adopted(v Value) {
@@ -59,6 +75,11 @@ func (h *Heap) auditOwnData(wanted int64) {
 	h.Poll()
 	if m.bound <= limit && m.audits == 1 {
 		return // a short run is spared the runtime's figures
+	}
+	if m.guardsProcess && wanted <= limit && !h.fitsWithGaps(wanted) {
+		if runtime.GC(); !h.fitsWithGaps(wanted + limit/16) {
+			h.outOfMemory()
+		}
 	}
 	step := 0
 	if m.owner != nil {

@@ -54,6 +54,7 @@ func (f Operation) Apply(ctx context.Context, a arrays.Value) (result arrays.Val
 	}
 	h := &heap.Heap{MemoryLimit: memoryLimit()}
 	h.Embed(nil)
+	h.GuardProcess()
 	defer context.AfterFunc(ctx, func() { h.SetInterrupted(true) })()
 	defer func() {
 		r := recover()
