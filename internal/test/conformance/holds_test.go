@@ -92,6 +92,7 @@ func embeddedFailure(t *testing.T) string {
 	if e, _ := clone.Eval(t.Context(), "E@0 := 7; first E"); !arrays.Equal(e, arrays.Int(7)) {
 		return "a clone could not update its variable"
 	}
+	kept["a variable that was cloned"], _ = w.Get("E")
 	tell, _ := ops.Lookup("tell")
 	kept["the result of an operation"], _ = tell.Apply(t.Context(), arrays.Int(3))
 	if err := w.Set("F", kept["the result of an operation"]); err != nil {
