@@ -25,6 +25,8 @@ Names that are not defined are variables: A and Xs are arrays, f and g operation
 Options:
   --defs FILE            load definitions first
   --cases N              try N random cases after the small ones (10000; for the catalogue 300)
+  --seconds S            try random cases for S seconds on each law, in place of a number of them
+  --coverage             show the types, valences, tallies and depths of the cases that met the condition
   --seed N               choose other random cases (1)
   --only TEXT            check the laws of the catalogue whose topic, name or equation has TEXT
   --json                 print one object a line, for each law and model
@@ -44,6 +46,9 @@ type lawsOptions struct {
 	seed  int64
 	cases int // or -1
 	json  bool
+
+	seconds  float64
+	coverage bool
 }
 
 func lawsCommand(flags *flag.FlagSet) func([]string) (int, error) {
@@ -54,6 +59,13 @@ func lawsCommand(flags *flag.FlagSet) func([]string) (int, error) {
 	flags.Func("cases", "", func(text string) (err error) {
 		if o.cases, err = strconv.Atoi(text); err != nil || o.cases < 0 {
 			return errors.New("want a whole number, 0 or more")
+		}
+		return nil
+	})
+	flags.BoolVar(&o.coverage, "coverage", false, "")
+	flags.Func("seconds", "", func(text string) (err error) {
+		if o.seconds, err = strconv.ParseFloat(text, 64); err != nil || !(o.seconds > 0 && o.seconds <= 1e6) {
+			return errors.New("want a number above 0, and at most a million")
 		}
 		return nil
 	})
@@ -102,6 +114,10 @@ func (o *lawsOptions) run(args []string) (int, error) {
 
 func (o *lawsOptions) job(args []string) (laws.Job, error) {
 	job := laws.Job{Seed: uint64(o.seed), Cases: ownCases, Rescue: len(args) > 0 && !o.json}
+	job.Seconds, job.Coverage = o.seconds, o.coverage
+	if o.seconds > 0 && o.cases >= 0 {
+		return job, errors.New("--seconds and --cases both set the budget; give one of them")
+	}
 	for _, name := range *o.defs {
 		path := engine.ScriptPath(name)
 		text, err := readScript(path)
@@ -153,5 +169,6 @@ func (o *lawsOptions) write(report laws.Report, detailed bool) error {
 	if report.WriteTable(out); detailed {
 		report.WriteDetails(out)
 	}
+	report.WriteCoverage(out)
 	return out.Flush()
 }

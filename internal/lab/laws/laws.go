@@ -36,6 +36,9 @@ type Job struct {
 	Seed        uint64
 	Cases       int  // how many random ones follow the small ones
 	Rescue      bool // look for conditions under which a failing law holds
+
+	Seconds  float64 // if not 0, the time to spend on each law, in place of Cases
+	Coverage bool    // say what the cases that met the condition were like
 }
 
 // Status is what became of a law.
@@ -60,6 +63,10 @@ type Verdict struct {
 	Sides    []Binding // of a failure: the two sides of the equation, or the predicate
 	Rescues  []Rescue
 	Doubts   []string // about variables that may be misspelt names
+
+	TooSlow  int      // cases that were set aside, for running away
+	Warning  string   // about a pass that rests on few cases
+	Coverage []Spread // if the Job asks for it
 }
 
 // A Binding is a variable, or a side of an equation, and its value.

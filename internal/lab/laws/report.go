@@ -44,13 +44,14 @@ func (r Report) WriteJSON(w io.Writer) error {
 		Counterexample map[string]string `json:"counterexample"`
 		Name           string            `json:"name,omitempty"`
 		Note           string            `json:"note,omitempty"`
+		Coverage       []Spread          `json:"coverage,omitempty"`
 	}
 	out := json.NewEncoder(w)
 	out.SetEscapeHTML(false)
 	for i, law := range r.Laws {
 		for _, c := range r.Columns {
 			v := c.Verdicts[i]
-			o := object{Law: law.Text(), Name: law.Name, Model: c.Model, Holds: v.Status == Holds, Cases: v.Cases, Note: v.note()}
+			o := object{Law: law.Text(), Name: law.Name, Model: c.Model, Holds: v.Status == Holds, Cases: v.Cases, Note: v.note(), Coverage: v.Coverage}
 			if v.Status == Fails || v.Status == CutOff {
 				o.Counterexample = map[string]string{}
 			}
@@ -72,8 +73,8 @@ func (v Verdict) note() string {
 		return v.Reason
 	case v.Reason != "":
 		return fmt.Sprintf("%s: %s", v.Status, v.Reason)
-	case v.Status == Holds && v.TooLarge > 0:
-		return fmt.Sprintf("%d cut off as too large", v.TooLarge)
+	case v.Status == Holds:
+		return strings.Join(v.caveats(), "; ")
 	}
 	return ""
 }
@@ -142,8 +143,8 @@ func (v Verdict) cell() columns.Cell {
 	case v.Status == Vacuous:
 		lines[0] += ": no case applies"
 	}
-	if v.Status == Holds && v.TooLarge > 0 {
-		lines = append(lines, "  "+v.note())
+	for _, caveat := range v.caveats() {
+		lines = append(lines, "  "+caveat)
 	}
 	for i, b := range v.Bindings {
 		if i == 0 {
