@@ -8,7 +8,7 @@ import (
 	"os"
 	"regexp"
 	"strconv"
-	"sync"
+	"strings"
 
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/lab/laws"
@@ -19,8 +19,11 @@ const lawsUsage = `Usage:
   nial laws              check the built-in catalogue in V6 and in V4
   nial laws 'EQUATION'   check LEFT = RIGHT or a predicate, with an optional CONDITION => before it
   nial laws FILE         check the equations in a file, which may also hold definitions
+  nial laws --agree 'EXPRESSION'
+                         check that an expression has the same value in both models
 
 Names that are not defined are variables: A and Xs are arrays, f and g operations.
+A law may also equate operations (mix rows = pass), be P <=> Q, or be a derivation, A = B = C.
 
 Options:
   --defs FILE            load definitions first
@@ -28,7 +31,8 @@ Options:
   --seconds S            try random cases for S seconds on each law, in place of a number of them
   --coverage             show the types, valences, tallies and depths of the cases that met the condition
   --seed N               choose other random cases (1)
-  --only TEXT            check the laws of the catalogue whose topic, name or equation has TEXT
+  --only TEXT            check only the laws whose topic, name or equation has TEXT
+  --theory FILE          redefine predefined names (_link is the original link), and show what changes
   --json                 print one object a line, for each law and model
 
 The exit status is 0 if your equations hold in both models, 1 if not, and 2 for bad input.
@@ -49,11 +53,16 @@ type lawsOptions struct {
 
 	seconds  float64
 	coverage bool
+
+	theory *[]string
+	agree  bool
 }
 
 func lawsCommand(flags *flag.FlagSet) func([]string) (int, error) {
 	o := lawsOptions{defs: listOption(flags, "defs"), cases: -1}
 	flags.StringVar(&o.only, "only", "", "")
+	o.theory = listOption(flags, "theory")
+	flags.BoolVar(&o.agree, "agree", false, "")
 	flags.Int64Var(&o.seed, "seed", 1, "")
 	flags.BoolVar(&o.json, "json", false, "")
 	flags.Func("cases", "", func(text string) (err error) {
@@ -81,24 +90,19 @@ func (o *lawsOptions) run(args []string) (int, error) {
 	if len(builds) == 0 {
 		return misused, missing
 	}
-	results, errs := make([]laws.Result, len(builds)), make([]error, len(builds))
-	var working sync.WaitGroup
+	models := make([]laws.Checker, len(builds))
 	for i, build := range builds {
-		working.Add(1)
-		go func() {
-			defer working.Done()
-			results[i], errs[i] = build.Ask(job)
-			errs[i] = errors.Join(errs[i], build.Close())
-		}()
+		models[i] = laws.Checker{Model: build.Model, Check: build.Ask}
 	}
-	working.Wait()
-	report := laws.Report{Laws: job.Laws}
-	for i, result := range results {
-		if errs[i] != nil || result.BadInput != "" {
-			fmt.Fprint(os.Stderr, result.BadInput)
-			return misused, errs[i]
-		}
-		report.Columns = append(report.Columns, laws.Column{Model: builds[i].Model, Verdicts: result.Verdicts})
+	report, err := laws.Run(job, models)
+	for _, build := range builds {
+		err = errors.Join(err, build.Close())
+	}
+	if bad := laws.BadInput(""); errors.As(err, &bad) {
+		fmt.Fprint(os.Stderr, bad)
+		return misused, nil
+	} else if err != nil {
+		return misused, errors.Join(err, missing)
 	}
 	if err := o.write(report, len(args) > 0); err != nil {
 		return misused, err
@@ -118,6 +122,18 @@ func (o *lawsOptions) job(args []string) (laws.Job, error) {
 	if o.seconds > 0 && o.cases >= 0 {
 		return job, errors.New("--seconds and --cases both set the budget; give one of them")
 	}
+	if job.Agree = o.agree; o.agree && len(args) == 0 {
+		return job, errors.New("--agree needs an expression, or a file of them")
+	}
+	for _, name := range *o.theory {
+		text, err := readScript(name)
+		if err != nil {
+			return job, err
+		}
+		if err := job.AddTheory(name, text, len(args) == 0); err != nil {
+			return job, err
+		}
+	}
 	for _, name := range *o.defs {
 		path := engine.ScriptPath(name)
 		text, err := readScript(path)
@@ -127,7 +143,7 @@ func (o *lawsOptions) job(args []string) (laws.Job, error) {
 		job.AddScript(path, text)
 	}
 	for _, arg := range args {
-		if !isFileName(arg) {
+		if isWord := !strings.ContainsAny(arg, "./"); !isFileName(arg) || o.agree && isWord && !exists(arg) {
 			job.AddLaw(arg)
 			continue
 		}
@@ -144,9 +160,10 @@ func (o *lawsOptions) job(args []string) (laws.Job, error) {
 	if o.cases >= 0 {
 		job.Cases = o.cases
 	}
+	job.KeepOnly(o.only)
 	switch {
-	case len(args) > 0 && o.only != "":
-		return job, errors.New("--only chooses from the catalogue, so it goes with no equation or file")
+	case len(job.Laws) == 0 && len(args) > 0 && len(job.Lemmas) > 0:
+		return job, fmt.Errorf("no law in %s has %q", args[0], o.only)
 	case len(job.Laws) == 0 && len(args) > 0:
 		return job, fmt.Errorf("there is no equation in %s", args[0])
 	case len(job.Laws) == 0:
@@ -157,8 +174,12 @@ func (o *lawsOptions) job(args []string) (laws.Job, error) {
 
 // isFileName reports whether an argument names a file, or looks more like a file's name than a law.
 func isFileName(arg string) bool {
-	_, err := os.Stat(arg)
-	return err == nil || regexp.MustCompile(`^[^\s=<>]*(/|\.)\pL[\w-]*$|^\p{Ll}[\w-]+$`).MatchString(arg)
+	return exists(arg) || regexp.MustCompile(`^[^\s=<>]*(/|\.)\pL[\w-]*$|^\p{Ll}[\w-]+$`).MatchString(arg)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func (o *lawsOptions) write(report laws.Report, detailed bool) error {
@@ -166,9 +187,15 @@ func (o *lawsOptions) write(report laws.Report, detailed bool) error {
 	if o.json {
 		return errors.Join(report.WriteJSON(out), out.Flush())
 	}
-	if report.WriteTable(out); detailed {
+	if len(*o.theory) > 0 && !detailed {
+		report.Changes().WriteTable(out)
+	} else {
+		report.WriteTable(out)
+	}
+	if detailed {
 		report.WriteDetails(out)
 	}
+	report.WriteChanges(out)
 	report.WriteCoverage(out)
 	return out.Flush()
 }

@@ -5,12 +5,14 @@
 //
 // The path is read.go (files into laws), equation.go (a law into code), search.go (the cases, from
 // small.go and random.go), then shrink.go and rescue.go for a failure, and report.go.
+//
+// A law with transformer variables (transformers.go) or with several steps (derivation.go) comes
+// down to plain equations. theory.go changes the workspace, and agree.go sets one model against the other.
 package laws
 
 import (
 	_ "embed"
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/nial/nial/internal/engine"
@@ -39,6 +41,12 @@ type Job struct {
 
 	Seconds  float64 // if not 0, the time to spend on each law, in place of Cases
 	Coverage bool    // say what the cases that met the condition were like
+
+	Lemmas []Law          // laws that are not checked, but may justify a step of a derivation
+	Theory []token.Source // actions to run before all others, which may redefine predefined names
+
+	Agree   bool       // each law is an expression to evaluate: see agree.go
+	Samples [][]Sample // for each expression, the cases that V6 has evaluated
 }
 
 // Status is what became of a law.
@@ -62,11 +70,14 @@ type Verdict struct {
 	Bindings []Binding // of the case that failed or ran away
 	Sides    []Binding // of a failure: the two sides of the equation, or the predicate
 	Rescues  []Rescue
-	Doubts   []string // about variables that may be misspelt names
+	Doubts   []string // about what the law may have been meant to say
 
 	TooSlow  int      // cases that were set aside, for running away
 	Warning  string   // about a pass that rests on few cases
 	Coverage []Spread // if the Job asks for it
+
+	Steps []Step // of a derivation
+	Was   Status // without the Job's theory, if it has one
 }
 
 // A Binding is a variable, or a side of an equation, and its value.
@@ -80,32 +91,76 @@ type Binding struct {
 type Result struct {
 	Verdicts []Verdict
 	BadInput string
+	Samples  [][]Sample // from V6, in place of Verdicts, for a Job with Agree
 }
 
 //go:embed catalogue.laws
 var catalogue string
 
+const catalogueName = "catalogue.laws"
+
 // AddCatalogue adds the built-in laws whose topic, name or statement contains a text, in any case.
 func (j *Job) AddCatalogue(only string) {
-	j.AddFile("catalogue.laws", catalogue)
-	j.Laws = slices.DeleteFunc(j.Laws, func(l Law) bool {
-		return !strings.Contains(strings.ToLower(l.Topic+"\n"+l.Name+"\n"+l.Text()), strings.ToLower(only))
-	})
+	j.AddFile(catalogueName, catalogue)
+	j.KeepOnly(only)
+}
+
+// KeepOnly keeps the laws whose topic, name or statement contains a text, in any case. The others become lemmas.
+func (j *Job) KeepOnly(text string) {
+	var kept []Law
+	for _, l := range j.Laws {
+		switch {
+		case strings.Contains(strings.ToLower(l.Topic+"\n"+l.Name+"\n"+l.Text()), strings.ToLower(text)):
+			kept = append(kept, l)
+		case l.Source.Name != catalogueName:
+			j.Lemmas = append(j.Lemmas, l)
+		}
+	}
+	j.Laws = kept
 }
 
 // Check runs a Job in this build's model. No law is checked unless all can be read.
 func Check(job Job) Result {
-	lab := newLab(job)
-	defer lab.close()
-	equations, err := lab.prepare()
-	if failure := new(engine.Error); errors.As(err, &failure) {
-		return Result{BadInput: failure.Report()}
-	} else if err != nil {
-		return Result{BadInput: "nial: " + err.Error() + "\n"}
+	result := checkUnder(job, withTheory)
+	if len(job.Theory) == 0 || job.Agree || result.BadInput != "" {
+		return result
 	}
-	var result Result
-	for _, q := range equations {
-		result.Verdicts = append(result.Verdicts, lab.check(q))
+	job.Rescue, job.Coverage = false, false
+	before := checkUnder(job, withoutTheory)
+	if before.BadInput != "" {
+		return before
+	}
+	for i, v := range before.Verdicts {
+		result.Verdicts[i].Was = v.Status
 	}
 	return result
+}
+
+func checkUnder(job Job, use theoryUse) Result {
+	lab := newLab(job)
+	defer lab.close()
+	if err := lab.adoptTheory(use); err != nil {
+		return refusal(err)
+	}
+	equations, err := lab.prepare()
+	if err != nil {
+		return refusal(err)
+	}
+	if job.Agree {
+		return lab.agree(equations)
+	}
+	book := &lawBook{lab: lab, use: use, equations: equations, verdicts: map[*equation]Verdict{}}
+	defer book.close()
+	var result Result
+	for _, q := range equations {
+		result.Verdicts = append(result.Verdicts, book.judge(lab, q))
+	}
+	return result
+}
+
+func refusal(err error) Result {
+	if failure := new(engine.Error); errors.As(err, &failure) {
+		return Result{BadInput: failure.Report()}
+	}
+	return Result{BadInput: "nial: " + err.Error() + "\n"}
 }

@@ -140,7 +140,7 @@ func TestWhatIsNotAPass(t *testing.T) {
 
 func TestBadInputSaysWhereItIs(t *testing.T) {
 	for law, want := range map[string]string{
-		"A = B = C":             "test:1:7: an equation has only one =",
+		"A = B = C => A":        "test:1:7: an equation has only one =",
 		"A => B => C":           "test:1:8: a law has only one =>",
 		"A =":                   "test:1:4: an expression is missing",
 		"=> A":                  "test:1:1: an expression is missing",

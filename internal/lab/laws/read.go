@@ -81,7 +81,7 @@ func goesOn(entry token.Source, indent int, next string) bool {
 	}
 	last, first := tokens[len(tokens)-1], append(scan(token.Source{Text: next}), token.Token{})[0]
 	startsBody := slices.Contains([]token.Kind{token.LeftBrace, token.Begin, token.Operation}, first.Kind)
-	return slices.Contains([]string{"IS", ":=", "=", ">"}, last.Text) || first.Text == "=" ||
+	return slices.Contains([]string{"IS", ":=", "=", ">"}, last.Text) || first.Text == "=" || strings.HasPrefix(strings.TrimSpace(next), "<=>") ||
 		startsBody && last.Kind == token.Name && isAction(entry)
 }
 

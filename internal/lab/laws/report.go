@@ -45,6 +45,9 @@ func (r Report) WriteJSON(w io.Writer) error {
 		Name           string            `json:"name,omitempty"`
 		Note           string            `json:"note,omitempty"`
 		Coverage       []Spread          `json:"coverage,omitempty"`
+		Warnings       []string          `json:"warnings,omitempty"`
+		Steps          []Step            `json:"steps,omitempty"`
+		Was            Status            `json:"was,omitempty"`
 	}
 	out := json.NewEncoder(w)
 	out.SetEscapeHTML(false)
@@ -52,6 +55,9 @@ func (r Report) WriteJSON(w io.Writer) error {
 		for _, c := range r.Columns {
 			v := c.Verdicts[i]
 			o := object{Law: law.Text(), Name: law.Name, Model: c.Model, Holds: v.Status == Holds, Cases: v.Cases, Note: v.note(), Coverage: v.Coverage}
+			if o.Warnings, o.Steps = v.Doubts, v.Steps; v.hasChanged() {
+				o.Was = v.Was
+			}
 			if v.Status == Fails || v.Status == CutOff {
 				o.Counterexample = map[string]string{}
 			}
@@ -96,7 +102,9 @@ func (r Report) WriteTable(w io.Writer) {
 		}
 		rows = append(rows, row)
 	}
-	columns.Write(w, "", rows[1:]...)
+	if len(rows) > 0 {
+		columns.Write(w, "", rows[1:]...)
+	}
 }
 
 // The widths beyond which the table breaks a law, and the details cut a value short.
@@ -114,7 +122,7 @@ func (l Law) cell() columns.Cell {
 		switch at := int(t.Pos); {
 		case t.Text == "=" && strings.HasPrefix(text[at:], "=> "):
 			pieces, start = []string{text[:at+3]}, at+3
-		case t.Text == "=" && len(text)-start > lawWidth-2:
+		case strings.HasPrefix(text[at:], "<=>") && len(text)-start > lawWidth-2, t.Text == "=" && len(text)-start > lawWidth-2:
 			pieces, start = append(pieces, text[start:at]), at
 		}
 	}
@@ -153,6 +161,12 @@ func (v Verdict) cell() columns.Cell {
 			lines = append(lines, strings.Repeat(" ", len(v.Status)+2)+clipped(b.definition())[0])
 		}
 	}
+	if at := v.brokenStep(); at > 0 {
+		lines = append(lines, fmt.Sprintf("  at step %d", at))
+	}
+	if v.hasChanged() {
+		lines = append(lines, fmt.Sprintf("  without the theory: %s", v.Was))
+	}
 	return lines
 }
 
@@ -170,6 +184,7 @@ func (r Report) WriteDetails(w io.Writer) {
 		for _, doubt := range r.Columns[len(r.Columns)-1].Verdicts[i].Doubts {
 			fmt.Fprintf(w, "\n%s\n", doubt)
 		}
+		r.writeSteps(w, i)
 		for _, c := range r.Columns {
 			c.Verdicts[i].writeDetails(w, law, c.Model)
 		}
@@ -178,6 +193,13 @@ func (r Report) WriteDetails(w io.Writer) {
 
 func (v Verdict) writeDetails(w io.Writer, law Law, model sibling.Model) {
 	title := cmp.Or(law.Name, law.Text())
+	if at := v.brokenStep(); at > 0 {
+		title = fmt.Sprintf("step %d of %s", at, cmp.Or(law.Name, "the derivation"))
+	}
+	if model == bothModels && v.Status == Fails {
+		v.writeDisagreement(w, title)
+		return
+	}
 	switch v.Status {
 	case Holds:
 		return
@@ -201,6 +223,10 @@ func (v Verdict) writeDetails(w io.Writer, law Law, model sibling.Model) {
 		columns.Write(w, "  ", names, pictures, texts)
 	}
 	if len(v.Bindings)+len(v.Sides) > 0 {
+		if v.Was != "" {
+			v.writeRescues(w)
+			return // the prompt has the predefined meanings, so it would show something else
+		}
 		fmt.Fprintf(w, "\nTo see it, paste this at the prompt of %s:\n", model.Program())
 	}
 	if slices.ContainsFunc(v.Sides, func(side Binding) bool { return strings.Contains(side.Text, "?") }) {
@@ -215,6 +241,10 @@ func (v Verdict) writeDetails(w io.Writer, law Law, model sibling.Model) {
 	if len(v.Sides) == 0 && len(v.Bindings) > 0 {
 		fmt.Fprintf(w, "and then either side of %s\n", law.Text())
 	}
+	v.writeRescues(w)
+}
+
+func (v Verdict) writeRescues(w io.Writer) {
 	for _, rescue := range v.Rescues {
 		fmt.Fprintf(w, "The condition %s rescues it, on all %d cases that meet it.\n", rescue.Condition, rescue.Cases)
 	}
