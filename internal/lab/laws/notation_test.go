@@ -27,7 +27,7 @@ func TestTheFormsOfALaw(t *testing.T) {
 		"mix rows = pass":                                  byModel(Fails, Holds),
 		"not empty A => mix rows = pass":                   Holds,
 		"EACH (f g) = EACH f EACH g":                       Holds,
-		"A link = A link list":                             Fails,
+		"A link = A hitch":                                 Fails,
 		"A first = A first rest":                           Holds,
 		"A := 5\nfirst = A first":                          Fails,
 		"EACH = LEAF":                                      Fails,

@@ -27,6 +27,8 @@ const (
 	appliedHead = "[transform]"
 )
 
+func (c chain) isArray() bool { return len(c) > 0 && c[len(c)-1].role == syntax.Expression }
+
 func (c chain) equal(d chain) bool { return slices.EqualFunc(c, d, term.equal) }
 
 func (t term) equal(u term) bool {
@@ -169,9 +171,11 @@ func (m matcher) match(patterns, subjects []chain) bool {
 
 // differsAt reports whether two chains are the same but for one place, where fits accepts what each has.
 func differsAt(from, to chain, fits func(from, to chain) bool) bool {
-	for i := 0; i < len(from) && i < len(to); i++ {
+	for i := 0; ; i++ {
 		if fits(from[i:], to[i:]) {
 			return true
+		} else if i == len(from) || i == len(to) {
+			return false
 		}
 		if f, t := from[i], to[i]; !f.equal(t) {
 			if f.head != t.head || len(f.parts) != len(t.parts) || !from[i+1:].equal(to[i+1:]) {
@@ -184,7 +188,6 @@ func differsAt(from, to chain, fits func(from, to chain) bool) bool {
 			}
 		}
 	}
-	return false
 }
 
 // rewrites reports whether one use of left = right, in either direction, turns one chain into another.
@@ -199,7 +202,7 @@ func rewrites(law, condition, step, assumed []chain) bool {
 			return matcher{}.match(patterns, slices.Concat([]chain{from, to}, assumed)) ||
 				matcher{}.match(patterns, slices.Concat([]chain{to, from}, assumed))
 		}
-		if len(from) > 0 && from[len(from)-1].role == syntax.Operation {
+		if !from.isArray() && !to.isArray() {
 			// Within a transformer's operand there is no argument, so the law must hold for one that is unknown.
 			unknown := chain{{head: "[argument]", role: syntax.Expression}}
 			return matches(applied(from, unknown), applied(to, unknown))
