@@ -3,6 +3,7 @@ package laws
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -19,6 +20,7 @@ import (
 const (
 	memoryLimit    = 256 << 20
 	caseTime       = 2 * time.Second
+	laterCaseTime  = 300 * time.Millisecond // once a law has had a slow case
 	definitionTime = 10 * time.Second
 	tick           = 100 * time.Millisecond
 )
@@ -33,6 +35,9 @@ type lab struct {
 	smallArrays [][]value // by weight
 	smallTrials map[signature][]trial
 
+	definers map[string][]token.Source // the actions that define each name
+
+	caseTime  time.Duration
 	ticksLeft atomic.Int64 // before the work in progress is cut off
 	closed    chan struct{}
 }
@@ -40,7 +45,7 @@ type lab struct {
 func newLab(job Job) *lab {
 	l := &lab{
 		Job: job, engine: engine.New(engine.Config{Outside: true, MemoryLimit: memoryLimit}),
-		onlyInV4: map[string]bool{}, smallTrials: map[signature][]trial{}, closed: make(chan struct{}),
+		onlyInV4: map[string]bool{}, smallTrials: map[signature][]trial{}, caseTime: caseTime, closed: make(chan struct{}),
 	}
 	l.smallArrays = smallArrays(&l.heap)
 	go l.watch()
@@ -74,7 +79,7 @@ func (l *lab) within(limit time.Duration, work func()) error {
 	l.ticksLeft.Store(0)
 	if err != nil {
 		if failure := new(engine.Error); errors.As(err, &failure) && failure.Cause == engine.Interrupted {
-			failure.Message = fmt.Sprintf("it ran for more than %d seconds", limit/time.Second)
+			failure.Message = fmt.Sprintf("it ran for more than %g seconds", limit.Seconds())
 		}
 	}
 	return err
@@ -121,18 +126,31 @@ func (l *lab) define(src *token.Source) error {
 // A trial is one case: a value for each variable of an equation.
 type trial struct {
 	arrays     []value
-	operations []byte // places in the pool
+	operations []*term
 }
+
+func (t trial) clone() trial { return trial{slices.Clone(t.arrays), slices.Clone(t.operations)} }
+
+func (t trial) equals(u trial) bool {
+	return slices.EqualFunc(t.arrays, u.arrays, arrays.Equal) && slices.Equal(textsOf(t.operations), textsOf(u.operations))
+}
+
+// mostCompiled bounds the code that a side keeps.
+const mostCompiled = 1 << 12
 
 // evaluate returns the value of a side. It must run within a limit.
 func (l *lab) evaluate(q *equation, s *side, t trial) value {
-	code := s.code[string(t.operations)]
+	key := strings.Join(textsOf(t.operations), ",")
+	code := s.code[key]
 	if code == nil {
 		var err error
 		if code, err = l.engine.Compile(&token.Source{Text: q.form(s, t)}, nil, syntax.Options{AnyRole: true, Script: true}); err != nil {
 			panic(heap.Abort{Err: err})
 		}
-		s.code[string(t.operations)] = code
+		if len(s.code) == mostCompiled {
+			clear(s.code)
+		}
+		s.code[key] = code
 	}
 	argument := l.heap.List(t.arrays...)
 	if len(t.arrays) == 1 {
@@ -148,10 +166,7 @@ func (q *equation) form(s *side, t trial) string {
 		parameters = "&unused"
 	}
 	form := fmt.Sprintf("OP %s (%s)", parameters, s.text)
-	var chosen []string
-	for _, i := range t.operations {
-		chosen = append(chosen, pool[i].text)
-	}
+	chosen := textsOf(t.operations)
 	switch operand := strings.Join(chosen, ", "); len(chosen) {
 	case 0:
 		return form
@@ -181,11 +196,12 @@ const (
 	refuted
 	tooLarge
 	ranAway
+	broke // the interpreter is at fault
 )
 
 // try runs a case. The error is what ended one that was too large or ran away.
 func (l *lab) try(q *equation, t trial) (o outcome, err error) {
-	err = l.within(caseTime, func() {
+	err = l.within(l.caseTime, func() {
 		switch {
 		case !l.isTrue(q, q.condition, t):
 		case l.isTrue(q, q.body, t):
@@ -200,6 +216,8 @@ func (l *lab) try(q *equation, t trial) (o outcome, err error) {
 	if failure := new(engine.Error); errors.As(err, &failure) {
 		if err = errors.New(failure.Message); strings.HasPrefix(failure.Message, heap.TooLarge) {
 			return tooLarge, err
+		} else if failure.Cause == engine.Internal {
+			return broke, err
 		}
 	}
 	return ranAway, err

@@ -74,10 +74,13 @@ func (l *lab) rescues(q *equation, failure trial) []Rescue {
 		bit++
 	}
 	weigh(failure, refuted)
-	for t := range l.trials(q) {
-		switch o, _ := l.try(q, t); {
-		case o == ranAway || len(candidates) == 0:
+	slow := 0
+	for t, found := range l.findings(q, 0) {
+		switch o := found.outcome; {
+		case slow == mostSlow || len(candidates) == 0:
 			return nil
+		case o == ranAway:
+			slow++
 		case o == refuted || o == confirmed:
 			weigh(t, o)
 		}

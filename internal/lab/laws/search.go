@@ -3,36 +3,108 @@ package laws
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/nial/nial/internal/builtin/picture"
 )
 
-// mostItems bounds the arrays that a random case may make. It is easy to hit on an argument for
-// which cart or tell is vast, and such a case is set aside. A small case has no such bound.
-const mostItems = 1 << 12
+const (
+	// mostItems bounds the arrays that a random case may make, unless the law names a greater length. It is easy to hit
+	// on an argument for which cart or tell is vast, and such a case is set aside. A small case has no such bound.
+	mostItems = 1 << 12
 
-// trials yields the cases for an equation, the same ones each time: the small, and then the random.
-func (l *lab) trials(q *equation) iter.Seq[trial] {
-	return func(yield func(trial) bool) {
-		s := signature{len(q.arrays), len(q.operations)}
-		if l.smallTrials[s] == nil {
-			l.smallTrials[s] = smallTrials(l.smallArrays, s)
+	mostKept  = 64 // of the cases that met the condition, to be varied
+	tameAfter = 3  // so many slow cases, the rest keep to small numbers and sizes
+	mostSlow  = 12 // cases, after which a law is given up
+	fewCases  = 100
+)
+
+// A search is the run of cases for one equation.
+type search struct {
+	plan
+	lab    *lab
+	q      *equation
+	random *generator
+	kept   []trial
+	slow   []trial
+}
+
+// A finding is what became of a case. The error is what ended one that was too large or ran away.
+type finding struct {
+	outcome outcome
+	err     error
+}
+
+// findings runs the cases of an equation, the same ones for the same seed: the small, and then the
+// random. Those go on for a time, or if that is 0, until the Job has had its number of them.
+func (l *lab) findings(q *equation, budget time.Duration) iter.Seq2[trial, finding] {
+	return func(yield func(trial, finding) bool) {
+		s := &search{plan: l.plan(q), lab: l, q: q, random: newGenerator(l.Seed, &l.heap)}
+		s.random.constants = s.constants
+		start, variables := time.Now(), signature{len(q.arrays), len(q.operations)}
+		hasTime := func() bool { return budget == 0 || time.Since(start) < budget }
+		if l.smallTrials[variables] == nil {
+			l.smallTrials[variables] = smallTrials(l.smallArrays, variables)
 		}
-		l.engine.Heap.MostItems = 0
-		for _, t := range l.smallTrials[s] {
-			if !yield(t) {
+		l.engine.Heap.MostItems, l.caseTime = 0, caseTime
+		for _, t := range l.smallTrials[variables] {
+			if !yield(t, s.run(t)) || !hasTime() {
 				return
 			}
 		}
-		if s == (signature{}) {
+		if variables == (signature{}) {
 			return
 		}
-		l.engine.Heap.MostItems = mostItems
-		g := newGenerator(l.Seed, &l.heap)
-		for i := 0; i < l.Cases && yield(g.trial(q)); i++ {
+		l.engine.Heap.MostItems = max(mostItems, 2*slices.Max(append(s.constants.counts, 0)))
+		for i := 0; (i < l.Cases || budget > 0) && hasTime(); i++ {
+			if t := s.next(); !slices.ContainsFunc(s.slow, t.equals) && !yield(t, s.run(t)) {
+				return
+			}
 		}
 	}
+}
+
+// next returns a random case: a new one, or a variation of one that met the condition. Most are
+// steered towards the condition, and some also away from the claim.
+func (s *search) next() (t trial) {
+	g := s.random
+	if len(s.kept) > 0 && g.oneIn(4) {
+		t = g.varied(oneOf(g, s.kept...))
+	} else {
+		t = g.trial(s.q)
+	}
+	steering := steering{g, s.lab, s.q, t}
+	rounds, againstBody := oneOf(g, 0, 1, 1, 2, 2, 3), g.oneIn(4) && !g.tame
+	if len(s.slow) >= tameAfter || s.condition == nil && !againstBody {
+		return t
+	}
+	// If steering is cut off, the case is tried as far as it got.
+	_ = s.lab.within(s.lab.caseTime, func() {
+		for round := range rounds {
+			if steering.aim(s.condition, true); againstBody && round == 0 {
+				steering.aim(s.body, false)
+			}
+		}
+	})
+	return t
+}
+
+// run tries a case, and learns from it.
+func (s *search) run(t trial) finding {
+	o, err := s.lab.try(s.q, t)
+	switch {
+	case o == ranAway:
+		s.slow, s.lab.caseTime = append(s.slow, t), laterCaseTime
+		s.random.tame = len(s.slow) >= tameAfter
+	case o != confirmed || s.condition == nil:
+	case len(s.kept) < mostKept:
+		s.kept = append(s.kept, t)
+	default:
+		s.kept[s.random.IntN(mostKept)] = t
+	}
+	return finding{o, err}
 }
 
 // check searches for a case in which an equation fails.
@@ -42,21 +114,28 @@ func (l *lab) check(q *equation) Verdict {
 	}
 	v, tried := Verdict{Status: Holds, Doubts: q.doubts}, 0
 	var setAside Verdict
-	for t := range l.trials(q) {
+	for t, found := range l.findings(q, time.Duration(l.Seconds*float64(time.Second))) {
 		tried++
-		switch o, err := l.try(q, t); o {
+		switch found.outcome {
+		case unmet:
 		case confirmed:
-			v.Cases++
+			l.count(&v, q, t)
 		case tooLarge:
-			if v.TooLarge++; v.TooLarge == 1 {
-				setAside = Verdict{Reason: err.Error(), Bindings: l.bindings(q, t)}
+			if v.TooLarge++; setAside.Reason == "" {
+				setAside = Verdict{Reason: found.err.Error(), Bindings: l.bindings(q, t)}
 			}
-		case ranAway:
-			v.Status, v.Reason, v.Bindings = CutOff, err.Error(), l.bindings(q, t)
-			return v
+		case ranAway, broke:
+			if v.TooSlow++; v.TooSlow == 1 || found.outcome == broke {
+				setAside = Verdict{Reason: found.err.Error(), Bindings: l.bindings(q, t)}
+			}
+			if v.TooSlow == mostSlow || found.outcome == broke {
+				v.Status, v.Reason, v.Bindings = CutOff, setAside.Reason, setAside.Bindings
+				return v
+			}
 		case refuted:
+			l.count(&v, q, t)
 			t = l.shrink(q, t)
-			v.Status, v.Cases, v.Bindings, v.Sides = Fails, v.Cases+1, l.bindings(q, t), l.sides(q, t)
+			v.Status, v.Bindings, v.Sides = Fails, l.bindings(q, t), l.sides(q, t)
 			if l.Rescue {
 				v.Rescues = l.rescues(q, t)
 			}
@@ -65,7 +144,10 @@ func (l *lab) check(q *equation) Verdict {
 	}
 	switch {
 	case v.Cases > 0:
-	case v.TooLarge > 0:
+		if v.Cases < min(fewCases, tried/10) {
+			v.Warning = fmt.Sprintf("few met the condition, of %d tried", tried)
+		}
+	case setAside.Reason != "":
 		v.Status, v.Reason, v.Bindings = CutOff, setAside.Reason, setAside.Bindings
 	default:
 		v.Status, v.Reason = Vacuous, fmt.Sprintf("no case met the condition, of %d tried", tried)
@@ -73,12 +155,20 @@ func (l *lab) check(q *equation) Verdict {
 	return v
 }
 
+// count adds a case that met the condition to a verdict.
+func (l *lab) count(v *Verdict, q *equation, t trial) {
+	if v.Cases++; l.Coverage && v.Coverage == nil {
+		v.Coverage = newCensus(q.arrays)
+	}
+	census(v.Coverage).count(t)
+}
+
 func (l *lab) bindings(q *equation, t trial) (bindings []Binding) {
 	for i, name := range q.arrays {
 		bindings = append(bindings, l.shown(name, func() value { return t.arrays[i] }))
 	}
 	for i, name := range q.operations {
-		bindings = append(bindings, Binding{Name: name, Text: pool[t.operations[i]].text})
+		bindings = append(bindings, Binding{Name: name, Text: t.operations[i].text})
 	}
 	return bindings
 }

@@ -2,7 +2,10 @@ package laws
 
 import (
 	"iter"
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
@@ -10,16 +13,19 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-// mostShrinking is how many simpler cases are tried.
+// mostShrinking is how many simpler cases are tried. A long one counts as several.
 const mostShrinking = 50_000
 
 // shrink makes a failing case simpler, step by step, for as long as it goes on failing.
 func (l *lab) shrink(q *equation, t trial) trial {
-	for tries, shrunk := 0, true; shrunk; {
+	for tries, slow, shrunk := 0, 0, true; shrunk; {
 		shrunk = false
 		for simpler := range simplerTrials(&l.heap, t) {
 			o, _ := l.try(q, simpler)
-			if tries++; o == ranAway || tries > mostShrinking {
+			if o == ranAway {
+				slow, l.caseTime = slow+1, laterCaseTime
+			}
+			if tries += 1 + t.size()/100; slow == mostSlow || tries > mostShrinking {
 				return t
 			}
 			if o == refuted {
@@ -29,6 +35,13 @@ func (l *lab) shrink(q *equation, t trial) trial {
 		}
 	}
 	return t
+}
+
+func (t trial) size() (items int) {
+	for _, a := range t.arrays {
+		items += a.Tally()
+	}
+	return items
 }
 
 // simplerTrials yields the cases that are one step simpler than t. Arrays of one shape also lose
@@ -61,7 +74,7 @@ func simplerTrials(h *heap.Heap, t trial) iter.Seq[trial] {
 			}
 		}
 		for i, op := range t.operations {
-			for earlier := range op {
+			for _, earlier := range simplerOperations(op) {
 				operations := slices.Clone(t.operations)
 				if operations[i] = earlier; !yield(trial{t.arrays, operations}) {
 					return
@@ -76,10 +89,7 @@ func simplerArrays(h *heap.Heap, a value) iter.Seq[value] {
 	if a.IsAtom() {
 		return slices.Values(simplerAtoms(a))
 	}
-	var items []value
-	for _, item := range a.Items() {
-		items = append(items, item)
-	}
+	items := itemsOf(a)
 	if item, ok := model.VirtualItem(a); ok {
 		items = append(items, item)
 	}
@@ -108,7 +118,7 @@ func simplerArrays(h *heap.Heap, a value) iter.Seq[value] {
 	}
 }
 
-// simplerAtoms returns the small atoms that come before a, and for an integer some that are nearer to 0.
+// simplerAtoms returns the small atoms that come before a, and some of its own type that are shorter or nearer to 0.
 func simplerAtoms(a value) []value {
 	simpler := slices.Concat(smallAtoms()...)
 	if at := slices.IndexFunc(simpler, func(b value) bool { return arrays.Equal(a, b) }); at >= 0 {
@@ -117,6 +127,23 @@ func simplerAtoms(a value) []value {
 	n, _ := a.Int()
 	for step := n / 2; a.Kind() == arrays.KindInt && step != 0; step /= 2 {
 		simpler = append(simpler, arrays.Int(n-step))
+	}
+	if x, ok := a.Real(); ok {
+		for digits := range 16 {
+			text := strconv.FormatFloat(x, 'e', digits, 64)
+			rounded, err := strconv.ParseFloat(text, 64)
+			if err != nil || rounded == x || math.IsNaN(x) {
+				break
+			}
+			simpler = append(simpler, arrays.Real(rounded))
+		}
+	}
+	if text, _ := a.Text(); a.Kind() == arrays.KindPhrase && text != "" {
+		letters := []rune(text)
+		simpler = append(simpler, arrays.Phrase(string(letters[:len(letters)/2])), arrays.Phrase(string(letters[1:])))
+		if plain := strings.Repeat("p", len(letters)); plain != text {
+			simpler = append(simpler, arrays.Phrase(plain))
+		}
 	}
 	return simpler
 }

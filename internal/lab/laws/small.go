@@ -18,15 +18,24 @@ const (
 	mostSmall     = 3000 // a weight is left to the random search if it would bring more cases than this
 )
 
-// pool is the total operations over which lower-case variables range, the lightest first.
-var pool = []struct {
+// pool is the operations of small cases, the lightest first.
+var pool = slices.Concat(
+	weighing(1, "pass", "first", "(1 +)", "solitary"),
+	weighing(2, "rest", "tally", "shape", "reverse", "single", "(7 first)", "(1 findall)"),
+	weighing(3, "(0 =)", "list", "link", "last", "empty", "atomic", "valence", "content", "type", "sum", "opposite", "transpose",
+		"(0 hitch)", "[pass,pass]", "(EACH first)", "(2 reshape)", "-", "(1 rotate)"),
+)
+
+type pooled struct {
+	*term
 	weight int
-	text   string
-}{
-	{1, "pass"}, {1, "first"}, {1, "(1 +)"}, {1, "solitary"},
-	{2, "rest"}, {2, "tally"}, {2, "shape"}, {2, "reverse"}, {2, "single"}, {2, "(7 first)"}, {2, "(1 findall)"},
-	{3, "(0 =)"}, {3, "list"}, {3, "link"}, {3, "last"}, {3, "empty"}, {3, "atomic"}, {3, "valence"}, {3, "content"}, {3, "type"},
-	{3, "sum"}, {3, "opposite"}, {3, "transpose"}, {3, "(0 hitch)"}, {3, "[pass,pass]"}, {3, "(EACH first)"}, {3, "(2 reshape)"},
+}
+
+func weighing(weight int, texts ...string) (operations []pooled) {
+	for _, text := range texts {
+		operations = append(operations, pooled{newTerm(text), weight})
+	}
+	return operations
 }
 
 // smallAtoms returns the atoms of small cases by weight, with one of every type.
@@ -99,9 +108,9 @@ type signature struct{ arrays, operations int }
 
 // smallTrials returns all the cases of each weight in turn, for as long as they are few enough.
 func smallTrials(values [][]value, s signature) (trials []trial) {
-	operations := make([][]byte, pool[len(pool)-1].weight+1)
-	for i, op := range pool {
-		operations[op.weight] = append(operations[op.weight], byte(i))
+	operations := make([][]*term, pool[len(pool)-1].weight+1)
+	for _, op := range pool {
+		operations[op.weight] = append(operations[op.weight], op.term)
 	}
 	variables := s.arrays + s.operations
 	for weight := variables; weight <= variables*heaviestArray; weight++ {
