@@ -202,7 +202,7 @@ const longestList = 1 << 17
 
 func (c *constants) add(v value) {
 	if !v.IsAtom() {
-		c.arrays = append(c.arrays, heap.Share(v))
+		c.arrays = append(c.arrays, v)
 		for _, item := range v.Items() {
 			c.add(item)
 		}

@@ -135,6 +135,24 @@ func (t trial) equals(u trial) bool {
 	return slices.EqualFunc(t.arrays, u.arrays, arrays.Equal) && slices.Equal(textsOf(t.operations), textsOf(u.operations))
 }
 
+// size counts the items of a case at every level, and stops soon after a limit.
+func (t trial) size(limit int) (items int) {
+	var add func(v value)
+	add = func(v value) {
+		if v.IsAtom() {
+			return
+		}
+		items += max(v.Tally(), 1)
+		for i := 0; i < v.Tally() && items <= limit; i++ {
+			add(v.Item(i))
+		}
+	}
+	for _, a := range t.arrays {
+		add(a)
+	}
+	return items
+}
+
 // mostCompiled bounds the code that a side keeps.
 const mostCompiled = 1 << 12
 

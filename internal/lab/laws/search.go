@@ -66,9 +66,24 @@ func (l *lab) findings(q *equation, budget time.Duration) iter.Seq2[trial, findi
 	}
 }
 
-// next returns a random case: a new one, or a variation of one that met the condition. Most are
+// next returns a random case that is not too large. Arrays repeat their items, so a few choices can make a vast one.
+func (s *search) next() trial {
+	for {
+		if t := s.draw(); s.isModest(t) {
+			return t
+		}
+	}
+}
+
+func (s *search) isModest(t trial) bool {
+	limit := s.lab.engine.Heap.MostItems
+	size := t.size(limit)
+	return size <= limit && (size <= 2*slices.Max(append(s.constants.counts, 0)) || s.random.affords(size/2))
+}
+
+// draw returns a random case: a new one, or a variation of one that met the condition. Most are
 // steered towards the condition, and some also away from the claim.
-func (s *search) next() (t trial) {
+func (s *search) draw() (t trial) {
 	g := s.random
 	if len(s.kept) > 0 && g.oneIn(4) {
 		t = g.varied(oneOf(g, s.kept...))
@@ -77,7 +92,7 @@ func (s *search) next() (t trial) {
 	}
 	steering := steering{g, s.lab, s.q, t}
 	rounds, againstBody := oneOf(g, 0, 1, 1, 2, 2, 3), g.oneIn(4) && !g.tame
-	if len(s.slow) >= tameAfter || s.condition == nil && !againstBody {
+	if len(s.slow) >= tameAfter || s.condition == nil && !againstBody || !s.isModest(t) {
 		return t
 	}
 	// If steering is cut off, the case is tried as far as it got.

@@ -25,7 +25,7 @@ func (l *lab) shrink(q *equation, t trial) trial {
 			if o == ranAway {
 				slow, l.caseTime = slow+1, laterCaseTime
 			}
-			if tries += 1 + t.size()/100; slow == mostSlow || tries > mostShrinking {
+			if tries += 1 + t.size(mostItems)/100; slow == mostSlow || tries > mostShrinking {
 				return t
 			}
 			if o == refuted {
@@ -35,13 +35,6 @@ func (l *lab) shrink(q *equation, t trial) trial {
 		}
 	}
 	return t
-}
-
-func (t trial) size() (items int) {
-	for _, a := range t.arrays {
-		items += a.Tally()
-	}
-	return items
 }
 
 // simplerTrials yields the cases that are one step simpler than t. Arrays of one shape also lose
@@ -103,6 +96,19 @@ func simplerArrays(h *heap.Heap, a value) iter.Seq[value] {
 		}
 		for _, simpler := range whole {
 			if !yield(simpler) {
+				return
+			}
+		}
+		isNotZero := func(item value) bool { return !arrays.Equal(item, heap.Int(0)) }
+		for _, run := range cuts([]int{a.Tally()}) {
+			if run.count < 2 || !slices.ContainsFunc(items[run.from:][:run.count], isNotZero) {
+				continue
+			}
+			zeroed := slices.Clone(items)
+			for i := range run.count {
+				zeroed[run.from+i] = heap.Int(0)
+			}
+			if !yield(h.Shaped(h.List(zeroed...), a.Shape())) {
 				return
 			}
 		}

@@ -179,7 +179,7 @@ func (s steering) beyond(a value, sign int, old value) value {
 func (s steering) put(f *formula, want value) {
 	switch {
 	case f.variable >= 0:
-		s.t.arrays[f.variable] = heap.Share(want)
+		s.t.arrays[f.variable] = want
 	case !f.isFree:
 	case f.operation == listing && want.Tally() == len(f.arguments):
 		for i, item := range f.arguments {

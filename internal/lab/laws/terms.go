@@ -23,7 +23,7 @@ func newTerm(form string, parts ...*term) *term {
 
 // The parts of random operations. All are pure, and both models have them. A # stands for an integer.
 var (
-	primitives = strings.Fields(`+ - * / max min abs floor ceiling sqrt reciprocal opposite sign mod quotient power ln
+	primitives = strings.Fields(`+ - * / max min abs floor ceiling sqrt reciprocal opposite mod quotient power ln
 		and or not < <= > >= = ~= match mate up in find pick choose take drop reshape rotate hitch append except sublist
 		front second third pair cull sortup gradeup diverse simple isinteger numeric grid tell count cart pack mix rows cols
 		string phrase toupper charrep char`)
