@@ -126,7 +126,7 @@ func (l *lab) define(src *token.Source) error {
 // A trial is one case: a value for each variable of an equation.
 type trial struct {
 	arrays     []value
-	operations []*term
+	operations []*operand
 }
 
 func (t trial) clone() trial { return trial{slices.Clone(t.arrays), slices.Clone(t.operations)} }

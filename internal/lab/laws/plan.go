@@ -71,7 +71,7 @@ func (p *planner) claim(c claim) *formula {
 	case len(sides) == 1:
 		return sides[0]
 	}
-	return applied("=", sides...)
+	return formulaOf("=", sides...)
 }
 
 // noteConstants gathers the literals of a text, and those of the definitions that it uses.
@@ -138,7 +138,7 @@ func (p *planner) formula(n syntax.Node) *formula {
 		for _, item := range syntax.Children(n) {
 			items = append(items, p.formula(item))
 		}
-		list := applied(listing, items...)
+		list := formulaOf(listing, items...)
 		list.side = f.side
 		return list
 	}
@@ -155,7 +155,7 @@ func (p *planner) application(op syntax.Node, argument *formula) *formula {
 		case syntax.Operation:
 			return p.application(j.Left, p.application(j.Right, argument))
 		case syntax.Expression, syntax.Variable:
-			return p.application(j.Right, applied(listing, p.formula(j.Left), argument))
+			return p.application(j.Right, formulaOf(listing, p.formula(j.Left), argument))
 		case syntax.Transformer:
 		}
 	}
@@ -167,8 +167,8 @@ func (p *planner) application(op syntax.Node, argument *formula) *formula {
 	return f
 }
 
-// applied returns the formula for an operation on the list of some arguments.
-func applied(operation string, arguments ...*formula) *formula {
+// formulaOf returns the formula for an operation on the list of some arguments.
+func formulaOf(operation string, arguments ...*formula) *formula {
 	f := &formula{operation: operation, arguments: arguments, variable: -1}
 	var texts []string
 	for _, a := range arguments {

@@ -15,8 +15,8 @@ type generator struct {
 	*rand.Rand
 	heap      *heap.Heap
 	constants constants
-	tame      bool    // keep to small numbers and sizes
-	built     []*term // operations, kept for reuse because each has to be compiled
+	tame      bool       // keep to small numbers and sizes
+	built     []*operand // operations, kept for reuse because each has to be compiled
 
 	// The mood is drawn anew for each case, since many failures need several rare things at once.
 	wild   float64 // the chance that an atom is not plain

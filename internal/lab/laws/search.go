@@ -66,6 +66,15 @@ func (l *lab) findings(q *equation, budget time.Duration) iter.Seq2[trial, findi
 	}
 }
 
+// trials yields the cases of an equation, within the Job's budget.
+func (l *lab) trials(q *equation) iter.Seq[trial] {
+	return func(yield func(trial) bool) {
+		l.findings(q, l.budget())(func(t trial, _ finding) bool { return yield(t) })
+	}
+}
+
+func (l *lab) budget() time.Duration { return time.Duration(l.Seconds * float64(time.Second)) }
+
 // next returns a random case that is not too large. Arrays repeat their items, so a few choices can make a vast one.
 func (s *search) next() trial {
 	for {
@@ -129,7 +138,7 @@ func (l *lab) check(q *equation) Verdict {
 	}
 	v, tried := Verdict{Status: Holds, Doubts: q.doubts}, 0
 	var setAside Verdict
-	for t, found := range l.findings(q, time.Duration(l.Seconds*float64(time.Second))) {
+	for t, found := range l.findings(q, l.budget()) {
 		tried++
 		switch found.outcome {
 		case unmet:

@@ -27,13 +27,13 @@ var pool = slices.Concat(
 )
 
 type pooled struct {
-	*term
+	*operand
 	weight int
 }
 
 func weighing(weight int, texts ...string) (operations []pooled) {
 	for _, text := range texts {
-		operations = append(operations, pooled{newTerm(text), weight})
+		operations = append(operations, pooled{newOperand(text), weight})
 	}
 	return operations
 }
@@ -108,9 +108,9 @@ type signature struct{ arrays, operations int }
 
 // smallTrials returns all the cases of each weight in turn, for as long as they are few enough.
 func smallTrials(values [][]value, s signature) (trials []trial) {
-	operations := make([][]*term, pool[len(pool)-1].weight+1)
+	operations := make([][]*operand, pool[len(pool)-1].weight+1)
 	for _, op := range pool {
-		operations[op.weight] = append(operations[op.weight], op.term)
+		operations[op.weight] = append(operations[op.weight], op.operand)
 	}
 	variables := s.arrays + s.operations
 	for weight := variables; weight <= variables*heaviestArray; weight++ {

@@ -6,19 +6,19 @@ import (
 	"strings"
 )
 
-// A term is the value of a variable that ranges over operations or transformers.
-type term struct {
-	text  string  // Nial source that needs no parentheses around it
-	form  string  // the text, with %s for each part
-	parts []*term // operations
+// An operand is the value of a variable that ranges over operations or transformers.
+type operand struct {
+	text  string     // Nial source that needs no parentheses around it
+	form  string     // the text, with %s for each part
+	parts []*operand // operations
 }
 
-func newTerm(form string, parts ...*term) *term {
+func newOperand(form string, parts ...*operand) *operand {
 	text := form
 	for _, part := range parts {
 		text = strings.Replace(text, "%s", part.text, 1)
 	}
-	return &term{text, form, parts}
+	return &operand{text, form, parts}
 }
 
 // The parts of random operations. All are pure, and both models have them. A # stands for an integer.
@@ -27,7 +27,7 @@ var (
 		and or not < <= > >= = ~= match mate up in find pick choose take drop reshape rotate hitch append except sublist
 		front second third pair cull sortup gradeup diverse simple isinteger numeric grid tell count cart pack mix rows cols
 		string phrase toupper charrep char`)
-	curried = []string{
+	curryings = []string{
 		"(# +)", "(# -)", "(# *)", "(# max)", "(# min)", "(# =)", "(# <)", "(# first)", "(# take)", "(# drop)", "(# rotate)", "(# pick)",
 		"(# reshape)", "(# hitch)", "(# CONVERSE -)", "(# CONVERSE /)", "(# CONVERSE mod)", "(# CONVERSE quotient)", "(# CONVERSE power)",
 		"(# CONVERSE append)", "(# CONVERSE except)", "(Null first)", "(0.5 *)", "('ab' first)",
@@ -49,16 +49,16 @@ var (
 )
 
 // operation returns one from the pool, or one that is built at random.
-func (g *generator) operation() *term {
+func (g *generator) operation() *operand {
 	switch {
 	case g.tame || g.oneIn(3):
-		return oneOf(g, pool...).term
+		return oneOf(g, pool...).operand
 	case len(g.built) > 50 && g.oneIn(2):
 		return oneOf(g, g.built...)
 	}
 	op := g.composed(oneOf(g, 0, 0, 1, 1, 2))
 	if g.oneIn(4) {
-		op = newTerm("(%s %s)", g.numbered(oneOf(g, arithmetic...)), g.numbered(oneOf(g, arithmetic...)))
+		op = newOperand("(%s %s)", g.numbered(oneOf(g, arithmetic...)), g.numbered(oneOf(g, arithmetic...)))
 	}
 	if len(g.built) < 4096 {
 		g.built = append(g.built, op)
@@ -66,54 +66,54 @@ func (g *generator) operation() *term {
 	return op
 }
 
-func (g *generator) composed(depth int) *term {
+func (g *generator) composed(depth int) *operand {
 	if depth == 0 {
-		return g.numbered(oneOf(g, oneOf(g, pool...).text, oneOf(g, primitives...), oneOf(g, curried...), oneOf(g, arithmetic...)))
+		return g.numbered(oneOf(g, oneOf(g, pool...).text, oneOf(g, primitives...), oneOf(g, curryings...), oneOf(g, arithmetic...)))
 	}
 	return g.completed(oneOf(g, combinations...), depth)
 }
 
 // transformer returns a predefined transformer, or one that is built at random.
-func (g *generator) transformer() *term { return g.completed(oneOf(g, transformerForms...), 1) }
+func (g *generator) transformer() *operand { return g.completed(oneOf(g, transformerForms...), 1) }
 
 // completed fills a form with operations that are less deep than depth.
-func (g *generator) completed(form string, depth int) *term {
-	parts := make([]*term, strings.Count(form, "%s"))
+func (g *generator) completed(form string, depth int) *operand {
+	parts := make([]*operand, strings.Count(form, "%s"))
 	for i := range parts {
 		parts[i] = g.composed(g.IntN(depth))
 	}
-	return newTerm(g.numbered(form).text, parts...)
+	return newOperand(g.numbered(form).text, parts...)
 }
 
-func (g *generator) numbered(form string) *term {
+func (g *generator) numbered(form string) *operand {
 	n := oneOf(g, 1, 2, 3, g.IntN(12)-2, g.IntN(12)-2)
 	if len(g.constants.counts) > 0 && g.oneIn(3) {
 		n = oneOf(g, g.constants.counts...) + g.IntN(3) - 1
 	}
-	return newTerm(strings.Replace(form, "#", strconv.Itoa(n), 1))
+	return newOperand(strings.Replace(form, "#", strconv.Itoa(n), 1))
 }
 
 // simplerOperations returns the operations of the pool that come before op, its parts, and op with a simpler part.
-func simplerOperations(op *term) (simpler []*term) {
+func simplerOperations(op *operand) (simpler []*operand) {
 	for _, pooled := range pool {
 		if pooled.text == op.text {
 			return simpler
 		}
-		simpler = append(simpler, pooled.term)
+		simpler = append(simpler, pooled.operand)
 	}
 	simpler = append(simpler, op.parts...)
 	for i, part := range op.parts {
 		for _, other := range simplerOperations(part) {
 			parts := slices.Clone(op.parts)
 			parts[i] = other
-			simpler = append(simpler, newTerm(op.form, parts...))
+			simpler = append(simpler, newOperand(op.form, parts...))
 		}
 	}
 	return simpler
 }
 
-func textsOf(terms []*term) (texts []string) {
-	for _, t := range terms {
+func textsOf(operands []*operand) (texts []string) {
+	for _, t := range operands {
 		texts = append(texts, t.text)
 	}
 	return texts
