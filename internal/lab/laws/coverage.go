@@ -129,6 +129,14 @@ func (v Verdict) caveats() (caveats []string) {
 	return caveats
 }
 
+// mainCaveats leaves out the odd case that was too large, which nearly any law with an operation variable has.
+func (v Verdict) mainCaveats() []string {
+	if v.TooLarge*100 < v.Cases {
+		v.TooLarge = 0
+	}
+	return v.caveats()
+}
+
 // WriteCoverage prints the spreads of the verdicts that have them.
 func (r Report) WriteCoverage(w io.Writer) {
 	for i, law := range r.Laws {

@@ -151,7 +151,7 @@ func (v Verdict) cell() columns.Cell {
 	case v.Status == Vacuous:
 		lines[0] += ": no case applies"
 	}
-	for _, caveat := range v.caveats() {
+	for _, caveat := range v.mainCaveats() {
 		lines = append(lines, "  "+caveat)
 	}
 	for i, b := range v.Bindings {
