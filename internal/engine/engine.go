@@ -39,6 +39,8 @@ type Config struct {
 	Args           []string // for Sys_argv
 	NeverTrigger   bool     // settrigger keeps its setting, but no fault triggers
 	Plain          bool     // turn off all optimisations, so that tests can compare results with and without them
+
+	Interceptor compile.Interceptor // replaces the predefined operations in compiled code, if it is not nil
 }
 
 // An Engine is one workspace. Only Interrupt may be called while another goroutine uses it.

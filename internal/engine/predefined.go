@@ -130,3 +130,5 @@ func (e environment) Transformer(name string) *prim.Transformer {
 func (e environment) Constant(expr *prim.Expr) value { return expr.Eval(e.Heap) }
 
 func (e environment) Cell(name string) *compile.Cell { return e.cell(name) }
+
+func (e environment) Interceptor() compile.Interceptor { return e.config.Interceptor }

@@ -48,7 +48,7 @@ func (c *compiler) identity(n syntax.Node) id.Op {
 // primitive returns the predefined operation that a is of, if that runs no Nial code, or else nil.
 func (c *compiler) primitive(a *application) *prim.Op {
 	if name := predefined(a.op); name != "" && c.env.Op(name).Effect != prim.Evaluates {
-		return c.env.Op(name)
+		return c.opAt(a.op)
 	}
 	return nil
 }

@@ -26,6 +26,8 @@ type Env interface {
 	Hooks(owner string, body syntax.Node) Hooks
 	// Plain reports whether to leave out every short cut, which tests compare against.
 	Plain() bool
+	// Interceptor returns what stands between the code and the predefined names, which is usually nil.
+	Interceptor() Interceptor
 	// Poll is called all along, and may end the work with a panic.
 	Poll()
 }

@@ -125,7 +125,7 @@ func (c *compiler) namedOperand(n *syntax.Name) Operand {
 		if op.Effect == prim.Evaluates {
 			return &Scoped{Op: op, Scope: c.scope, Hops: c.hopsTo(c.scope.owner())}
 		}
-		return &Ready{Op: op}
+		return &Ready{Op: c.opAt(n)}
 	}
 	l, hops := c.locate(n.Binding)
 	if l.cell == nil {
@@ -202,9 +202,9 @@ func (c *compiler) curried(n *syntax.Juxtaposition, isStable bool) Operand {
 func (c *compiler) transform(t syntax.Node, f Operand) Operand {
 	if name := predefined(t); name != "" {
 		if ready(f) != nil {
-			return &Ready{Op: &prim.Transform{T: c.env.Transformer(name), F: ready(f)}}
+			return &Ready{Op: &prim.Transform{T: c.transformerAt(t), F: ready(f)}}
 		}
-		return &Transform{Predefined: c.env.Transformer(name), F: f}
+		return &Transform{Predefined: c.transformerAt(t), F: f}
 	}
 	if name, ok := t.(*syntax.Name); ok {
 		l, hops := c.locate(name.Binding)
