@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -19,7 +20,6 @@ import (
 	"github.com/nial/nial/internal/lab/sibling"
 	"github.com/nial/nial/internal/tools/prompt"
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/token"
 )
 
 const compareUsage = `Usage:
@@ -27,13 +27,17 @@ const compareUsage = `Usage:
   nial compare FILE      do so for each action of a script
   nial compare           a prompt that keeps a workspace in each model
 
-A | marks the lines that differ. The exit status is 0 if nothing differs, 1 if
-something does, and 2 for trouble.
+Options:
+  --width N              fold the columns to fit N characters; by default, the terminal
+
+A | marks the lines and the variables that differ, and the place where the runs
+part is named. The exit status is 0 if nothing differs, 1 if something does, and
+2 for trouble.
 `
 
 // A comparison is a run of nial compare. It implements stoppable.
 type comparison struct {
-	builds  []*sibling.Process[token.Source, compare.Outcome]
+	builds  []*sibling.Process[compare.Request, compare.Outcome]
 	typed   bool            // the actions come from a terminal
 	ended   context.Context // is done once a signal has ended the run
 	end     context.CancelFunc
@@ -43,15 +47,17 @@ type comparison struct {
 
 func compareCommand(flags *flag.FlagSet) func([]string) (int, error) {
 	texts := listOption(flags, "e")
+	width := flags.Uint("width", 0, "")
 	return func(files []string) (status int, err error) {
 		c := new(comparison)
 		c.ended, c.end = context.WithCancel(context.Background())
 		c.typed = len(files)+len(*texts) == 0 && term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd()))
-		if c.builds, err = sibling.StartBoth[token.Source, compare.Outcome]("compare"); err != nil {
+		if c.builds, err = sibling.StartBoth[compare.Request, compare.Outcome]("compare"); err != nil {
 			return misused, errors.Join(err, c.close())
 		}
 		supervisor := supervise(c, c.typed)
 		session := &compare.Session{V6: c.builds[0], V4: c.builds[1], Out: os.Stdout, Stopped: c.isStopped}
+		session.Width = func() int { return cmp.Or(int(*width), terminalWidth()) }
 		err = errors.Join(c.run(session, files, *texts), c.close())
 		switch status := int(c.status.Load()); {
 		case status != 0:
@@ -62,6 +68,15 @@ func compareCommand(flags *flag.FlagSet) func([]string) (int, error) {
 		}
 		return supervisor.finish(int(session.Status), false), err
 	}
+}
+
+// terminalWidth returns 0 if standard output is no terminal.
+func terminalWidth() int {
+	width, _, err := term.GetSize(int(os.Stdout.Fd()))
+	if err != nil {
+		return 0
+	}
+	return width
 }
 
 func (c *comparison) Interrupt() {
@@ -113,7 +128,7 @@ func (c *comparison) run(session *compare.Session, files, texts []string) error 
 		}
 	}
 	for _, text := range texts {
-		if err := session.Script("-e", text); err != nil || session.Ended {
+		if err := session.Text("-e", text); err != nil || session.Ended {
 			return err
 		}
 	}

@@ -20,6 +20,7 @@ func TestDocumentationAndSubcommands(t *testing.T) {
 	bin := buildBoth(t)
 	t.Run("documentation", func(t *testing.T) { checkDocumentation(t, bin) })
 	t.Run("subcommands", func(t *testing.T) { checkSubcommands(t, bin) })
+	t.Run("partings", func(t *testing.T) { checkPartings(t, bin) })
 	t.Run("terminal", func(t *testing.T) { checkCompareAtTerminal(t, bin) })
 }
 

@@ -105,7 +105,7 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 		case slices.Equal(service, []string{"compare"}):
 			workspace := compare.NewWorkspace(limit)
 			superviseEngine(workspace.Engine, true) // the client decides whether a key ends the run
-			if err := sibling.Serve(os.Stdin, os.Stdout, workspace.Run); err != nil {
+			if err := sibling.Serve(os.Stdin, os.Stdout, workspace.Answer); err != nil {
 				return 0, err
 			}
 			return 0, workspace.Engine.Close()
