@@ -17,18 +17,25 @@ import (
 const explainUsage = `Usage:
   nial explain TEXT      show how TEXT is read, rule by rule, without running it
 
+A name that is not defined is read by its case: Array, operation, TRANSFORMER.
+
 Options:
   --defs FILE            load the definitions that TEXT uses
+  --values               go on to evaluate TEXT, and show the value at each step
   --code                 list the bytecode of TEXT instead, or that of the definition that it names
 `
 
 func explainCommand(flags *flag.FlagSet) func([]string) (int, error) {
 	defs := listOption(flags, "defs")
 	code := flags.Bool("code", false, "")
+	values := flags.Bool("values", false, "")
 	return func(words []string) (int, error) {
 		text := strings.Join(words, " ")
 		if strings.TrimSpace(text) == "" {
 			return misused, errors.New("explain needs some text, as in: nial explain '7 2 4 * count 3'")
+		}
+		if *code && *values {
+			return misused, errors.New("--code runs nothing, so it cannot be used with --values")
 		}
 		e := engine.New(engine.Config{Stdout: os.Stdout, Stderr: os.Stderr, Outside: true, MemoryLimit: sysmem.DefaultLimit()})
 		supervisor := superviseEngine(e, false)
@@ -40,6 +47,9 @@ func explainCommand(flags *flag.FlagSet) func([]string) (int, error) {
 		src := &token.Source{Name: "explain", Text: text}
 		if *code {
 			return conclude(e, supervisor, listCode(e, src)), nil
+		}
+		if *values {
+			return conclude(e, supervisor, e.ExplainValues(src)), nil
 		}
 		return conclude(e, supervisor, e.Explain(src, nil)), nil
 	}

@@ -26,7 +26,10 @@ func (e *Engine) Evaluate(src *token.Source, in vm.Context) (value, error) {
 // Parse reads one action that is to run in a scope, which may be nil. Its error is an *Error.
 func (e *Engine) Parse(src *token.Source, scope *compile.Scope, options syntax.Options) (*syntax.Action, error) {
 	e.Heap.Charge(64 * len(src.Text))
-	options.Globals, options.Scope, options.Poller = e, scope.Syntax(), tokenMeter{e.Heap}
+	if options.Globals == nil {
+		options.Globals = e
+	}
+	options.Scope, options.Poller = scope.Syntax(), tokenMeter{e.Heap}
 	action, err := syntax.Parse(src, options)
 	return action, syntaxError(err)
 }

@@ -52,3 +52,12 @@ func (e environment) Cast(n *syntax.Cast, scope *compile.Scope) value {
 func (e *Engine) Explain(src *token.Source, scope *compile.Scope) error {
 	return e.reflection.Explain(src, scope)
 }
+
+// ExplainValues is Explain in the global scope, and goes on to evaluate the text step by step.
+func (e *Engine) ExplainValues(src *token.Source) error {
+	var refused error
+	if aborted := e.Protect(func() { refused = e.reflection.ExplainValues(e.Heap, src) }); aborted != nil {
+		return aborted
+	}
+	return refused
+}

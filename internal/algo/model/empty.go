@@ -14,6 +14,7 @@
 //     [arrays.Void], [arrays.Value.First] and [arrays.Equal]. Operations make their empty results with
 //     [heap.Heap.Void] and [heap.Heap.Empty], which drop the item in V6.
 //   - Package syntax accepts dots, galaxies, complex constants and four more juxtapositions in V4.
+//     FormsTransformers tells code that writes Nial of the last.
 //   - The names that are declared V4Only, such as suit and trim, are not defined in V6.
 //
 // docs/models.md describes the same differences for those who program in Nial.

@@ -29,8 +29,7 @@ type Reader interface {
 
 // Globals are the global names of a workspace. All names are in upper case.
 type Globals interface {
-	// Lookup returns the role of a name, and says whether it is predefined or the program's.
-	Lookup(name string) (syntax.Role, syntax.Origin)
+	syntax.Globals
 	// Cell returns the cell of a name, or nil.
 	Cell(name string) *compile.Cell
 	// Cells returns the cells of the program's own names.

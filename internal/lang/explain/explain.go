@@ -1,4 +1,4 @@
-// Package explain shows how the parser has read a text, one rule at a time. It evaluates nothing.
+// Package explain shows how the parser has read a text, one rule at a time. It evaluates nothing unless asked to.
 //
 // The parser's tree prints as the text that it came from. Each step puts parentheses round one of
 // its nodes, or rewrites an application by the rule that gives it meaning, and prints the tree again.
@@ -7,8 +7,10 @@ package explain
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/format/columns"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/syntax"
@@ -18,42 +20,72 @@ import (
 // maxText limits the bytes that all the steps take together, since each step repeats the whole expression.
 const maxText = 20_000
 
-// Write prints the steps, and then the fully parenthesised form. Since it changes the trees that it
-// is given, it asks for the text to be parsed afresh for each. identify returns the identity of a
-// predefined transformer, given its name in upper case.
-func Write(w io.Writer, parse func() (syntax.Node, error), identify func(name string) id.Transformer) error {
-	tree, err := parse()
+// A Text is what Write needs of the text to explain, and of its workspace.
+type Text struct {
+	// Parse reads the text afresh, since explaining changes the tree.
+	Parse func() (syntax.Node, error)
+	Free  *FreeNames
+	// Identify returns the identity of a predefined transformer, given its name in upper case.
+	Identify func(name string) id.Transformer
+	// Evaluate is nil unless the steps are to go on until they reach the value.
+	Evaluate Evaluator
+}
+
+// Write prints the steps, and then the fully parenthesised form. This build can run each of them.
+func Write(w io.Writer, t Text) error {
+	tree, err := t.Parse()
 	if err != nil {
 		return err
 	}
-	x := explainer{tree: tree, identify: identify, rows: []columns.Row{{{"  " + text(tree)}}}}
+	grouped, err := t.Parse() // before anything is evaluated, which might change the roles of names
+	if err != nil {
+		return err
+	}
+	x := explainer{Text: t, tree: tree, latest: text(tree), notes: t.Free.notes(), reduced: map[syntax.Node]syntax.Node{}}
+	x.rows = []columns.Row{{{"  " + x.latest}}}
 	x.read(tree)
+	if t.Evaluate != nil && tree.Role() == syntax.Expression {
+		x.reduce(&x.tree)
+	}
 	columns.Write(w, "", x.rows...)
 	if x.isFull() {
 		fmt.Fprintln(w, "The steps that remain are left out.")
 	}
-	if tree, err = parse(); err != nil {
-		return err
+	for _, note := range x.notes {
+		fmt.Fprintln(w, note)
 	}
-	parenthesise(tree)
-	_, err = fmt.Fprintf(w, "Fully parenthesised, this %s is:\n  %s\n", tree.Role(), text(tree))
+	parenthesise(grouped)
+	_, err = fmt.Fprintf(w, "Fully parenthesised, this %s is:\n  %s\n", grouped.Role(), text(grouped))
 	return err
 }
 
 type explainer struct {
-	tree syntax.Node
-	rows []columns.Row
-	size int
-
-	identify func(name string) id.Transformer
+	Text
+	tree    syntax.Node
+	latest  string // the text of the tree in the last row
+	rows    []columns.Row
+	notes   []string
+	size    int
+	reduced map[syntax.Node]syntax.Node // the stand-ins for the parts that have been evaluated
 }
 
 func (x *explainer) isFull() bool { return x.size > maxText }
 
+// step adds a row for the tree as it now is, unless the rule has left its text as it was.
 func (x *explainer) step(rule string) {
-	if !x.isFull() {
-		now := text(x.tree)
-		x.rows, x.size = append(x.rows, columns.Row{{"= " + now}, {rule}}), x.size+len(now)
+	if x.isFull() {
+		return
+	}
+	now := text(x.tree)
+	if x.size += len(now); now != x.latest {
+		x.rows, x.latest = append(x.rows, columns.Row{{"= " + now}, {rule}}), now
+	}
+}
+
+// note explains a notation that no step rewrites.
+func (x *explainer) note(sentence string) {
+	if !x.isFull() && !slices.Contains(x.notes, sentence) {
+		x.notes, x.size = append(x.notes, sentence), x.size+len(sentence)
 	}
 }
 
@@ -66,20 +98,18 @@ func (x *explainer) read(n syntax.Node) {
 	}
 	x.readParts(n)
 	switch n := n.(type) {
-	case *syntax.Strand:
-		x.step(syntax.Stranding.String())
 	case *syntax.Paren:
 		if n.Dot {
 			n.Dot = false
 			x.step("a dot is a parenthesis")
 		}
 	case *syntax.Guard:
-		x.step("guard: if " + text(n.Test) + ", the block ends with " + text(n.Result))
+		x.note("A guard: if " + text(n.Test) + ", the block ends with " + text(n.Result) + ".")
 	case *syntax.Self:
-		x.step("self: the innermost operation form")
+		x.note("The name self stands for the innermost operation form.")
 	case *syntax.Assignment:
 		if n.Value == nil {
-			x.step("expunging: no value is assigned")
+			x.note("An assignment with no value expunges its variables.")
 		}
 	}
 }
@@ -158,7 +188,7 @@ func (x *explainer) applyTrain(j, transform *syntax.Juxtaposition) bool {
 	if !ok || name.Binding.Origin != syntax.Soft {
 		return false
 	}
-	a, transformer := j.Right, x.identify(name.Binding.Name)
+	a, transformer := j.Right, x.Identify(name.Binding.Name)
 	if transformer == id.Reflex {
 		j.Left, j.Right = transform.Right, strand(a, a)
 		x.step("reflex: REFLEX f A = A f A")
@@ -191,24 +221,40 @@ func strand(a, b syntax.Node) syntax.Node {
 	return enclosed(&syntax.Strand{Items: []syntax.Node{a, b}})
 }
 
-// enclosed puts n in parentheses, if it has parts that stand side by side.
+// enclosed puts n in parentheses, if it has parts that stand side by side and the model allows it.
 func enclosed(n syntax.Node) syntax.Node {
+	if isLooseTransformer(n) {
+		return n
+	}
 	switch n.(type) {
-	case *syntax.Strand, *syntax.Juxtaposition, *syntax.OperationForm:
+	case *syntax.Strand, *syntax.Juxtaposition, *syntax.OperationForm, *syntax.TransformerForm:
 		return syntax.Parenthesise(n)
 	}
 	return n
+}
+
+// isLooseTransformer reports whether n is a transformer formed by juxtaposition, in a model where that is no whole.
+func isLooseTransformer(n syntax.Node) bool {
+	j, ok := n.(*syntax.Juxtaposition)
+	return ok && j.Role() == syntax.Transformer && !model.FormsTransformers()
 }
 
 func bare(n syntax.Node) syntax.Node {
 	if paren, ok := n.(*syntax.Paren); ok {
 		return bare(paren.Body)
 	}
+	if s, ok := n.(*syntax.Sequence); ok && len(s.Items) == 1 && !s.Closed {
+		return bare(s.Items[0])
+	}
 	return n
 }
 
 // parenthesise encloses every strand and juxtaposition that is a part of another.
 func parenthesise(n syntax.Node) {
+	for j, ok := n.(*syntax.Juxtaposition); ok && j.Rule() == syntax.Transform && isLooseTransformer(j.Left); {
+		left := j.Left.(*syntax.Juxtaposition) // (x y) f is x (y f), which can be written
+		j.Left, j.Right = left.Left, syntax.Juxtapose(left.Right, j.Right)
+	}
 	for _, child := range syntax.Children(n) {
 		parenthesise(child)
 	}
