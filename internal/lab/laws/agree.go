@@ -22,6 +22,7 @@ type Sample struct {
 	Bindings []Binding
 	Value    string // the start of its display
 	Digest   []byte // of the value without its virtual items; nil if the case was too large or ran away
+	RanAway  bool
 }
 
 // agreement has V6 evaluate each expression on its cases, and V4 compare its own values with those.
@@ -71,7 +72,8 @@ func (l *lab) samples(q *equation) (samples []Sample) {
 		s.Bindings = append(s.Bindings, l.bindings(&equation{operations: q.operations}, t)...)
 		var err error
 		s.Value, s.Digest, _, err = l.valueFor(q, s.Bindings)
-		if samples = append(samples, s); hasRunAway(err) {
+		s.RanAway = hasRunAway(err)
+		if samples = append(samples, s); s.RanAway {
 			if runaways++; runaways == mostRunaways {
 				break
 			}
@@ -129,7 +131,7 @@ func (l *lab) compareSamples(q *equation, samples []Sample) Verdict {
 			continue
 		}
 		text, digest, hides, err := l.valueFor(q, s.Bindings)
-		if hasRunAway(err) {
+		if s.RanAway || hasRunAway(err) {
 			if v.TooSlow++; v.TooSlow == mostRunaways {
 				break
 			}

@@ -1,6 +1,7 @@
 package laws
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/nial/nial/token"
@@ -19,10 +20,11 @@ func (r *reader) split(tokens []token.Token, start token.Pos) (o outline, err er
 		sides, start = append(sides, span{start, at}), at+token.Pos(len(sign))
 	}
 	outer, _ := outermost(tokens)
-	for _, t := range outer {
+	isArrow := func(t token.Token) bool { return t.Kind == token.Name && strings.HasPrefix(r.src.Text[t.Pos:], "=>") }
+	for i, t := range outer {
 		switch rest := r.src.Text[t.Pos:]; {
 		case t.Kind != token.Name:
-		case strings.HasPrefix(rest, "=>"):
+		case isArrow(t):
 			if o.condition != nil {
 				return o, badInput(r.src, t.Pos, "a law has only one =>; join conditions with and")
 			} else if o.body != nil {
@@ -31,7 +33,9 @@ func (r *reader) split(tokens []token.Token, start token.Pos) (o outline, err er
 			endSide(t.Pos, "=>")
 			o.condition, sides = sides, nil
 		case r.Agree: // what follows the condition is one expression, as Nial reads it
-			if t.Text == "=" && strings.Contains(rest, "=>") {
+			if strings.HasPrefix(rest, "<=>") {
+				return o, badInput(r.src, t.Pos, "--agree takes an expression, and <=> makes a law")
+			} else if t.Text == "=" && slices.ContainsFunc(outer[i:], isArrow) {
 				endSide(t.Pos, "=")
 			}
 		case strings.HasPrefix(rest, "<=>"):
