@@ -112,6 +112,18 @@ func (c census) count(t trial) {
 	}
 }
 
+func (c census) plus(other census) census {
+	if c == nil {
+		return other
+	}
+	for i, s := range other {
+		for k, class := range s.Classes {
+			c[i].Classes[k].Cases += class.Cases
+		}
+	}
+	return c
+}
+
 // caveats says why a pass may be worth less than it seems.
 func (v Verdict) caveats() (caveats []string) {
 	if v.Status != Holds {

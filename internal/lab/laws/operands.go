@@ -43,8 +43,8 @@ var (
 		"(FORK [(# =),%s,%s])", "(FORK [(# <) tally,%s,%s])", "(FORK [atomic,%s,%s])", "(FORK [empty,%s,%s])", "(FORK [l equal (# <),%s,%s])",
 	}
 	transformerForms = []string{
-		"EACH", "LEAF", "TWIG", "EACHLEFT", "EACHRIGHT", "EACHBOTH", "CONVERSE", "OUTER",
-		"(TR f (f %s))", "(TR f (%s f))", "(TR f (f f))", "(TR f (%s))", "(TR f (%s [f,%s]))", "(TR f (%s (EACH f) %s))", "(TR f (EACH (EACH f)))",
+		"EACHBOTH", "(TR f (FORK [%s,f,%s]))", "(TR f (FORK [(# <) tally,%s,f]))", "(TR f (f f f))", "(TR f (LEAF (%s f)))",
+		"(TR f (f %s))", "(TR f (%s f))", "(TR f (%s))", "(TR f (%s [f,%s]))", "(TR f (%s (EACH f) %s))",
 	}
 )
 
@@ -73,8 +73,19 @@ func (g *generator) composed(depth int) *operand {
 	return g.completed(oneOf(g, combinations...), depth)
 }
 
-// transformer returns a predefined transformer, or one that is built at random.
+// transformer returns one that is built at random.
 func (g *generator) transformer() *operand { return g.completed(oneOf(g, transformerForms...), 1) }
+
+// randomTransformers returns choices for some transformer variables, more for a greater budget.
+func (l *lab) randomTransformers(variables []string) [][]Binding {
+	g, choices := newGenerator(l.Seed, &l.heap), make([][]Binding, min(l.Cases/400, 40))
+	for i := range choices {
+		for _, name := range variables {
+			choices[i] = append(choices[i], Binding{Name: name, Text: g.transformer().text})
+		}
+	}
+	return choices
+}
 
 // completed fills a form with operations that are less deep than depth.
 func (g *generator) completed(form string, depth int) *operand {

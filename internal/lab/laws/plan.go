@@ -62,7 +62,7 @@ func (p *planner) claim(c claim) *formula {
 	for _, s := range c {
 		p.noteConstants(token.Source{Text: s.text})
 		if action, err := syntax.Parse(&token.Source{Text: s.text}, syntax.Options{Globals: p, Script: true}); err == nil {
-			sides = append(sides, p.formula(action.Body))
+			sides = append(sides, p.scoped(action.Body))
 		}
 	}
 	switch {
@@ -121,6 +121,31 @@ func unwrapped(n syntax.Node) syntax.Node {
 		return unwrapped(sequence.Items[0])
 	}
 	return n
+}
+
+// scoped is formula for a whole side, which may be a block that defines the law's transformers.
+func (p *planner) scoped(n syntax.Node) *formula {
+	block, ok := unwrapped(n).(*syntax.Block)
+	if !ok || len(block.Body.Items) < 2 {
+		return p.formula(n)
+	}
+	last, definitions := len(block.Body.Items)-1, ""
+	for _, item := range block.Body.Items[:last] {
+		if _, ok := item.(*syntax.Definition); !ok {
+			return p.formula(n)
+		}
+		definitions += syntax.Format(item) + " ; "
+	}
+	f := p.formula(block.Body.Items[last])
+	f.enclose(definitions)
+	return f
+}
+
+func (f *formula) enclose(definitions string) {
+	f.side = newSide("{ " + definitions + "(" + f.text + ") }")
+	for _, argument := range f.arguments {
+		argument.enclose(definitions)
+	}
 }
 
 func (p *planner) formula(n syntax.Node) *formula {

@@ -29,6 +29,7 @@ type search struct {
 	random *generator
 	kept   []trial
 	slow   []trial
+	stalls int // how often steering ran away
 }
 
 // A finding is what became of a case. The error is what ended one that was too large or ran away.
@@ -100,18 +101,21 @@ func (s *search) draw() (t trial) {
 		t = g.trial(s.q)
 	}
 	steering := steering{g, s.lab, s.q, t}
-	rounds, againstBody := oneOf(g, 0, 1, 1, 2, 2, 3), g.oneIn(4) && !g.tame
-	if len(s.slow) >= tameAfter || s.condition == nil && !againstBody || !s.isModest(t) {
+	rounds, againstBody := oneOf(g, 0, 1, 1, 2, 2, 3), g.oneIn(4) && len(s.slow)+s.stalls == 0
+	if s.stalls >= tameAfter || s.condition == nil && !againstBody || !s.isModest(t) {
 		return t
 	}
 	// If steering is cut off, the case is tried as far as it got.
-	_ = s.lab.within(s.lab.caseTime, func() {
+	err := s.lab.within(s.lab.caseTime, func() {
 		for round := range rounds {
 			if steering.aim(s.condition, true); againstBody && round == 0 {
 				steering.aim(s.body, false)
 			}
 		}
 	})
+	if hasRunAway(err) {
+		s.stalls++
+	}
 	return t
 }
 

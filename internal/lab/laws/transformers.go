@@ -44,12 +44,15 @@ func (l *lab) checkInstances(q *equation) Verdict {
 	if len(q.transformers) == 0 {
 		return l.check(q)
 	}
-	choices := transformerChoices(q.transformers)
+	choices := append(transformerChoices(q.transformers), l.randomTransformers(q.transformers)...)
+	defer func(seed uint64) { l.Seed = seed }(l.Seed)
 	defer func(cases int, seconds float64) { l.Cases, l.Seconds = cases, seconds }(l.Cases, l.Seconds)
 	l.Cases, l.Seconds = (l.Cases+len(choices)-1)/len(choices), l.Seconds/float64(len(choices))
 	var all Verdict
 	for _, chosen := range choices {
 		v := l.check(q.instance(chosen))
+		l.Seed++ // so that each choice has cases of its own
+		v.Coverage = census(v.Coverage).plus(all.Coverage)
 		v.Cases, v.TooLarge, v.TooSlow = v.Cases+all.Cases, v.TooLarge+all.TooLarge, v.TooSlow+all.TooSlow
 		switch {
 		case v.Status == Fails || v.Status == CutOff:
