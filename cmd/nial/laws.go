@@ -33,6 +33,8 @@ Options:
   --seed N               choose other random cases (1)
   --only TEXT            check only the laws whose topic, name or equation has TEXT
   --theory FILE          redefine predefined names (_link is the original link), and show what changes
+  --discover 'NAMES'     find the laws among some operations and transformers, in place of checking any
+  --size N               with --discover, try all terms of up to N names, and list every law found
   --json                 print one object a line, for each law and model
 
 The exit status is 0 if your equations hold in both models, 1 if not, and 2 for bad input.
@@ -78,7 +80,7 @@ func lawsCommand(flags *flag.FlagSet) func([]string) (int, error) {
 		}
 		return nil
 	})
-	return o.run
+	return withDiscovery(flags, &o, o.run)
 }
 
 func (o *lawsOptions) run(args []string) (int, error) {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/lab/compare"
+	"github.com/nial/nial/internal/lab/discover"
 	"github.com/nial/nial/internal/lab/laws"
 	"github.com/nial/nial/internal/lab/sibling"
 	"github.com/nial/nial/internal/value/sysmem"
@@ -102,6 +103,8 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 		switch {
 		case slices.Equal(service, []string{"laws"}):
 			return 0, sibling.Serve(os.Stdin, os.Stdout, laws.Check)
+		case slices.Equal(service, []string{"discover"}):
+			return 0, sibling.Serve(os.Stdin, os.Stdout, new(discover.Explorer).Answer)
 		case slices.Equal(service, []string{"compare"}):
 			workspace := compare.NewWorkspace(limit)
 			superviseEngine(workspace.Engine, true) // the client decides whether a key ends the run
@@ -110,6 +113,6 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 			}
 			return 0, workspace.Engine.Close()
 		}
-		return 0, errors.New("the services are laws and compare")
+		return 0, errors.New("the services are laws, discover and compare")
 	}
 }
