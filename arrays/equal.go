@@ -89,6 +89,7 @@ func (w *walk) equalItems(x, y store.Ref) bool {
 			return slices.EqualFunc(x.Reals(), y.Reals(), func(p, q float64) bool { return p == q || cmp.Compare(p, q) == 0 })
 		case store.Bits:
 			return equalBits(x, y)
+		case store.Atom, store.Refs: // item by item, as for unlike layouts
 		}
 	}
 	for i := range x.Len() {

@@ -136,6 +136,7 @@ func (h *Heap) Integers(v Value) ([]int64, bool) {
 		return IntsOf(v), true
 	case Empty:
 		return nil, true
+	case Atom, Bits, Reals, store.Bytes, Runes, store.Refs:
 	}
 	return nil, false
 }

@@ -71,10 +71,12 @@ func (c *Census) count(r Ref) (children []Ref) {
 	if c.mark(p.data, 0) {
 		c.Bytes += headerBytes + int64(p.layout.Size(r.Room()))
 	}
-	if p.layout == Empty {
+	switch p.layout {
+	case Empty:
 		return c.unvisited(p, span{0, 1})
-	} else if p.layout == Refs {
+	case Refs:
 		return c.unvisited(p, span{r.offset(), r.offset() + r.Len()})
+	case Atom, Bits, Ints, Reals, Bytes, Runes:
 	}
 	return nil
 }
