@@ -51,6 +51,7 @@ func checkSubcommands(t *testing.T, bin string) {
 		{`nial compare --width 30 -e 'count 9'`, "", 0, `\n1 2 3 4 5 6 7   1 2 3 4 5 6 7\n 8 9 +8 9\n$`},
 		{`nial compare`, "5 take 4 5\n]Five\nsum Five\n", 1, `\nFive is 4 5 0 0 0 +\| Five is 4 5 4 4 4\n.*\n9 +\| 21\n$`},
 		{`nial compare`, "help\nhelp take\n", 0, `\n  \]Name(.*\n)+.*take`},
+		{`nial compare`, "explain 1 + 2\n", 0, `left currying.*left currying`},
 		{`nial compare`, "]X\n", 2, `no value has been shown`},
 		{`nial compare absent`, "", 2, `cannot read absent.ndf`},
 		{`nial compare`, "A := rest [\n7];\nfirst A\nBye\n8\n", 1, `\?address +\| 7\n +Bye\n$`},
