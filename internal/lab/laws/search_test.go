@@ -43,6 +43,13 @@ func TestConditionsMakeTheirCases(t *testing.T) {
 	}
 }
 
+func TestAVariableThatTheConditionDerivesShrinksWithTheOthers(t *testing.T) {
+	v := verdict(t, "A = (B link C) => (tally B < 6) or (tally C < 6)")
+	if v.Status != Fails || len(v.Bindings[0].Text) > 80 {
+		t.Errorf("%s with %v", v.Status, v.Bindings)
+	}
+}
+
 func TestAPassOnFewCasesHasAWarning(t *testing.T) {
 	job := jobOf("A = [[1]] => A = A")
 	job.Cases = 0

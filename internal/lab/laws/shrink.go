@@ -18,10 +18,16 @@ const mostShrinking = 50_000
 
 // shrink makes a failing case simpler, step by step, for as long as it goes on failing.
 func (l *lab) shrink(q *equation, t trial) trial {
+	condition := l.plan(q).condition
 	for tries, slow, shrunk := 0, 0, true; shrunk; {
 		shrunk = false
 		for simpler := range simplerTrials(&l.heap, t) {
 			o, _ := l.try(q, simpler)
+			if o == unmet {
+				if simpler = l.rederived(q, condition, t, simpler); simpler.size(mostItems) <= t.size(mostItems) {
+					o, _ = l.try(q, simpler)
+				}
+			}
 			if o == ranAway {
 				slow, l.caseTime = slow+1, laterCaseTime
 			}
@@ -35,6 +41,26 @@ func (l *lab) shrink(q *equation, t trial) trial {
 		}
 	}
 	return t
+}
+
+// rederived returns a simpler case in which each variable that the condition equates with an expression has followed it.
+func (l *lab) rederived(q *equation, condition *formula, old, simpler trial) trial {
+	switch {
+	case condition == nil:
+	case condition.operation == "AND" && len(condition.arguments) > 1:
+		for _, part := range condition.arguments {
+			simpler = l.rederived(q, part, old, simpler)
+		}
+	case condition.operation == "=" && len(condition.arguments) == 2:
+		for i, side := range condition.arguments {
+			if at := side.variable; at >= 0 && arrays.Equal(old.arrays[at], simpler.arrays[at]) {
+				simpler = simpler.clone()
+				// If this is cut off, the condition stays unmet.
+				_ = l.within(l.caseTime, func() { simpler.arrays[at] = l.evaluate(q, condition.arguments[1-i].side, simpler) })
+			}
+		}
+	}
+	return simpler
 }
 
 // simplerTrials yields the cases that are one step simpler than t. Arrays of one shape also lose
@@ -154,13 +180,16 @@ func simplerAtoms(a value) []value {
 	return simpler
 }
 
+// mostRuns is how many runs of one length are cut in turn from an axis, so that a long one does not use up the tries.
+const mostRuns = 64
+
 // A cut takes some positions out of an axis, or if there are none to take, the axis itself.
 type cut struct{ axis, from, count int }
 
 func cuts(shape []int) (all []cut) {
 	for axis, extent := range shape {
 		for count := extent; count > 0; count /= 2 {
-			for from := 0; from+count <= extent; from += count {
+			for from := 0; from+count <= extent && from < mostRuns*count; from += count {
 				all = append(all, cut{axis, from, count})
 			}
 		}
