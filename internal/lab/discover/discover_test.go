@@ -36,11 +36,14 @@ func texts(l list) (texts []string) {
 }
 
 func TestTheThreeLaws(t *testing.T) {
-	lists, err := discovered("EACH link rows mix", "", 0)
-	if err != nil {
-		t.Fatal(err)
+	var found []string
+	for names, size := range map[string]int{"EACH link rows mix": 4, "EACH": 5} {
+		lists, err := discovered(names, "", size)
+		if err != nil {
+			t.Fatal(err)
+		}
+		found = append(found, texts(lists.lists[0])...)
 	}
-	found := texts(lists.lists[0])
 	for law, holds := range map[string]bool{
 		"EACH f EACH g A = EACH (f g) A": true,
 		"mix rows A = A":                 arrays.V4,
@@ -50,8 +53,16 @@ func TestTheThreeLaws(t *testing.T) {
 			t.Errorf("%s holds: %t, but the list is %q", law, holds, found)
 		}
 	}
-	if len(found) > shortList {
-		t.Errorf("the list has %d laws", len(found))
+}
+
+func TestALongListKeepsItsMostGeneralLaws(t *testing.T) {
+	a, p := leaf(arrayVariable, 0), leaf(operation, 0).on
+	f, g := leaf(operationVariable, 0).on, leaf(operationVariable, 1).on
+	special, general := law{equation: equation{p(p(p(a))), a}}, law{equation: equation{p(p(f(g(a)))), a}, text: "general"}
+	lists := Lists{lists: []list{{laws: append(slices.Repeat([]law{special}, shortList), general)}}}
+	lists.shorten()
+	if got := lists.lists[0]; len(got.laws) != shortList || got.more != 1 || got.laws[shortList-1].text != "general" {
+		t.Errorf("kept %q, and left off %d", texts(got), got.more)
 	}
 }
 
@@ -67,7 +78,7 @@ func TestWholeLists(t *testing.T) {
 		{"left", "left IS OP X Y { X }", 5, []string{"A left B = A"}},
 		{"f", "f IS reverse\n\nA := 3", 5, []string{"f f B = B"}},
 		{"TWICE", "TWICE IS TR f OP A { f f A }", 4, []string{"TWICE f A = f f A"}},
-		// No first case has a list of four, so only the full search tells this from pass.
+		// No sample is a list of four zeros, so only the full search tells this from pass.
 		{"odd", "odd IS OP A { IF A = 0 0 0 0 THEN 1 ELSE A ENDIF }", 4, []string{"odd odd A = odd A"}},
 	} {
 		lists, err := discovered(c.names, c.definitions, c.size)

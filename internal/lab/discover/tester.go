@@ -30,7 +30,7 @@ const (
 // word on every law, and each counterexample that it finds becomes a case.
 const (
 	firstCases   = 124
-	spareCases   = 3000 // these are tried only on an equation that looks like a new law
+	spareCases   = 1500 // these are tried only on an equation that looks like a new law
 	sampleArrays = `3 1 2
 2 3 reshape 4 1 5 9 2 6
 [1 2,3 4 5,[6,7 8]]
