@@ -165,7 +165,7 @@ func (r *run) explore(m *model, size int) error {
 	}
 	most := mostLaws
 	if size > usualSize {
-		most = 2 * shortList // a model has its share of two lists
+		most = shortList
 	}
 	for all := reply.Waiting; err == nil && reply.Waiting > 0 && m.stopped == ""; {
 		r.report("%s, size %d: %d of %d terms, %d laws", m.Model, size, all-reply.Waiting, all, len(m.found))
