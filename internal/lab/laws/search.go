@@ -142,6 +142,11 @@ func (l *lab) check(q *equation) Verdict {
 	}
 	v, tried := Verdict{Status: Holds, Doubts: q.doubts}, 0
 	var setAside Verdict
+	defer func() { // or the code of a long list of laws would fill the workspace
+		for _, s := range slices.Concat(q.condition, q.body) {
+			clear(s.code)
+		}
+	}()
 	for t, found := range l.findings(q, l.budget()) {
 		tried++
 		switch found.outcome {
