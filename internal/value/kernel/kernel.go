@@ -32,7 +32,7 @@ const Block = 1024
 
 // Item is an element of a flat store.
 type Item interface {
-	int64 | float64 | byte | rune
+	Integer | float64 | byte
 }
 
 // vectorMin is the least number of items for which a vector routine is worth the cost of calling it.

@@ -22,7 +22,7 @@ func Where(dst []int64, mask []uint64) {
 // Compress writes the items of src at which mask is true at the start of dst.
 func Compress[T Item](dst, src []T, mask []uint64) {
 	done, k := 0, 0
-	if size[T]() != size[rune]() {
+	if size[T]() == 1 || size[T]() == 8 {
 		done, k = densePrefix(mask)
 	}
 	if done > 0 {
