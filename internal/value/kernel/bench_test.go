@@ -33,6 +33,8 @@ func BenchmarkLoops(b *testing.B) {
 		measure(b, "Compress", n, func() { Compress(intDst, ints, mask) })
 		measure(b, "SumInts", n, func() { SumInts(ints) })
 		measure(b, "SumReals", n, func() { SumReals(reals) })
+		measure(b, "AbsReals", n, func() { AbsReals(realDst, reals) })
+		measure(b, "GreatestReal", n, func() { GreatestReal(reals) })
 	}
 }
 

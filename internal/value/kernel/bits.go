@@ -2,9 +2,17 @@ package kernel
 
 import "math/bits"
 
+// These are the kernels for packed Booleans. Eight words or more go to an AVX2 routine, and fewer to
+// the portable loop. Count looks up each half of a byte in a register, unless AVX-512 can count whole
+// words. CopyBits aligns the destination to a word, then joins two shifted loads of the source.
+
 // And computes len(dst) words of a and b. No operand is broadcast.
 func And(dst, a, b []uint64) {
 	a, b = a[:len(dst)], b[:len(dst)]
+	if hasAVX2 && len(dst) >= vectorMin {
+		andWordsAVX2(dst, a, b)
+		return
+	}
 	for i := range dst {
 		dst[i] = a[i] & b[i]
 	}
@@ -13,6 +21,10 @@ func And(dst, a, b []uint64) {
 // Or computes len(dst) words of a or b. No operand is broadcast.
 func Or(dst, a, b []uint64) {
 	a, b = a[:len(dst)], b[:len(dst)]
+	if hasAVX2 && len(dst) >= vectorMin {
+		orWordsAVX2(dst, a, b)
+		return
+	}
 	for i := range dst {
 		dst[i] = a[i] | b[i]
 	}
@@ -21,6 +33,10 @@ func Or(dst, a, b []uint64) {
 // Xor computes len(dst) words of a xor b. No operand is broadcast.
 func Xor(dst, a, b []uint64) {
 	a, b = a[:len(dst)], b[:len(dst)]
+	if hasAVX2 && len(dst) >= vectorMin {
+		xorWordsAVX2(dst, a, b)
+		return
+	}
 	for i := range dst {
 		dst[i] = a[i] ^ b[i]
 	}
@@ -28,9 +44,13 @@ func Xor(dst, a, b []uint64) {
 
 // Not negates n Booleans.
 func Not(dst, a []uint64, n int) {
-	dst = dst[:words(n)]
-	for i, w := range a[:len(dst)] {
-		dst[i] = ^w
+	dst, a = dst[:words(n)], a[:words(n)]
+	if hasAVX2 && len(dst) >= vectorMin {
+		notWordsAVX2(dst, a)
+	} else {
+		for i, w := range a {
+			dst[i] = ^w
+		}
 	}
 	if n&63 != 0 {
 		dst[n>>6] &= lowBits(n & 63)
@@ -39,6 +59,12 @@ func Not(dst, a []uint64, n int) {
 
 // Count is the number of true items.
 func Count(a []uint64) (n int) {
+	if hasAVX2 && len(a) >= vectorMin {
+		if hasAVX512 && hasVectorCount {
+			return countBitsAVX512(a)
+		}
+		return countBitsAVX2(a)
+	}
 	for _, w := range a {
 		n += bits.OnesCount64(w)
 	}
@@ -64,6 +90,10 @@ func CopyBits(dst []uint64, at int, src []uint64, from, n int) {
 func copyWords(dst, src []uint64, skip uint) {
 	if skip == 0 {
 		copy(dst, src[:len(dst)])
+		return
+	}
+	if hasAVX2 && len(dst) >= vectorMin {
+		shiftWordsAVX2(dst, src[:len(dst)+1], skip)
 		return
 	}
 	low := src[0]

@@ -10,4 +10,7 @@ var (
 
 	// AVX-512 is used only by the kernels that are limited by arithmetic rather than by memory bandwidth.
 	hasAVX512 = hasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
+
+	// hasVectorCount says that AVX-512, if it is there, can count the bits of each word.
+	hasVectorCount = cpu.X86.HasAVX512VPOPCNTDQ
 )

@@ -5,7 +5,7 @@
 package kernel
 
 // This build has no vector routines, and the compiler drops the branches that call them.
-const hasAVX2, hasAVX512, hasFMA = false, false, false
+const hasAVX2, hasAVX512, hasFMA, hasVectorCount = false, false, false, false
 
 func addIntsAVX2(dst, a, b []int64) bool {
 	panic("unreachable")
@@ -68,6 +68,238 @@ func divRealsAVX512(dst, a, b []float64) bool {
 }
 
 func sqrtRealsAVX512(dst, a []float64) bool {
+	panic("unreachable")
+}
+
+func add8AVX2(dst, a, b []int8) bool {
+	panic("unreachable")
+}
+
+func subtract8AVX2(dst, a, b []int8) bool {
+	panic("unreachable")
+}
+
+func multiply8AVX2(dst, a, b []int8) bool {
+	panic("unreachable")
+}
+
+func min8AVX2(dst, a, b []int8) {
+	panic("unreachable")
+}
+
+func max8AVX2(dst, a, b []int8) {
+	panic("unreachable")
+}
+
+func abs8AVX2(dst, a []int8) bool {
+	panic("unreachable")
+}
+
+func greater8AVX2(dst []uint64, a, b []int8, n int, invert uint32) {
+	panic("unreachable")
+}
+
+func equal8AVX2(dst []uint64, a, b []int8, n int, invert uint32) {
+	panic("unreachable")
+}
+
+func add16AVX2(dst, a, b []int16) bool {
+	panic("unreachable")
+}
+
+func subtract16AVX2(dst, a, b []int16) bool {
+	panic("unreachable")
+}
+
+func multiply16AVX2(dst, a, b []int16) bool {
+	panic("unreachable")
+}
+
+func min16AVX2(dst, a, b []int16) {
+	panic("unreachable")
+}
+
+func max16AVX2(dst, a, b []int16) {
+	panic("unreachable")
+}
+
+func abs16AVX2(dst, a []int16) bool {
+	panic("unreachable")
+}
+
+func greater16AVX2(dst []uint64, a, b []int16, n int, invert uint32) {
+	panic("unreachable")
+}
+
+func equal16AVX2(dst []uint64, a, b []int16, n int, invert uint32) {
+	panic("unreachable")
+}
+
+func add32AVX2(dst, a, b []int32) bool {
+	panic("unreachable")
+}
+
+func subtract32AVX2(dst, a, b []int32) bool {
+	panic("unreachable")
+}
+
+func multiply32AVX2(dst, a, b []int32) bool {
+	panic("unreachable")
+}
+
+func min32AVX2(dst, a, b []int32) {
+	panic("unreachable")
+}
+
+func max32AVX2(dst, a, b []int32) {
+	panic("unreachable")
+}
+
+func abs32AVX2(dst, a []int32) bool {
+	panic("unreachable")
+}
+
+func greater32AVX2(dst []uint64, a, b []int32, n int, invert uint32) {
+	panic("unreachable")
+}
+
+func equal32AVX2(dst []uint64, a, b []int32, n int, invert uint32) {
+	panic("unreachable")
+}
+
+func quotient32AVX2(dst, a []int32, multiplier, shift uint32) {
+	panic("unreachable")
+}
+
+func remainder32AVX2(dst, a []int32, y, multiplier, shift uint32) {
+	panic("unreachable")
+}
+
+func shiftAndMask32AVX2(dst, a []int32, shift, mask uint32) {
+	panic("unreachable")
+}
+
+func widen8To16AVX2(dst []int16, a []int8) {
+	panic("unreachable")
+}
+
+func narrow16To8AVX2(dst []int8, a []int16) bool {
+	panic("unreachable")
+}
+
+func widen8To32AVX2(dst []int32, a []int8) {
+	panic("unreachable")
+}
+
+func narrow32To8AVX2(dst []int8, a []int32) bool {
+	panic("unreachable")
+}
+
+func widen8To64AVX2(dst []int64, a []int8) {
+	panic("unreachable")
+}
+
+func narrow64To8AVX2(dst []int8, a []int64) bool {
+	panic("unreachable")
+}
+
+func bitsTo8AVX2(dst []int8, bits []uint64, last uint64) {
+	panic("unreachable")
+}
+
+func widen16To32AVX2(dst []int32, a []int16) {
+	panic("unreachable")
+}
+
+func narrow32To16AVX2(dst []int16, a []int32) bool {
+	panic("unreachable")
+}
+
+func widen16To64AVX2(dst []int64, a []int16) {
+	panic("unreachable")
+}
+
+func narrow64To16AVX2(dst []int16, a []int64) bool {
+	panic("unreachable")
+}
+
+func bitsTo16AVX2(dst []int16, bits []uint64, last uint64) {
+	panic("unreachable")
+}
+
+func widen32To64AVX2(dst []int64, a []int32) {
+	panic("unreachable")
+}
+
+func narrow64To32AVX2(dst []int32, a []int64) bool {
+	panic("unreachable")
+}
+
+func bitsTo32AVX2(dst []int32, bits []uint64, last uint64) {
+	panic("unreachable")
+}
+
+func int32sToRealsAVX2(dst []float64, a []int32) {
+	panic("unreachable")
+}
+
+func sum8AVX2(a []int8) int32 {
+	panic("unreachable")
+}
+
+func bounds8AVX2(a []int8) (least, greatest int64) {
+	panic("unreachable")
+}
+
+func sum16AVX2(a []int16) int32 {
+	panic("unreachable")
+}
+
+func bounds16AVX2(a []int16) (least, greatest int64) {
+	panic("unreachable")
+}
+
+func sum32AVX2(a []int32) (wrapped, high int32) {
+	panic("unreachable")
+}
+
+func bounds32AVX2(a []int32) (least, greatest int64) {
+	panic("unreachable")
+}
+
+func bounds64AVX2(a []int64) (least, greatest int64) {
+	panic("unreachable")
+}
+
+func bounds64AVX512(a []int64) (least, greatest int64) {
+	panic("unreachable")
+}
+
+func andWordsAVX2(dst, a, b []uint64) {
+	panic("unreachable")
+}
+
+func orWordsAVX2(dst, a, b []uint64) {
+	panic("unreachable")
+}
+
+func xorWordsAVX2(dst, a, b []uint64) {
+	panic("unreachable")
+}
+
+func notWordsAVX2(dst, a []uint64) {
+	panic("unreachable")
+}
+
+func shiftWordsAVX2(dst, a []uint64, skip uint) {
+	panic("unreachable")
+}
+
+func countBitsAVX2(a []uint64) int {
+	panic("unreachable")
+}
+
+func countBitsAVX512(a []uint64) int {
 	panic("unreachable")
 }
 

@@ -53,6 +53,180 @@ func divRealsAVX512(dst []float64, a []float64, b []float64) bool
 func sqrtRealsAVX512(dst []float64, a []float64) bool
 
 //go:noescape
+func add8AVX2(dst []int8, a []int8, b []int8) bool
+
+//go:noescape
+func subtract8AVX2(dst []int8, a []int8, b []int8) bool
+
+//go:noescape
+func multiply8AVX2(dst []int8, a []int8, b []int8) bool
+
+//go:noescape
+func min8AVX2(dst []int8, a []int8, b []int8)
+
+//go:noescape
+func max8AVX2(dst []int8, a []int8, b []int8)
+
+//go:noescape
+func abs8AVX2(dst []int8, a []int8) bool
+
+//go:noescape
+func greater8AVX2(dst []uint64, a []int8, b []int8, n int, invert uint32)
+
+//go:noescape
+func equal8AVX2(dst []uint64, a []int8, b []int8, n int, invert uint32)
+
+//go:noescape
+func add16AVX2(dst []int16, a []int16, b []int16) bool
+
+//go:noescape
+func subtract16AVX2(dst []int16, a []int16, b []int16) bool
+
+//go:noescape
+func multiply16AVX2(dst []int16, a []int16, b []int16) bool
+
+//go:noescape
+func min16AVX2(dst []int16, a []int16, b []int16)
+
+//go:noescape
+func max16AVX2(dst []int16, a []int16, b []int16)
+
+//go:noescape
+func abs16AVX2(dst []int16, a []int16) bool
+
+//go:noescape
+func greater16AVX2(dst []uint64, a []int16, b []int16, n int, invert uint32)
+
+//go:noescape
+func equal16AVX2(dst []uint64, a []int16, b []int16, n int, invert uint32)
+
+//go:noescape
+func add32AVX2(dst []int32, a []int32, b []int32) bool
+
+//go:noescape
+func subtract32AVX2(dst []int32, a []int32, b []int32) bool
+
+//go:noescape
+func multiply32AVX2(dst []int32, a []int32, b []int32) bool
+
+//go:noescape
+func min32AVX2(dst []int32, a []int32, b []int32)
+
+//go:noescape
+func max32AVX2(dst []int32, a []int32, b []int32)
+
+//go:noescape
+func abs32AVX2(dst []int32, a []int32) bool
+
+//go:noescape
+func greater32AVX2(dst []uint64, a []int32, b []int32, n int, invert uint32)
+
+//go:noescape
+func equal32AVX2(dst []uint64, a []int32, b []int32, n int, invert uint32)
+
+//go:noescape
+func quotient32AVX2(dst []int32, a []int32, multiplier uint32, shift uint32)
+
+//go:noescape
+func remainder32AVX2(dst []int32, a []int32, y uint32, multiplier uint32, shift uint32)
+
+//go:noescape
+func shiftAndMask32AVX2(dst []int32, a []int32, shift uint32, mask uint32)
+
+//go:noescape
+func widen8To16AVX2(dst []int16, a []int8)
+
+//go:noescape
+func narrow16To8AVX2(dst []int8, a []int16) bool
+
+//go:noescape
+func widen8To32AVX2(dst []int32, a []int8)
+
+//go:noescape
+func narrow32To8AVX2(dst []int8, a []int32) bool
+
+//go:noescape
+func widen8To64AVX2(dst []int64, a []int8)
+
+//go:noescape
+func narrow64To8AVX2(dst []int8, a []int64) bool
+
+//go:noescape
+func bitsTo8AVX2(dst []int8, bits []uint64, last uint64)
+
+//go:noescape
+func widen16To32AVX2(dst []int32, a []int16)
+
+//go:noescape
+func narrow32To16AVX2(dst []int16, a []int32) bool
+
+//go:noescape
+func widen16To64AVX2(dst []int64, a []int16)
+
+//go:noescape
+func narrow64To16AVX2(dst []int16, a []int64) bool
+
+//go:noescape
+func bitsTo16AVX2(dst []int16, bits []uint64, last uint64)
+
+//go:noescape
+func widen32To64AVX2(dst []int64, a []int32)
+
+//go:noescape
+func narrow64To32AVX2(dst []int32, a []int64) bool
+
+//go:noescape
+func bitsTo32AVX2(dst []int32, bits []uint64, last uint64)
+
+//go:noescape
+func int32sToRealsAVX2(dst []float64, a []int32)
+
+//go:noescape
+func sum8AVX2(a []int8) int32
+
+//go:noescape
+func bounds8AVX2(a []int8) (least int64, greatest int64)
+
+//go:noescape
+func sum16AVX2(a []int16) int32
+
+//go:noescape
+func bounds16AVX2(a []int16) (least int64, greatest int64)
+
+//go:noescape
+func sum32AVX2(a []int32) (wrapped int32, high int32)
+
+//go:noescape
+func bounds32AVX2(a []int32) (least int64, greatest int64)
+
+//go:noescape
+func bounds64AVX2(a []int64) (least int64, greatest int64)
+
+//go:noescape
+func bounds64AVX512(a []int64) (least int64, greatest int64)
+
+//go:noescape
+func andWordsAVX2(dst []uint64, a []uint64, b []uint64)
+
+//go:noescape
+func orWordsAVX2(dst []uint64, a []uint64, b []uint64)
+
+//go:noescape
+func xorWordsAVX2(dst []uint64, a []uint64, b []uint64)
+
+//go:noescape
+func notWordsAVX2(dst []uint64, a []uint64)
+
+//go:noescape
+func shiftWordsAVX2(dst []uint64, a []uint64, skip uint)
+
+//go:noescape
+func countBitsAVX2(a []uint64) int
+
+//go:noescape
+func countBitsAVX512(a []uint64) int
+
+//go:noescape
 func quotientsAVX512(dst []int64, a []int64, y int64, most int64, reciprocal float64) (left int)
 
 //go:noescape

@@ -1212,6 +1212,5044 @@ itemsDone:
 	VZEROUPPER
 	RET
 
+// func add8AVX2(dst []int8, a []int8, b []int8) bool
+// Requires: AVX, AVX2
+TEXT ·add8AVX2(SB), NOSPLIT, $320-73
+	VXORPD       Y0, Y0, Y0
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTB (AX), Y1
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y1, (AX)
+	VMOVDQU      Y1, 32(AX)
+	VMOVDQU      Y1, 64(AX)
+	VMOVDQU      Y1, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTB (DX), Y1
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y1, (DX)
+	VMOVDQU      Y1, 32(DX)
+	VMOVDQU      Y1, 64(DX)
+	VMOVDQU      Y1, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -32(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x05, R8
+	ADDQ    AX, R8
+	LEAQ    -32(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x05, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y1
+	VMOVUPD (R9), Y2
+	VPADDB  Y2, Y1, Y3
+	VPADDSB Y2, Y1, Y1
+	VPXOR   Y3, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	LEAQ    -32(DI), R8
+	LEAQ    (SI)(R8*1), R8
+	SUBQ    $+128, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPADDB  Y2, Y1, Y4
+	VPADDSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPADDB  Y2, Y1, Y4
+	VPADDSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPADDB  Y2, Y1, Y4
+	VPADDSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPADDB  Y2, Y1, Y4
+	VPADDSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+128, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+128, DI
+	SUBQ $+32, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPADDB  Y2, Y1, Y4
+	VPADDSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+32, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+32, DI
+	VMOVDQU      Y3, (R8)
+	MOVQ         $0x8080808080808080, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func subtract8AVX2(dst []int8, a []int8, b []int8) bool
+// Requires: AVX, AVX2
+TEXT ·subtract8AVX2(SB), NOSPLIT, $320-73
+	VXORPD       Y0, Y0, Y0
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTB (AX), Y1
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y1, (AX)
+	VMOVDQU      Y1, 32(AX)
+	VMOVDQU      Y1, 64(AX)
+	VMOVDQU      Y1, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTB (DX), Y1
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y1, (DX)
+	VMOVDQU      Y1, 32(DX)
+	VMOVDQU      Y1, 64(DX)
+	VMOVDQU      Y1, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -32(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x05, R8
+	ADDQ    AX, R8
+	LEAQ    -32(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x05, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y1
+	VMOVUPD (R9), Y2
+	VPSUBB  Y2, Y1, Y3
+	VPSUBSB Y2, Y1, Y1
+	VPXOR   Y3, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	LEAQ    -32(DI), R8
+	LEAQ    (SI)(R8*1), R8
+	SUBQ    $+128, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPSUBB  Y2, Y1, Y4
+	VPSUBSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPSUBB  Y2, Y1, Y4
+	VPSUBSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPSUBB  Y2, Y1, Y4
+	VPSUBSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPSUBB  Y2, Y1, Y4
+	VPSUBSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+128, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+128, DI
+	SUBQ $+32, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPSUBB  Y2, Y1, Y4
+	VPSUBSB Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+32, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+32, DI
+	VMOVDQU      Y3, (R8)
+	MOVQ         $0x8080808080808080, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func multiply8AVX2(dst []int8, a []int8, b []int8) bool
+// Requires: AVX, AVX2
+TEXT ·multiply8AVX2(SB), NOSPLIT, $320-73
+	MOVQ         $0x0080008000800080, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VXORPD       Y1, Y1, Y1
+	MOVQ         $0xff00ff00ff00ff00, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTB (AX), Y3
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y3, (AX)
+	VMOVDQU      Y3, 32(AX)
+	VMOVDQU      Y3, 64(AX)
+	VMOVDQU      Y3, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTB (DX), Y3
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y3, (DX)
+	VMOVDQU      Y3, 32(DX)
+	VMOVDQU      Y3, 64(DX)
+	VMOVDQU      Y3, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -32(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x05, R8
+	ADDQ    AX, R8
+	LEAQ    -32(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x05, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y3
+	VMOVUPD (R9), Y4
+	VPSLLW  $0x08, Y3, Y5
+	VPSLLW  $0x08, Y4, Y6
+	VPMULHW Y6, Y5, Y5
+	VPAND   Y2, Y3, Y3
+	VPAND   Y2, Y4, Y4
+	VPMULHW Y4, Y3, Y3
+	VPADDW  Y0, Y5, Y4
+	VPADDW  Y0, Y3, Y6
+	VPOR    Y6, Y4, Y4
+	VPOR    Y4, Y1, Y1
+	VPANDN  Y5, Y2, Y4
+	VPSLLW  $0x08, Y3, Y3
+	VPOR    Y3, Y4, Y3
+	LEAQ    -32(DI), R8
+	LEAQ    (SI)(R8*1), R8
+	SUBQ    $+128, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y4
+	VMOVUPD (DX), Y5
+	VPSLLW  $0x08, Y4, Y6
+	VPSLLW  $0x08, Y5, Y7
+	VPMULHW Y7, Y6, Y6
+	VPAND   Y2, Y4, Y4
+	VPAND   Y2, Y5, Y5
+	VPMULHW Y5, Y4, Y4
+	VPADDW  Y0, Y6, Y5
+	VPADDW  Y0, Y4, Y7
+	VPOR    Y7, Y5, Y5
+	VPOR    Y5, Y1, Y1
+	VPANDN  Y6, Y2, Y5
+	VPSLLW  $0x08, Y4, Y4
+	VPOR    Y4, Y5, Y4
+	VMOVDQU Y4, (SI)
+	VMOVUPD 32(AX), Y4
+	VMOVUPD 32(DX), Y5
+	VPSLLW  $0x08, Y4, Y6
+	VPSLLW  $0x08, Y5, Y7
+	VPMULHW Y7, Y6, Y6
+	VPAND   Y2, Y4, Y4
+	VPAND   Y2, Y5, Y5
+	VPMULHW Y5, Y4, Y4
+	VPADDW  Y0, Y6, Y5
+	VPADDW  Y0, Y4, Y7
+	VPOR    Y7, Y5, Y5
+	VPOR    Y5, Y1, Y1
+	VPANDN  Y6, Y2, Y5
+	VPSLLW  $0x08, Y4, Y4
+	VPOR    Y4, Y5, Y4
+	VMOVDQU Y4, 32(SI)
+	VMOVUPD 64(AX), Y4
+	VMOVUPD 64(DX), Y5
+	VPSLLW  $0x08, Y4, Y6
+	VPSLLW  $0x08, Y5, Y7
+	VPMULHW Y7, Y6, Y6
+	VPAND   Y2, Y4, Y4
+	VPAND   Y2, Y5, Y5
+	VPMULHW Y5, Y4, Y4
+	VPADDW  Y0, Y6, Y5
+	VPADDW  Y0, Y4, Y7
+	VPOR    Y7, Y5, Y5
+	VPOR    Y5, Y1, Y1
+	VPANDN  Y6, Y2, Y5
+	VPSLLW  $0x08, Y4, Y4
+	VPOR    Y4, Y5, Y4
+	VMOVDQU Y4, 64(SI)
+	VMOVUPD 96(AX), Y4
+	VMOVUPD 96(DX), Y5
+	VPSLLW  $0x08, Y4, Y6
+	VPSLLW  $0x08, Y5, Y7
+	VPMULHW Y7, Y6, Y6
+	VPAND   Y2, Y4, Y4
+	VPAND   Y2, Y5, Y5
+	VPMULHW Y5, Y4, Y4
+	VPADDW  Y0, Y6, Y5
+	VPADDW  Y0, Y4, Y7
+	VPOR    Y7, Y5, Y5
+	VPOR    Y5, Y1, Y1
+	VPANDN  Y6, Y2, Y5
+	VPSLLW  $0x08, Y4, Y4
+	VPOR    Y4, Y5, Y4
+	VMOVDQU Y4, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+128, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+128, DI
+	SUBQ $+32, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y4
+	VMOVUPD (DX), Y5
+	VPSLLW  $0x08, Y4, Y6
+	VPSLLW  $0x08, Y5, Y7
+	VPMULHW Y7, Y6, Y6
+	VPAND   Y2, Y4, Y4
+	VPAND   Y2, Y5, Y5
+	VPMULHW Y5, Y4, Y4
+	VPADDW  Y0, Y6, Y5
+	VPADDW  Y0, Y4, Y7
+	VPOR    Y7, Y5, Y5
+	VPOR    Y5, Y1, Y1
+	VPANDN  Y6, Y2, Y5
+	VPSLLW  $0x08, Y4, Y4
+	VPOR    Y4, Y5, Y4
+	VMOVDQU Y4, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+32, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+32, DI
+	VMOVDQU      Y3, (R8)
+	MOVQ         $0xff00ff00ff00ff00, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPTEST       Y0, Y1
+	SETEQ        AL
+	MOVB         AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func min8AVX2(dst []int8, a []int8, b []int8)
+// Requires: AVX, AVX2
+TEXT ·min8AVX2(SB), NOSPLIT, $320-72
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTB (AX), Y0
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y0, 32(AX)
+	VMOVDQU      Y0, 64(AX)
+	VMOVDQU      Y0, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTB (DX), Y0
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -32(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x05, R8
+	ADDQ    AX, R8
+	LEAQ    -32(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x05, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y0
+	VMOVUPD (R9), Y1
+	VPMINSB Y1, Y0, Y0
+	LEAQ    -32(DI), R8
+	LEAQ    (SI)(R8*1), R8
+	SUBQ    $+128, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMINSB Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPMINSB Y2, Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPMINSB Y2, Y1, Y1
+	VMOVDQU Y1, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPMINSB Y2, Y1, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+128, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+128, DI
+	SUBQ $+32, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMINSB Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+32, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+32, DI
+	VMOVDQU Y0, (R8)
+	VZEROUPPER
+	RET
+
+// func max8AVX2(dst []int8, a []int8, b []int8)
+// Requires: AVX, AVX2
+TEXT ·max8AVX2(SB), NOSPLIT, $320-72
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTB (AX), Y0
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y0, 32(AX)
+	VMOVDQU      Y0, 64(AX)
+	VMOVDQU      Y0, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTB (DX), Y0
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -32(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x05, R8
+	ADDQ    AX, R8
+	LEAQ    -32(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x05, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y0
+	VMOVUPD (R9), Y1
+	VPMAXSB Y1, Y0, Y0
+	LEAQ    -32(DI), R8
+	LEAQ    (SI)(R8*1), R8
+	SUBQ    $+128, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMAXSB Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPMAXSB Y2, Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPMAXSB Y2, Y1, Y1
+	VMOVDQU Y1, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPMAXSB Y2, Y1, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+128, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+128, DI
+	SUBQ $+32, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMAXSB Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+32, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+32, DI
+	VMOVDQU Y0, (R8)
+	VZEROUPPER
+	RET
+
+// func abs8AVX2(dst []int8, a []int8) bool
+// Requires: AVX, AVX2
+TEXT ·abs8AVX2(SB), NOSPLIT, $0-49
+	VXORPD Y0, Y0, Y0
+	MOVQ   a_base+24(FP), AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   dst_len+8(FP), DX
+	LEAQ   -32(DX), BX
+	LEAQ   (AX)(BX*1), BX
+	VPABSB (BX), Y1
+	VPOR   Y1, Y0, Y0
+	LEAQ   -32(DX), BX
+	LEAQ   (CX)(BX*1), BX
+	SUBQ   $+128, DX
+	JL     batchesDone
+
+batches:
+	VPABSB  (AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, (CX)
+	VPABSB  32(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 32(CX)
+	VPABSB  64(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 64(CX)
+	VPABSB  96(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 96(CX)
+	ADDQ    $+128, CX
+	ADDQ    $+128, AX
+	SUBQ    $+128, DX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+128, DX
+	SUBQ $+32, DX
+	JL   groupsDone
+
+groups:
+	VPABSB  (AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, (CX)
+	ADDQ    $+32, CX
+	ADDQ    $+32, AX
+	SUBQ    $+32, DX
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+32, DX
+	VMOVDQU      Y1, (BX)
+	MOVQ         $0x8080808080808080, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func greater8AVX2(dst []uint64, a []int8, b []int8, n int, invert uint32)
+// Requires: AVX, AVX2
+TEXT ·greater8AVX2(SB), NOSPLIT, $320-84
+	MOVQ         a_base+24(FP), DX
+	MOVQ         $0x00000020, SI
+	MOVQ         a_len+32(FP), AX
+	CMPQ         AX, $0x01
+	JNE          aReady
+	VPBROADCASTB (DX), Y0
+	LEAQ         31(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         SI, SI
+
+aReady:
+	MOVQ         b_base+48(FP), DI
+	MOVQ         $0x00000020, R8
+	MOVQ         b_len+56(FP), AX
+	CMPQ         AX, $0x01
+	JNE          bReady
+	VPBROADCASTB (DI), Y0
+	LEAQ         191(SP), DI
+	ANDQ         $-32, DI
+	VMOVDQU      Y0, (DI)
+	VMOVDQU      Y0, 32(DI)
+	VMOVDQU      Y0, 64(DI)
+	VMOVDQU      Y0, 96(DI)
+	XORQ         R8, R8
+
+bReady:
+	MOVQ dst_base+0(FP), AX
+	MOVQ n+72(FP), CX
+	MOVL invert+80(FP), BX
+	SUBQ $+128, CX
+	JL   batchesDone
+
+batches:
+	VMOVUPD   (DX), Y0
+	VPCMPGTB  (DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	VMOVUPD   32(DX), Y0
+	VPCMPGTB  32(DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, 4(AX)
+	VMOVUPD   64(DX), Y0
+	VPCMPGTB  64(DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, 8(AX)
+	VMOVUPD   96(DX), Y0
+	VPCMPGTB  96(DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, 12(AX)
+	LEAQ      (DX)(SI*4), DX
+	LEAQ      (DI)(R8*4), DI
+	ADDQ      $+16, AX
+	SUBQ      $+128, CX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+128, CX
+	SUBQ $+32, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD   (DX), Y0
+	VPCMPGTB  (DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	LEAQ      (DX)(SI*1), DX
+	LEAQ      (DI)(R8*1), DI
+	ADDQ      $+4, AX
+	SUBQ      $+32, CX
+	JGE       groups
+
+groupsDone:
+	ADDQ      $+32, CX
+	TESTQ     CX, CX
+	JE        done
+	LEAQ      -32(CX), R9
+	IMULQ     SI, R9
+	SARQ      $0x05, R9
+	ADDQ      DX, R9
+	LEAQ      -32(CX), DX
+	IMULQ     R8, DX
+	SARQ      $0x05, DX
+	ADDQ      DI, DX
+	VMOVUPD   (R9), Y0
+	VPCMPGTB  (DX), Y0, Y0
+	VPMOVMSKB Y0, DX
+	XORL      BX, DX
+	NEGQ      CX
+	SHRL      CL, DX
+	MOVL      DX, (AX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func equal8AVX2(dst []uint64, a []int8, b []int8, n int, invert uint32)
+// Requires: AVX, AVX2
+TEXT ·equal8AVX2(SB), NOSPLIT, $320-84
+	MOVQ         a_base+24(FP), DX
+	MOVQ         $0x00000020, SI
+	MOVQ         a_len+32(FP), AX
+	CMPQ         AX, $0x01
+	JNE          aReady
+	VPBROADCASTB (DX), Y0
+	LEAQ         31(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         SI, SI
+
+aReady:
+	MOVQ         b_base+48(FP), DI
+	MOVQ         $0x00000020, R8
+	MOVQ         b_len+56(FP), AX
+	CMPQ         AX, $0x01
+	JNE          bReady
+	VPBROADCASTB (DI), Y0
+	LEAQ         191(SP), DI
+	ANDQ         $-32, DI
+	VMOVDQU      Y0, (DI)
+	VMOVDQU      Y0, 32(DI)
+	VMOVDQU      Y0, 64(DI)
+	VMOVDQU      Y0, 96(DI)
+	XORQ         R8, R8
+
+bReady:
+	MOVQ dst_base+0(FP), AX
+	MOVQ n+72(FP), CX
+	MOVL invert+80(FP), BX
+	SUBQ $+128, CX
+	JL   batchesDone
+
+batches:
+	VMOVUPD   (DX), Y0
+	VPCMPEQB  (DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	VMOVUPD   32(DX), Y0
+	VPCMPEQB  32(DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, 4(AX)
+	VMOVUPD   64(DX), Y0
+	VPCMPEQB  64(DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, 8(AX)
+	VMOVUPD   96(DX), Y0
+	VPCMPEQB  96(DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, 12(AX)
+	LEAQ      (DX)(SI*4), DX
+	LEAQ      (DI)(R8*4), DI
+	ADDQ      $+16, AX
+	SUBQ      $+128, CX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+128, CX
+	SUBQ $+32, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD   (DX), Y0
+	VPCMPEQB  (DI), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	LEAQ      (DX)(SI*1), DX
+	LEAQ      (DI)(R8*1), DI
+	ADDQ      $+4, AX
+	SUBQ      $+32, CX
+	JGE       groups
+
+groupsDone:
+	ADDQ      $+32, CX
+	TESTQ     CX, CX
+	JE        done
+	LEAQ      -32(CX), R9
+	IMULQ     SI, R9
+	SARQ      $0x05, R9
+	ADDQ      DX, R9
+	LEAQ      -32(CX), DX
+	IMULQ     R8, DX
+	SARQ      $0x05, DX
+	ADDQ      DI, DX
+	VMOVUPD   (R9), Y0
+	VPCMPEQB  (DX), Y0, Y0
+	VPMOVMSKB Y0, DX
+	XORL      BX, DX
+	NEGQ      CX
+	SHRL      CL, DX
+	MOVL      DX, (AX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func add16AVX2(dst []int16, a []int16, b []int16) bool
+// Requires: AVX, AVX2
+TEXT ·add16AVX2(SB), NOSPLIT, $320-73
+	VXORPD       Y0, Y0, Y0
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTW (AX), Y1
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y1, (AX)
+	VMOVDQU      Y1, 32(AX)
+	VMOVDQU      Y1, 64(AX)
+	VMOVDQU      Y1, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTW (DX), Y1
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y1, (DX)
+	VMOVDQU      Y1, 32(DX)
+	VMOVDQU      Y1, 64(DX)
+	VMOVDQU      Y1, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -16(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x04, R8
+	ADDQ    AX, R8
+	LEAQ    -16(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x04, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y1
+	VMOVUPD (R9), Y2
+	VPADDW  Y2, Y1, Y3
+	VPADDSW Y2, Y1, Y1
+	VPXOR   Y3, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	LEAQ    -16(DI), R8
+	LEAQ    (SI)(R8*2), R8
+	SUBQ    $+64, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPADDW  Y2, Y1, Y4
+	VPADDSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPADDW  Y2, Y1, Y4
+	VPADDSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPADDW  Y2, Y1, Y4
+	VPADDSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPADDW  Y2, Y1, Y4
+	VPADDSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+64, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+64, DI
+	SUBQ $+16, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPADDW  Y2, Y1, Y4
+	VPADDSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+16, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+16, DI
+	VMOVDQU      Y3, (R8)
+	MOVQ         $0x8000800080008000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func subtract16AVX2(dst []int16, a []int16, b []int16) bool
+// Requires: AVX, AVX2
+TEXT ·subtract16AVX2(SB), NOSPLIT, $320-73
+	VXORPD       Y0, Y0, Y0
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTW (AX), Y1
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y1, (AX)
+	VMOVDQU      Y1, 32(AX)
+	VMOVDQU      Y1, 64(AX)
+	VMOVDQU      Y1, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTW (DX), Y1
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y1, (DX)
+	VMOVDQU      Y1, 32(DX)
+	VMOVDQU      Y1, 64(DX)
+	VMOVDQU      Y1, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -16(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x04, R8
+	ADDQ    AX, R8
+	LEAQ    -16(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x04, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y1
+	VMOVUPD (R9), Y2
+	VPSUBW  Y2, Y1, Y3
+	VPSUBSW Y2, Y1, Y1
+	VPXOR   Y3, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	LEAQ    -16(DI), R8
+	LEAQ    (SI)(R8*2), R8
+	SUBQ    $+64, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPSUBW  Y2, Y1, Y4
+	VPSUBSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPSUBW  Y2, Y1, Y4
+	VPSUBSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPSUBW  Y2, Y1, Y4
+	VPSUBSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPSUBW  Y2, Y1, Y4
+	VPSUBSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+64, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+64, DI
+	SUBQ $+16, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPSUBW  Y2, Y1, Y4
+	VPSUBSW Y2, Y1, Y1
+	VPXOR   Y4, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+16, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+16, DI
+	VMOVDQU      Y3, (R8)
+	MOVQ         $0x8000800080008000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func multiply16AVX2(dst []int16, a []int16, b []int16) bool
+// Requires: AVX, AVX2
+TEXT ·multiply16AVX2(SB), NOSPLIT, $320-73
+	VXORPD       Y0, Y0, Y0
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTW (AX), Y1
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y1, (AX)
+	VMOVDQU      Y1, 32(AX)
+	VMOVDQU      Y1, 64(AX)
+	VMOVDQU      Y1, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTW (DX), Y1
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y1, (DX)
+	VMOVDQU      Y1, 32(DX)
+	VMOVDQU      Y1, 64(DX)
+	VMOVDQU      Y1, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -16(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x04, R8
+	ADDQ    AX, R8
+	LEAQ    -16(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x04, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y1
+	VMOVUPD (R9), Y2
+	VPMULLW Y2, Y1, Y3
+	VPMULHW Y2, Y1, Y1
+	VPSRAW  $0x0f, Y3, Y2
+	VPXOR   Y2, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	LEAQ    -16(DI), R8
+	LEAQ    (SI)(R8*2), R8
+	SUBQ    $+64, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMULLW Y2, Y1, Y4
+	VPMULHW Y2, Y1, Y1
+	VPSRAW  $0x0f, Y4, Y2
+	VPXOR   Y2, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPMULLW Y2, Y1, Y4
+	VPMULHW Y2, Y1, Y1
+	VPSRAW  $0x0f, Y4, Y2
+	VPXOR   Y2, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPMULLW Y2, Y1, Y4
+	VPMULHW Y2, Y1, Y1
+	VPSRAW  $0x0f, Y4, Y2
+	VPXOR   Y2, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPMULLW Y2, Y1, Y4
+	VPMULHW Y2, Y1, Y1
+	VPSRAW  $0x0f, Y4, Y2
+	VPXOR   Y2, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+64, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+64, DI
+	SUBQ $+16, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMULLW Y2, Y1, Y4
+	VPMULHW Y2, Y1, Y1
+	VPSRAW  $0x0f, Y4, Y2
+	VPXOR   Y2, Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU Y4, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+16, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+16, DI
+	VMOVDQU Y3, (R8)
+	VPTEST  Y0, Y0
+	SETEQ   AL
+	MOVB    AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func min16AVX2(dst []int16, a []int16, b []int16)
+// Requires: AVX, AVX2
+TEXT ·min16AVX2(SB), NOSPLIT, $320-72
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTW (AX), Y0
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y0, 32(AX)
+	VMOVDQU      Y0, 64(AX)
+	VMOVDQU      Y0, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTW (DX), Y0
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -16(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x04, R8
+	ADDQ    AX, R8
+	LEAQ    -16(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x04, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y0
+	VMOVUPD (R9), Y1
+	VPMINSW Y1, Y0, Y0
+	LEAQ    -16(DI), R8
+	LEAQ    (SI)(R8*2), R8
+	SUBQ    $+64, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMINSW Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPMINSW Y2, Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPMINSW Y2, Y1, Y1
+	VMOVDQU Y1, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPMINSW Y2, Y1, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+64, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+64, DI
+	SUBQ $+16, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMINSW Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+16, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+16, DI
+	VMOVDQU Y0, (R8)
+	VZEROUPPER
+	RET
+
+// func max16AVX2(dst []int16, a []int16, b []int16)
+// Requires: AVX, AVX2
+TEXT ·max16AVX2(SB), NOSPLIT, $320-72
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTW (AX), Y0
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y0, 32(AX)
+	VMOVDQU      Y0, 64(AX)
+	VMOVDQU      Y0, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTW (DX), Y0
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -16(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x04, R8
+	ADDQ    AX, R8
+	LEAQ    -16(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x04, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y0
+	VMOVUPD (R9), Y1
+	VPMAXSW Y1, Y0, Y0
+	LEAQ    -16(DI), R8
+	LEAQ    (SI)(R8*2), R8
+	SUBQ    $+64, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMAXSW Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPMAXSW Y2, Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPMAXSW Y2, Y1, Y1
+	VMOVDQU Y1, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPMAXSW Y2, Y1, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+64, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+64, DI
+	SUBQ $+16, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMAXSW Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+16, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+16, DI
+	VMOVDQU Y0, (R8)
+	VZEROUPPER
+	RET
+
+// func abs16AVX2(dst []int16, a []int16) bool
+// Requires: AVX, AVX2
+TEXT ·abs16AVX2(SB), NOSPLIT, $0-49
+	VXORPD Y0, Y0, Y0
+	MOVQ   a_base+24(FP), AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   dst_len+8(FP), DX
+	LEAQ   -16(DX), BX
+	LEAQ   (AX)(BX*2), BX
+	VPABSW (BX), Y1
+	VPOR   Y1, Y0, Y0
+	LEAQ   -16(DX), BX
+	LEAQ   (CX)(BX*2), BX
+	SUBQ   $+64, DX
+	JL     batchesDone
+
+batches:
+	VPABSW  (AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, (CX)
+	VPABSW  32(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 32(CX)
+	VPABSW  64(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 64(CX)
+	VPABSW  96(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 96(CX)
+	ADDQ    $+128, CX
+	ADDQ    $+128, AX
+	SUBQ    $+64, DX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+64, DX
+	SUBQ $+16, DX
+	JL   groupsDone
+
+groups:
+	VPABSW  (AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, (CX)
+	ADDQ    $+32, CX
+	ADDQ    $+32, AX
+	SUBQ    $+16, DX
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+16, DX
+	VMOVDQU      Y1, (BX)
+	MOVQ         $0x8000800080008000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func greater16AVX2(dst []uint64, a []int16, b []int16, n int, invert uint32)
+// Requires: AVX, AVX2
+TEXT ·greater16AVX2(SB), NOSPLIT, $320-84
+	MOVQ         a_base+24(FP), DX
+	MOVQ         $0x00000020, SI
+	MOVQ         a_len+32(FP), AX
+	CMPQ         AX, $0x01
+	JNE          aReady
+	VPBROADCASTW (DX), Y0
+	LEAQ         31(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         SI, SI
+
+aReady:
+	MOVQ         b_base+48(FP), DI
+	MOVQ         $0x00000020, R8
+	MOVQ         b_len+56(FP), AX
+	CMPQ         AX, $0x01
+	JNE          bReady
+	VPBROADCASTW (DI), Y0
+	LEAQ         191(SP), DI
+	ANDQ         $-32, DI
+	VMOVDQU      Y0, (DI)
+	VMOVDQU      Y0, 32(DI)
+	VMOVDQU      Y0, 64(DI)
+	VMOVDQU      Y0, 96(DI)
+	XORQ         R8, R8
+
+bReady:
+	MOVQ dst_base+0(FP), AX
+	MOVQ n+72(FP), CX
+	MOVL invert+80(FP), BX
+	SUBQ $+64, CX
+	JL   batchesDone
+
+batches:
+	VMOVUPD   (DX), Y0
+	VPCMPGTW  (DI), Y0, Y0
+	VMOVUPD   32(DX), Y1
+	VPCMPGTW  32(DI), Y1, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	VMOVUPD   64(DX), Y0
+	VPCMPGTW  64(DI), Y0, Y0
+	VMOVUPD   96(DX), Y1
+	VPCMPGTW  96(DI), Y1, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, 4(AX)
+	LEAQ      (DX)(SI*4), DX
+	LEAQ      (DI)(R8*4), DI
+	ADDQ      $+8, AX
+	SUBQ      $+64, CX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+64, CX
+	SUBQ $+32, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD   (DX), Y0
+	VPCMPGTW  (DI), Y0, Y0
+	VMOVUPD   32(DX), Y1
+	VPCMPGTW  32(DI), Y1, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	LEAQ      (DX)(SI*2), DX
+	LEAQ      (DI)(R8*2), DI
+	ADDQ      $+4, AX
+	SUBQ      $+32, CX
+	JGE       groups
+
+groupsDone:
+	ADDQ      $+32, CX
+	TESTQ     CX, CX
+	JE        done
+	LEAQ      -32(CX), R9
+	IMULQ     SI, R9
+	SARQ      $0x04, R9
+	ADDQ      DX, R9
+	LEAQ      -32(CX), DX
+	IMULQ     R8, DX
+	SARQ      $0x04, DX
+	ADDQ      DI, DX
+	VMOVUPD   (R9), Y0
+	VPCMPGTW  (DX), Y0, Y0
+	VMOVUPD   32(R9), Y1
+	VPCMPGTW  32(DX), Y1, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, DX
+	XORL      BX, DX
+	NEGQ      CX
+	SHRL      CL, DX
+	MOVL      DX, (AX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func equal16AVX2(dst []uint64, a []int16, b []int16, n int, invert uint32)
+// Requires: AVX, AVX2
+TEXT ·equal16AVX2(SB), NOSPLIT, $320-84
+	MOVQ         a_base+24(FP), DX
+	MOVQ         $0x00000020, SI
+	MOVQ         a_len+32(FP), AX
+	CMPQ         AX, $0x01
+	JNE          aReady
+	VPBROADCASTW (DX), Y0
+	LEAQ         31(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         SI, SI
+
+aReady:
+	MOVQ         b_base+48(FP), DI
+	MOVQ         $0x00000020, R8
+	MOVQ         b_len+56(FP), AX
+	CMPQ         AX, $0x01
+	JNE          bReady
+	VPBROADCASTW (DI), Y0
+	LEAQ         191(SP), DI
+	ANDQ         $-32, DI
+	VMOVDQU      Y0, (DI)
+	VMOVDQU      Y0, 32(DI)
+	VMOVDQU      Y0, 64(DI)
+	VMOVDQU      Y0, 96(DI)
+	XORQ         R8, R8
+
+bReady:
+	MOVQ dst_base+0(FP), AX
+	MOVQ n+72(FP), CX
+	MOVL invert+80(FP), BX
+	SUBQ $+64, CX
+	JL   batchesDone
+
+batches:
+	VMOVUPD   (DX), Y0
+	VPCMPEQW  (DI), Y0, Y0
+	VMOVUPD   32(DX), Y1
+	VPCMPEQW  32(DI), Y1, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	VMOVUPD   64(DX), Y0
+	VPCMPEQW  64(DI), Y0, Y0
+	VMOVUPD   96(DX), Y1
+	VPCMPEQW  96(DI), Y1, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, 4(AX)
+	LEAQ      (DX)(SI*4), DX
+	LEAQ      (DI)(R8*4), DI
+	ADDQ      $+8, AX
+	SUBQ      $+64, CX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+64, CX
+	SUBQ $+32, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD   (DX), Y0
+	VPCMPEQW  (DI), Y0, Y0
+	VMOVUPD   32(DX), Y1
+	VPCMPEQW  32(DI), Y1, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	LEAQ      (DX)(SI*2), DX
+	LEAQ      (DI)(R8*2), DI
+	ADDQ      $+4, AX
+	SUBQ      $+32, CX
+	JGE       groups
+
+groupsDone:
+	ADDQ      $+32, CX
+	TESTQ     CX, CX
+	JE        done
+	LEAQ      -32(CX), R9
+	IMULQ     SI, R9
+	SARQ      $0x04, R9
+	ADDQ      DX, R9
+	LEAQ      -32(CX), DX
+	IMULQ     R8, DX
+	SARQ      $0x04, DX
+	ADDQ      DI, DX
+	VMOVUPD   (R9), Y0
+	VPCMPEQW  (DX), Y0, Y0
+	VMOVUPD   32(R9), Y1
+	VPCMPEQW  32(DX), Y1, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, DX
+	XORL      BX, DX
+	NEGQ      CX
+	SHRL      CL, DX
+	MOVL      DX, (AX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func add32AVX2(dst []int32, a []int32, b []int32) bool
+// Requires: AVX, AVX2
+TEXT ·add32AVX2(SB), NOSPLIT, $320-73
+	VXORPD       Y0, Y0, Y0
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTD (AX), Y1
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y1, (AX)
+	VMOVDQU      Y1, 32(AX)
+	VMOVDQU      Y1, 64(AX)
+	VMOVDQU      Y1, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTD (DX), Y1
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y1, (DX)
+	VMOVDQU      Y1, 32(DX)
+	VMOVDQU      Y1, 64(DX)
+	VMOVDQU      Y1, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ     dst_base+0(FP), SI
+	MOVQ     dst_len+8(FP), DI
+	LEAQ     -8(DI), R8
+	IMULQ    CX, R8
+	SARQ     $0x03, R8
+	ADDQ     AX, R8
+	LEAQ     -8(DI), R9
+	IMULQ    BX, R9
+	SARQ     $0x03, R9
+	ADDQ     DX, R9
+	VMOVUPD  (R8), Y1
+	VMOVUPD  (R9), Y2
+	VPADDD   Y2, Y1, Y3
+	VPCMPGTD Y3, Y1, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	LEAQ     -8(DI), R8
+	LEAQ     (SI)(R8*4), R8
+	SUBQ     $+32, DI
+	JL       batchesDone
+
+batches:
+	VMOVUPD  (AX), Y1
+	VMOVUPD  (DX), Y2
+	VPADDD   Y2, Y1, Y4
+	VPCMPGTD Y4, Y1, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, (SI)
+	VMOVUPD  32(AX), Y1
+	VMOVUPD  32(DX), Y2
+	VPADDD   Y2, Y1, Y4
+	VPCMPGTD Y4, Y1, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, 32(SI)
+	VMOVUPD  64(AX), Y1
+	VMOVUPD  64(DX), Y2
+	VPADDD   Y2, Y1, Y4
+	VPCMPGTD Y4, Y1, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, 64(SI)
+	VMOVUPD  96(AX), Y1
+	VMOVUPD  96(DX), Y2
+	VPADDD   Y2, Y1, Y4
+	VPCMPGTD Y4, Y1, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, 96(SI)
+	ADDQ     $+128, SI
+	LEAQ     (AX)(CX*4), AX
+	LEAQ     (DX)(BX*4), DX
+	SUBQ     $+32, DI
+	JGE      batches
+
+batchesDone:
+	ADDQ $+32, DI
+	SUBQ $+8, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD  (AX), Y1
+	VMOVUPD  (DX), Y2
+	VPADDD   Y2, Y1, Y4
+	VPCMPGTD Y4, Y1, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, (SI)
+	ADDQ     $+32, SI
+	LEAQ     (AX)(CX*1), AX
+	LEAQ     (DX)(BX*1), DX
+	SUBQ     $+8, DI
+	JGE      groups
+
+groupsDone:
+	ADDQ         $+8, DI
+	VMOVDQU      Y3, (R8)
+	MOVQ         $0x8000000080000000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func subtract32AVX2(dst []int32, a []int32, b []int32) bool
+// Requires: AVX, AVX2
+TEXT ·subtract32AVX2(SB), NOSPLIT, $320-73
+	VXORPD       Y0, Y0, Y0
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTD (AX), Y1
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y1, (AX)
+	VMOVDQU      Y1, 32(AX)
+	VMOVDQU      Y1, 64(AX)
+	VMOVDQU      Y1, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTD (DX), Y1
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y1, (DX)
+	VMOVDQU      Y1, 32(DX)
+	VMOVDQU      Y1, 64(DX)
+	VMOVDQU      Y1, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ     dst_base+0(FP), SI
+	MOVQ     dst_len+8(FP), DI
+	LEAQ     -8(DI), R8
+	IMULQ    CX, R8
+	SARQ     $0x03, R8
+	ADDQ     AX, R8
+	LEAQ     -8(DI), R9
+	IMULQ    BX, R9
+	SARQ     $0x03, R9
+	ADDQ     DX, R9
+	VMOVUPD  (R8), Y1
+	VMOVUPD  (R9), Y2
+	VPSUBD   Y2, Y1, Y3
+	VPCMPGTD Y1, Y3, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	LEAQ     -8(DI), R8
+	LEAQ     (SI)(R8*4), R8
+	SUBQ     $+32, DI
+	JL       batchesDone
+
+batches:
+	VMOVUPD  (AX), Y1
+	VMOVUPD  (DX), Y2
+	VPSUBD   Y2, Y1, Y4
+	VPCMPGTD Y1, Y4, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, (SI)
+	VMOVUPD  32(AX), Y1
+	VMOVUPD  32(DX), Y2
+	VPSUBD   Y2, Y1, Y4
+	VPCMPGTD Y1, Y4, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, 32(SI)
+	VMOVUPD  64(AX), Y1
+	VMOVUPD  64(DX), Y2
+	VPSUBD   Y2, Y1, Y4
+	VPCMPGTD Y1, Y4, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, 64(SI)
+	VMOVUPD  96(AX), Y1
+	VMOVUPD  96(DX), Y2
+	VPSUBD   Y2, Y1, Y4
+	VPCMPGTD Y1, Y4, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, 96(SI)
+	ADDQ     $+128, SI
+	LEAQ     (AX)(CX*4), AX
+	LEAQ     (DX)(BX*4), DX
+	SUBQ     $+32, DI
+	JGE      batches
+
+batchesDone:
+	ADDQ $+32, DI
+	SUBQ $+8, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD  (AX), Y1
+	VMOVUPD  (DX), Y2
+	VPSUBD   Y2, Y1, Y4
+	VPCMPGTD Y1, Y4, Y1
+	VPXOR    Y2, Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  Y4, (SI)
+	ADDQ     $+32, SI
+	LEAQ     (AX)(CX*1), AX
+	LEAQ     (DX)(BX*1), DX
+	SUBQ     $+8, DI
+	JGE      groups
+
+groupsDone:
+	ADDQ         $+8, DI
+	VMOVDQU      Y3, (R8)
+	MOVQ         $0x8000000080000000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func multiply32AVX2(dst []int32, a []int32, b []int32) bool
+// Requires: AVX, AVX2
+TEXT ·multiply32AVX2(SB), NOSPLIT, $320-73
+	MOVQ         $0x0000000080000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VXORPD       Y1, Y1, Y1
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTD (AX), Y2
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y2, (AX)
+	VMOVDQU      Y2, 32(AX)
+	VMOVDQU      Y2, 64(AX)
+	VMOVDQU      Y2, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTD (DX), Y2
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y2, (DX)
+	VMOVDQU      Y2, 32(DX)
+	VMOVDQU      Y2, 64(DX)
+	VMOVDQU      Y2, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ     dst_base+0(FP), SI
+	MOVQ     dst_len+8(FP), DI
+	LEAQ     -8(DI), R8
+	IMULQ    CX, R8
+	SARQ     $0x03, R8
+	ADDQ     AX, R8
+	LEAQ     -8(DI), R9
+	IMULQ    BX, R9
+	SARQ     $0x03, R9
+	ADDQ     DX, R9
+	VMOVUPD  (R8), Y2
+	VMOVUPD  (R9), Y3
+	VPMULDQ  Y3, Y2, Y4
+	VPSRLQ   $0x20, Y2, Y2
+	VPSRLQ   $0x20, Y3, Y3
+	VPMULDQ  Y3, Y2, Y2
+	VPADDQ   Y0, Y4, Y3
+	VPADDQ   Y0, Y2, Y5
+	VPOR     Y5, Y3, Y3
+	VPOR     Y3, Y1, Y1
+	VPSLLQ   $0x20, Y2, Y2
+	VPBLENDD $0xaa, Y2, Y4, Y2
+	LEAQ     -8(DI), R8
+	LEAQ     (SI)(R8*4), R8
+	SUBQ     $+32, DI
+	JL       batchesDone
+
+batches:
+	VMOVUPD  (AX), Y3
+	VMOVUPD  (DX), Y4
+	VPMULDQ  Y4, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPSRLQ   $0x20, Y4, Y4
+	VPMULDQ  Y4, Y3, Y3
+	VPADDQ   Y0, Y5, Y4
+	VPADDQ   Y0, Y3, Y6
+	VPOR     Y6, Y4, Y4
+	VPOR     Y4, Y1, Y1
+	VPSLLQ   $0x20, Y3, Y3
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VMOVDQU  Y3, (SI)
+	VMOVUPD  32(AX), Y3
+	VMOVUPD  32(DX), Y4
+	VPMULDQ  Y4, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPSRLQ   $0x20, Y4, Y4
+	VPMULDQ  Y4, Y3, Y3
+	VPADDQ   Y0, Y5, Y4
+	VPADDQ   Y0, Y3, Y6
+	VPOR     Y6, Y4, Y4
+	VPOR     Y4, Y1, Y1
+	VPSLLQ   $0x20, Y3, Y3
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VMOVDQU  Y3, 32(SI)
+	VMOVUPD  64(AX), Y3
+	VMOVUPD  64(DX), Y4
+	VPMULDQ  Y4, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPSRLQ   $0x20, Y4, Y4
+	VPMULDQ  Y4, Y3, Y3
+	VPADDQ   Y0, Y5, Y4
+	VPADDQ   Y0, Y3, Y6
+	VPOR     Y6, Y4, Y4
+	VPOR     Y4, Y1, Y1
+	VPSLLQ   $0x20, Y3, Y3
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VMOVDQU  Y3, 64(SI)
+	VMOVUPD  96(AX), Y3
+	VMOVUPD  96(DX), Y4
+	VPMULDQ  Y4, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPSRLQ   $0x20, Y4, Y4
+	VPMULDQ  Y4, Y3, Y3
+	VPADDQ   Y0, Y5, Y4
+	VPADDQ   Y0, Y3, Y6
+	VPOR     Y6, Y4, Y4
+	VPOR     Y4, Y1, Y1
+	VPSLLQ   $0x20, Y3, Y3
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VMOVDQU  Y3, 96(SI)
+	ADDQ     $+128, SI
+	LEAQ     (AX)(CX*4), AX
+	LEAQ     (DX)(BX*4), DX
+	SUBQ     $+32, DI
+	JGE      batches
+
+batchesDone:
+	ADDQ $+32, DI
+	SUBQ $+8, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD  (AX), Y3
+	VMOVUPD  (DX), Y4
+	VPMULDQ  Y4, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPSRLQ   $0x20, Y4, Y4
+	VPMULDQ  Y4, Y3, Y3
+	VPADDQ   Y0, Y5, Y4
+	VPADDQ   Y0, Y3, Y6
+	VPOR     Y6, Y4, Y4
+	VPOR     Y4, Y1, Y1
+	VPSLLQ   $0x20, Y3, Y3
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VMOVDQU  Y3, (SI)
+	ADDQ     $+32, SI
+	LEAQ     (AX)(CX*1), AX
+	LEAQ     (DX)(BX*1), DX
+	SUBQ     $+8, DI
+	JGE      groups
+
+groupsDone:
+	ADDQ         $+8, DI
+	VMOVDQU      Y2, (R8)
+	MOVQ         $0xffffffff00000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPTEST       Y0, Y1
+	SETEQ        AL
+	MOVB         AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func min32AVX2(dst []int32, a []int32, b []int32)
+// Requires: AVX, AVX2
+TEXT ·min32AVX2(SB), NOSPLIT, $320-72
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTD (AX), Y0
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y0, 32(AX)
+	VMOVDQU      Y0, 64(AX)
+	VMOVDQU      Y0, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTD (DX), Y0
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -8(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x03, R8
+	ADDQ    AX, R8
+	LEAQ    -8(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x03, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y0
+	VMOVUPD (R9), Y1
+	VPMINSD Y1, Y0, Y0
+	LEAQ    -8(DI), R8
+	LEAQ    (SI)(R8*4), R8
+	SUBQ    $+32, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMINSD Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPMINSD Y2, Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPMINSD Y2, Y1, Y1
+	VMOVDQU Y1, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPMINSD Y2, Y1, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+32, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+32, DI
+	SUBQ $+8, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMINSD Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+8, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+8, DI
+	VMOVDQU Y0, (R8)
+	VZEROUPPER
+	RET
+
+// func max32AVX2(dst []int32, a []int32, b []int32)
+// Requires: AVX, AVX2
+TEXT ·max32AVX2(SB), NOSPLIT, $320-72
+	MOVQ         a_base+24(FP), AX
+	MOVQ         $0x00000020, CX
+	MOVQ         a_len+32(FP), DX
+	CMPQ         DX, $0x01
+	JNE          aReady
+	VPBROADCASTD (AX), Y0
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y0, 32(AX)
+	VMOVDQU      Y0, 64(AX)
+	VMOVDQU      Y0, 96(AX)
+	XORQ         CX, CX
+
+aReady:
+	MOVQ         b_base+48(FP), DX
+	MOVQ         $0x00000020, BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x01
+	JNE          bReady
+	VPBROADCASTD (DX), Y0
+	LEAQ         191(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         BX, BX
+
+bReady:
+	MOVQ    dst_base+0(FP), SI
+	MOVQ    dst_len+8(FP), DI
+	LEAQ    -8(DI), R8
+	IMULQ   CX, R8
+	SARQ    $0x03, R8
+	ADDQ    AX, R8
+	LEAQ    -8(DI), R9
+	IMULQ   BX, R9
+	SARQ    $0x03, R9
+	ADDQ    DX, R9
+	VMOVUPD (R8), Y0
+	VMOVUPD (R9), Y1
+	VPMAXSD Y1, Y0, Y0
+	LEAQ    -8(DI), R8
+	LEAQ    (SI)(R8*4), R8
+	SUBQ    $+32, DI
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMAXSD Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 32(DX), Y2
+	VPMAXSD Y2, Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 64(DX), Y2
+	VPMAXSD Y2, Y1, Y1
+	VMOVDQU Y1, 64(SI)
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 96(DX), Y2
+	VPMAXSD Y2, Y1, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+128, SI
+	LEAQ    (AX)(CX*4), AX
+	LEAQ    (DX)(BX*4), DX
+	SUBQ    $+32, DI
+	JGE     batches
+
+batchesDone:
+	ADDQ $+32, DI
+	SUBQ $+8, DI
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VMOVUPD (DX), Y2
+	VPMAXSD Y2, Y1, Y1
+	VMOVDQU Y1, (SI)
+	ADDQ    $+32, SI
+	LEAQ    (AX)(CX*1), AX
+	LEAQ    (DX)(BX*1), DX
+	SUBQ    $+8, DI
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+8, DI
+	VMOVDQU Y0, (R8)
+	VZEROUPPER
+	RET
+
+// func abs32AVX2(dst []int32, a []int32) bool
+// Requires: AVX, AVX2
+TEXT ·abs32AVX2(SB), NOSPLIT, $0-49
+	VXORPD Y0, Y0, Y0
+	MOVQ   a_base+24(FP), AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   dst_len+8(FP), DX
+	LEAQ   -8(DX), BX
+	LEAQ   (AX)(BX*4), BX
+	VPABSD (BX), Y1
+	VPOR   Y1, Y0, Y0
+	LEAQ   -8(DX), BX
+	LEAQ   (CX)(BX*4), BX
+	SUBQ   $+32, DX
+	JL     batchesDone
+
+batches:
+	VPABSD  (AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, (CX)
+	VPABSD  32(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 32(CX)
+	VPABSD  64(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 64(CX)
+	VPABSD  96(AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, 96(CX)
+	ADDQ    $+128, CX
+	ADDQ    $+128, AX
+	SUBQ    $+32, DX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+32, DX
+	SUBQ $+8, DX
+	JL   groupsDone
+
+groups:
+	VPABSD  (AX), Y2
+	VPOR    Y2, Y0, Y0
+	VMOVDQU Y2, (CX)
+	ADDQ    $+32, CX
+	ADDQ    $+32, AX
+	SUBQ    $+8, DX
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+8, DX
+	VMOVDQU      Y1, (BX)
+	MOVQ         $0x8000000080000000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPTEST       Y1, Y0
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func greater32AVX2(dst []uint64, a []int32, b []int32, n int, invert uint32)
+// Requires: AVX, AVX2
+TEXT ·greater32AVX2(SB), NOSPLIT, $320-84
+	MOVQ         a_base+24(FP), DX
+	MOVQ         $0x00000020, SI
+	MOVQ         a_len+32(FP), AX
+	CMPQ         AX, $0x01
+	JNE          aReady
+	VPBROADCASTD (DX), Y0
+	LEAQ         31(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         SI, SI
+
+aReady:
+	MOVQ         b_base+48(FP), DI
+	MOVQ         $0x00000020, R8
+	MOVQ         b_len+56(FP), AX
+	CMPQ         AX, $0x01
+	JNE          bReady
+	VPBROADCASTD (DI), Y0
+	LEAQ         191(SP), DI
+	ANDQ         $-32, DI
+	VMOVDQU      Y0, (DI)
+	VMOVDQU      Y0, 32(DI)
+	VMOVDQU      Y0, 64(DI)
+	VMOVDQU      Y0, 96(DI)
+	XORQ         R8, R8
+
+bReady:
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         n+72(FP), CX
+	MOVL         invert+80(FP), BX
+	MOVQ         $0x0703060205010400, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPMOVZXBD    X0, Y0
+	SUBQ         $+32, CX
+	JL           groupsDone
+
+groups:
+	VMOVUPD   (DX), Y1
+	VPCMPGTD  (DI), Y1, Y1
+	VMOVUPD   32(DX), Y2
+	VPCMPGTD  32(DI), Y2, Y2
+	VMOVUPD   64(DX), Y3
+	VPCMPGTD  64(DI), Y3, Y3
+	VMOVUPD   96(DX), Y4
+	VPCMPGTD  96(DI), Y4, Y4
+	VPACKSSDW Y2, Y1, Y1
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	LEAQ      (DX)(SI*4), DX
+	LEAQ      (DI)(R8*4), DI
+	ADDQ      $+4, AX
+	SUBQ      $+32, CX
+	JGE       groups
+
+groupsDone:
+	ADDQ      $+32, CX
+	TESTQ     CX, CX
+	JE        done
+	LEAQ      -32(CX), R9
+	IMULQ     SI, R9
+	SARQ      $0x03, R9
+	ADDQ      DX, R9
+	LEAQ      -32(CX), DX
+	IMULQ     R8, DX
+	SARQ      $0x03, DX
+	ADDQ      DI, DX
+	VMOVUPD   (R9), Y1
+	VPCMPGTD  (DX), Y1, Y1
+	VMOVUPD   32(R9), Y2
+	VPCMPGTD  32(DX), Y2, Y2
+	VMOVUPD   64(R9), Y3
+	VPCMPGTD  64(DX), Y3, Y3
+	VMOVUPD   96(R9), Y4
+	VPCMPGTD  96(DX), Y4, Y4
+	VPACKSSDW Y2, Y1, Y1
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, DX
+	XORL      BX, DX
+	NEGQ      CX
+	SHRL      CL, DX
+	MOVL      DX, (AX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func equal32AVX2(dst []uint64, a []int32, b []int32, n int, invert uint32)
+// Requires: AVX, AVX2
+TEXT ·equal32AVX2(SB), NOSPLIT, $320-84
+	MOVQ         a_base+24(FP), DX
+	MOVQ         $0x00000020, SI
+	MOVQ         a_len+32(FP), AX
+	CMPQ         AX, $0x01
+	JNE          aReady
+	VPBROADCASTD (DX), Y0
+	LEAQ         31(SP), DX
+	ANDQ         $-32, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y0, 32(DX)
+	VMOVDQU      Y0, 64(DX)
+	VMOVDQU      Y0, 96(DX)
+	XORQ         SI, SI
+
+aReady:
+	MOVQ         b_base+48(FP), DI
+	MOVQ         $0x00000020, R8
+	MOVQ         b_len+56(FP), AX
+	CMPQ         AX, $0x01
+	JNE          bReady
+	VPBROADCASTD (DI), Y0
+	LEAQ         191(SP), DI
+	ANDQ         $-32, DI
+	VMOVDQU      Y0, (DI)
+	VMOVDQU      Y0, 32(DI)
+	VMOVDQU      Y0, 64(DI)
+	VMOVDQU      Y0, 96(DI)
+	XORQ         R8, R8
+
+bReady:
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         n+72(FP), CX
+	MOVL         invert+80(FP), BX
+	MOVQ         $0x0703060205010400, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPMOVZXBD    X0, Y0
+	SUBQ         $+32, CX
+	JL           groupsDone
+
+groups:
+	VMOVUPD   (DX), Y1
+	VPCMPEQD  (DI), Y1, Y1
+	VMOVUPD   32(DX), Y2
+	VPCMPEQD  32(DI), Y2, Y2
+	VMOVUPD   64(DX), Y3
+	VPCMPEQD  64(DI), Y3, Y3
+	VMOVUPD   96(DX), Y4
+	VPCMPEQD  96(DI), Y4, Y4
+	VPACKSSDW Y2, Y1, Y1
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R9
+	XORL      BX, R9
+	MOVL      R9, (AX)
+	LEAQ      (DX)(SI*4), DX
+	LEAQ      (DI)(R8*4), DI
+	ADDQ      $+4, AX
+	SUBQ      $+32, CX
+	JGE       groups
+
+groupsDone:
+	ADDQ      $+32, CX
+	TESTQ     CX, CX
+	JE        done
+	LEAQ      -32(CX), R9
+	IMULQ     SI, R9
+	SARQ      $0x03, R9
+	ADDQ      DX, R9
+	LEAQ      -32(CX), DX
+	IMULQ     R8, DX
+	SARQ      $0x03, DX
+	ADDQ      DI, DX
+	VMOVUPD   (R9), Y1
+	VPCMPEQD  (DX), Y1, Y1
+	VMOVUPD   32(R9), Y2
+	VPCMPEQD  32(DX), Y2, Y2
+	VMOVUPD   64(R9), Y3
+	VPCMPEQD  64(DX), Y3, Y3
+	VMOVUPD   96(R9), Y4
+	VPCMPEQD  96(DX), Y4, Y4
+	VPACKSSDW Y2, Y1, Y1
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, DX
+	XORL      BX, DX
+	NEGQ      CX
+	SHRL      CL, DX
+	MOVL      DX, (AX)
+
+done:
+	VZEROUPPER
+	RET
+
+// func quotient32AVX2(dst []int32, a []int32, multiplier uint32, shift uint32)
+// Requires: AVX, AVX2
+TEXT ·quotient32AVX2(SB), NOSPLIT, $0-56
+	MOVL         multiplier+48(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         shift+52(FP), AX
+	VMOVD        AX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -8(DX), BX
+	LEAQ         (AX)(BX*4), BX
+	VMOVUPD      (BX), Y2
+	VPSRAD       $0x1f, Y2, Y3
+	VPXOR        Y3, Y2, Y2
+	VPMULUDQ     Y0, Y2, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSRLVD      Y1, Y2, Y2
+	VPXOR        Y3, Y2, Y2
+	LEAQ         -8(DX), BX
+	LEAQ         (CX)(BX*4), BX
+	SUBQ         $+32, DX
+	JL           batchesDone
+
+batches:
+	VMOVUPD  (AX), Y3
+	VPSRAD   $0x1f, Y3, Y4
+	VPXOR    Y4, Y3, Y3
+	VPMULUDQ Y0, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPMULUDQ Y0, Y3, Y3
+	VPSRLQ   $0x20, Y5, Y5
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VPSRLVD  Y1, Y3, Y3
+	VPXOR    Y4, Y3, Y3
+	VMOVDQU  Y3, (CX)
+	VMOVUPD  32(AX), Y3
+	VPSRAD   $0x1f, Y3, Y4
+	VPXOR    Y4, Y3, Y3
+	VPMULUDQ Y0, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPMULUDQ Y0, Y3, Y3
+	VPSRLQ   $0x20, Y5, Y5
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VPSRLVD  Y1, Y3, Y3
+	VPXOR    Y4, Y3, Y3
+	VMOVDQU  Y3, 32(CX)
+	VMOVUPD  64(AX), Y3
+	VPSRAD   $0x1f, Y3, Y4
+	VPXOR    Y4, Y3, Y3
+	VPMULUDQ Y0, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPMULUDQ Y0, Y3, Y3
+	VPSRLQ   $0x20, Y5, Y5
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VPSRLVD  Y1, Y3, Y3
+	VPXOR    Y4, Y3, Y3
+	VMOVDQU  Y3, 64(CX)
+	VMOVUPD  96(AX), Y3
+	VPSRAD   $0x1f, Y3, Y4
+	VPXOR    Y4, Y3, Y3
+	VPMULUDQ Y0, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPMULUDQ Y0, Y3, Y3
+	VPSRLQ   $0x20, Y5, Y5
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VPSRLVD  Y1, Y3, Y3
+	VPXOR    Y4, Y3, Y3
+	VMOVDQU  Y3, 96(CX)
+	ADDQ     $+128, CX
+	ADDQ     $+128, AX
+	SUBQ     $+32, DX
+	JGE      batches
+
+batchesDone:
+	ADDQ $+32, DX
+	SUBQ $+8, DX
+	JL   groupsDone
+
+groups:
+	VMOVUPD  (AX), Y3
+	VPSRAD   $0x1f, Y3, Y4
+	VPXOR    Y4, Y3, Y3
+	VPMULUDQ Y0, Y3, Y5
+	VPSRLQ   $0x20, Y3, Y3
+	VPMULUDQ Y0, Y3, Y3
+	VPSRLQ   $0x20, Y5, Y5
+	VPBLENDD $0xaa, Y3, Y5, Y3
+	VPSRLVD  Y1, Y3, Y3
+	VPXOR    Y4, Y3, Y3
+	VMOVDQU  Y3, (CX)
+	ADDQ     $+32, CX
+	ADDQ     $+32, AX
+	SUBQ     $+8, DX
+	JGE      groups
+
+groupsDone:
+	ADDQ    $+8, DX
+	VMOVDQU Y2, (BX)
+	VZEROUPPER
+	RET
+
+// func remainder32AVX2(dst []int32, a []int32, y uint32, multiplier uint32, shift uint32)
+// Requires: AVX, AVX2
+TEXT ·remainder32AVX2(SB), NOSPLIT, $0-60
+	MOVL         multiplier+52(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         shift+56(FP), AX
+	VMOVD        AX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         y+48(FP), AX
+	VMOVD        AX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -8(DX), BX
+	LEAQ         (AX)(BX*4), BX
+	VMOVUPD      (BX), Y3
+	VPSRAD       $0x1f, Y3, Y4
+	VPXOR        Y4, Y3, Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPSRLVD      Y1, Y5, Y5
+	VPXOR        Y4, Y5, Y4
+	VPMULLD      Y2, Y4, Y4
+	VPSUBD       Y4, Y3, Y3
+	LEAQ         -8(DX), BX
+	LEAQ         (CX)(BX*4), BX
+	SUBQ         $+32, DX
+	JL           batchesDone
+
+batches:
+	VMOVUPD  (AX), Y4
+	VPSRAD   $0x1f, Y4, Y5
+	VPXOR    Y5, Y4, Y6
+	VPMULUDQ Y0, Y6, Y7
+	VPSRLQ   $0x20, Y6, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPSRLQ   $0x20, Y7, Y7
+	VPBLENDD $0xaa, Y6, Y7, Y6
+	VPSRLVD  Y1, Y6, Y6
+	VPXOR    Y5, Y6, Y5
+	VPMULLD  Y2, Y5, Y5
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y4, (CX)
+	VMOVUPD  32(AX), Y4
+	VPSRAD   $0x1f, Y4, Y5
+	VPXOR    Y5, Y4, Y6
+	VPMULUDQ Y0, Y6, Y7
+	VPSRLQ   $0x20, Y6, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPSRLQ   $0x20, Y7, Y7
+	VPBLENDD $0xaa, Y6, Y7, Y6
+	VPSRLVD  Y1, Y6, Y6
+	VPXOR    Y5, Y6, Y5
+	VPMULLD  Y2, Y5, Y5
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y4, 32(CX)
+	VMOVUPD  64(AX), Y4
+	VPSRAD   $0x1f, Y4, Y5
+	VPXOR    Y5, Y4, Y6
+	VPMULUDQ Y0, Y6, Y7
+	VPSRLQ   $0x20, Y6, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPSRLQ   $0x20, Y7, Y7
+	VPBLENDD $0xaa, Y6, Y7, Y6
+	VPSRLVD  Y1, Y6, Y6
+	VPXOR    Y5, Y6, Y5
+	VPMULLD  Y2, Y5, Y5
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y4, 64(CX)
+	VMOVUPD  96(AX), Y4
+	VPSRAD   $0x1f, Y4, Y5
+	VPXOR    Y5, Y4, Y6
+	VPMULUDQ Y0, Y6, Y7
+	VPSRLQ   $0x20, Y6, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPSRLQ   $0x20, Y7, Y7
+	VPBLENDD $0xaa, Y6, Y7, Y6
+	VPSRLVD  Y1, Y6, Y6
+	VPXOR    Y5, Y6, Y5
+	VPMULLD  Y2, Y5, Y5
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y4, 96(CX)
+	ADDQ     $+128, CX
+	ADDQ     $+128, AX
+	SUBQ     $+32, DX
+	JGE      batches
+
+batchesDone:
+	ADDQ $+32, DX
+	SUBQ $+8, DX
+	JL   groupsDone
+
+groups:
+	VMOVUPD  (AX), Y4
+	VPSRAD   $0x1f, Y4, Y5
+	VPXOR    Y5, Y4, Y6
+	VPMULUDQ Y0, Y6, Y7
+	VPSRLQ   $0x20, Y6, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPSRLQ   $0x20, Y7, Y7
+	VPBLENDD $0xaa, Y6, Y7, Y6
+	VPSRLVD  Y1, Y6, Y6
+	VPXOR    Y5, Y6, Y5
+	VPMULLD  Y2, Y5, Y5
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y4, (CX)
+	ADDQ     $+32, CX
+	ADDQ     $+32, AX
+	SUBQ     $+8, DX
+	JGE      groups
+
+groupsDone:
+	ADDQ    $+8, DX
+	VMOVDQU Y3, (BX)
+	VZEROUPPER
+	RET
+
+// func shiftAndMask32AVX2(dst []int32, a []int32, shift uint32, mask uint32)
+// Requires: AVX, AVX2
+TEXT ·shiftAndMask32AVX2(SB), NOSPLIT, $0-56
+	MOVL         shift+48(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         mask+52(FP), AX
+	VMOVD        AX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -8(DX), BX
+	LEAQ         (AX)(BX*4), BX
+	VMOVUPD      (BX), Y2
+	VPSRAVD      Y0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	LEAQ         -8(DX), BX
+	LEAQ         (CX)(BX*4), BX
+	SUBQ         $+32, DX
+	JL           batchesDone
+
+batches:
+	VMOVUPD (AX), Y3
+	VPSRAVD Y0, Y3, Y3
+	VPAND   Y1, Y3, Y3
+	VMOVDQU Y3, (CX)
+	VMOVUPD 32(AX), Y3
+	VPSRAVD Y0, Y3, Y3
+	VPAND   Y1, Y3, Y3
+	VMOVDQU Y3, 32(CX)
+	VMOVUPD 64(AX), Y3
+	VPSRAVD Y0, Y3, Y3
+	VPAND   Y1, Y3, Y3
+	VMOVDQU Y3, 64(CX)
+	VMOVUPD 96(AX), Y3
+	VPSRAVD Y0, Y3, Y3
+	VPAND   Y1, Y3, Y3
+	VMOVDQU Y3, 96(CX)
+	ADDQ    $+128, CX
+	ADDQ    $+128, AX
+	SUBQ    $+32, DX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+32, DX
+	SUBQ $+8, DX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y3
+	VPSRAVD Y0, Y3, Y3
+	VPAND   Y1, Y3, Y3
+	VMOVDQU Y3, (CX)
+	ADDQ    $+32, CX
+	ADDQ    $+32, AX
+	SUBQ    $+8, DX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+8, DX
+	VMOVDQU Y2, (BX)
+	VZEROUPPER
+	RET
+
+// func widen8To16AVX2(dst []int16, a []int8)
+// Requires: AVX, AVX2
+TEXT ·widen8To16AVX2(SB), NOSPLIT, $0-48
+	MOVQ      a_base+24(FP), AX
+	MOVQ      dst_base+0(FP), CX
+	MOVQ      dst_len+8(FP), DX
+	LEAQ      -16(DX), BX
+	LEAQ      (AX)(BX*1), BX
+	VPMOVSXBW (BX), Y0
+	LEAQ      -16(DX), BX
+	LEAQ      (CX)(BX*2), BX
+	SUBQ      $+64, DX
+	JL        batchesDone
+
+batches:
+	VPMOVSXBW (AX), Y1
+	VMOVDQU   Y1, (CX)
+	VPMOVSXBW 16(AX), Y1
+	VMOVDQU   Y1, 32(CX)
+	VPMOVSXBW 32(AX), Y1
+	VMOVDQU   Y1, 64(CX)
+	VPMOVSXBW 48(AX), Y1
+	VMOVDQU   Y1, 96(CX)
+	ADDQ      $+128, CX
+	ADDQ      $+64, AX
+	SUBQ      $+64, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+64, DX
+	SUBQ $+16, DX
+	JL   groupsDone
+
+groups:
+	VPMOVSXBW (AX), Y1
+	VMOVDQU   Y1, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+16, AX
+	SUBQ      $+16, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ    $+16, DX
+	VMOVDQU Y0, (BX)
+	VZEROUPPER
+	RET
+
+// func narrow16To8AVX2(dst []int8, a []int16) bool
+// Requires: AVX, AVX2
+TEXT ·narrow16To8AVX2(SB), NOSPLIT, $0-49
+	MOVQ         $0x0080008000800080, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VXORPD       Y1, Y1, Y1
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -32(DX), BX
+	LEAQ         (AX)(BX*2), BX
+	VMOVUPD      (BX), Y2
+	VMOVUPD      32(BX), Y3
+	VPADDW       Y0, Y2, Y4
+	VPADDW       Y0, Y3, Y5
+	VPOR         Y5, Y4, Y4
+	VPOR         Y4, Y1, Y1
+	VPACKSSWB    Y3, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	LEAQ         -32(DX), BX
+	LEAQ         (CX)(BX*1), BX
+	SUBQ         $+64, DX
+	JL           batchesDone
+
+batches:
+	VMOVUPD   (AX), Y3
+	VMOVUPD   32(AX), Y4
+	VPADDW    Y0, Y3, Y5
+	VPADDW    Y0, Y4, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      Y5, Y1, Y1
+	VPACKSSWB Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   Y3, (CX)
+	VMOVUPD   64(AX), Y3
+	VMOVUPD   96(AX), Y4
+	VPADDW    Y0, Y3, Y5
+	VPADDW    Y0, Y4, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      Y5, Y1, Y1
+	VPACKSSWB Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   Y3, 32(CX)
+	ADDQ      $+64, CX
+	ADDQ      $+128, AX
+	SUBQ      $+64, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+64, DX
+	SUBQ $+32, DX
+	JL   groupsDone
+
+groups:
+	VMOVUPD   (AX), Y3
+	VMOVUPD   32(AX), Y4
+	VPADDW    Y0, Y3, Y5
+	VPADDW    Y0, Y4, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      Y5, Y1, Y1
+	VPACKSSWB Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   Y3, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+64, AX
+	SUBQ      $+32, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ         $+32, DX
+	VMOVDQU      Y2, (BX)
+	MOVQ         $0xff00ff00ff00ff00, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPTEST       Y0, Y1
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func widen8To32AVX2(dst []int32, a []int8)
+// Requires: AVX, AVX2
+TEXT ·widen8To32AVX2(SB), NOSPLIT, $0-48
+	MOVQ      a_base+24(FP), AX
+	MOVQ      dst_base+0(FP), CX
+	MOVQ      dst_len+8(FP), DX
+	LEAQ      -8(DX), BX
+	LEAQ      (AX)(BX*1), BX
+	VPMOVSXBD (BX), Y0
+	LEAQ      -8(DX), BX
+	LEAQ      (CX)(BX*4), BX
+	SUBQ      $+32, DX
+	JL        batchesDone
+
+batches:
+	VPMOVSXBD (AX), Y1
+	VMOVDQU   Y1, (CX)
+	VPMOVSXBD 8(AX), Y1
+	VMOVDQU   Y1, 32(CX)
+	VPMOVSXBD 16(AX), Y1
+	VMOVDQU   Y1, 64(CX)
+	VPMOVSXBD 24(AX), Y1
+	VMOVDQU   Y1, 96(CX)
+	ADDQ      $+128, CX
+	ADDQ      $+32, AX
+	SUBQ      $+32, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+32, DX
+	SUBQ $+8, DX
+	JL   groupsDone
+
+groups:
+	VPMOVSXBD (AX), Y1
+	VMOVDQU   Y1, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+8, AX
+	SUBQ      $+8, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ    $+8, DX
+	VMOVDQU Y0, (BX)
+	VZEROUPPER
+	RET
+
+// func narrow32To8AVX2(dst []int8, a []int32) bool
+// Requires: AVX, AVX2
+TEXT ·narrow32To8AVX2(SB), NOSPLIT, $0-49
+	MOVQ         $0x0000008000000080, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VXORPD       Y1, Y1, Y1
+	MOVQ         $0x0703060205010400, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	VPMOVZXBD    X2, Y2
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -32(DX), BX
+	LEAQ         (AX)(BX*4), BX
+	VMOVUPD      (BX), Y3
+	VMOVUPD      32(BX), Y4
+	VMOVUPD      64(BX), Y5
+	VMOVUPD      96(BX), Y6
+	VPADDD       Y0, Y3, Y7
+	VPADDD       Y0, Y4, Y8
+	VPOR         Y8, Y7, Y7
+	VPADDD       Y0, Y5, Y8
+	VPOR         Y8, Y7, Y7
+	VPADDD       Y0, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPOR         Y7, Y1, Y1
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y6, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPERMD       Y3, Y2, Y3
+	LEAQ         -32(DX), BX
+	LEAQ         (CX)(BX*1), BX
+	SUBQ         $+32, DX
+	JL           groupsDone
+
+groups:
+	VMOVUPD   (AX), Y4
+	VMOVUPD   32(AX), Y5
+	VMOVUPD   64(AX), Y6
+	VMOVUPD   96(AX), Y7
+	VPADDD    Y0, Y4, Y8
+	VPADDD    Y0, Y5, Y9
+	VPOR      Y9, Y8, Y8
+	VPADDD    Y0, Y6, Y9
+	VPOR      Y9, Y8, Y8
+	VPADDD    Y0, Y7, Y9
+	VPOR      Y9, Y8, Y8
+	VPOR      Y8, Y1, Y1
+	VPACKSSDW Y5, Y4, Y4
+	VPACKSSDW Y7, Y6, Y6
+	VPACKSSWB Y6, Y4, Y4
+	VPERMD    Y4, Y2, Y4
+	VMOVDQU   Y4, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+128, AX
+	SUBQ      $+32, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ         $+32, DX
+	VMOVDQU      Y3, (BX)
+	MOVQ         $0xffffff00ffffff00, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPTEST       Y0, Y1
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func widen8To64AVX2(dst []int64, a []int8)
+// Requires: AVX, AVX2
+TEXT ·widen8To64AVX2(SB), NOSPLIT, $0-48
+	MOVQ      a_base+24(FP), AX
+	MOVQ      dst_base+0(FP), CX
+	MOVQ      dst_len+8(FP), DX
+	LEAQ      -4(DX), BX
+	LEAQ      (AX)(BX*1), BX
+	VPMOVSXBQ (BX), Y0
+	LEAQ      -4(DX), BX
+	LEAQ      (CX)(BX*8), BX
+	SUBQ      $+16, DX
+	JL        batchesDone
+
+batches:
+	VPMOVSXBQ (AX), Y1
+	VMOVDQU   Y1, (CX)
+	VPMOVSXBQ 4(AX), Y1
+	VMOVDQU   Y1, 32(CX)
+	VPMOVSXBQ 8(AX), Y1
+	VMOVDQU   Y1, 64(CX)
+	VPMOVSXBQ 12(AX), Y1
+	VMOVDQU   Y1, 96(CX)
+	ADDQ      $+128, CX
+	ADDQ      $+16, AX
+	SUBQ      $+16, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+16, DX
+	SUBQ $+4, DX
+	JL   groupsDone
+
+groups:
+	VPMOVSXBQ (AX), Y1
+	VMOVDQU   Y1, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+4, AX
+	SUBQ      $+4, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ    $+4, DX
+	VMOVDQU Y0, (BX)
+	VZEROUPPER
+	RET
+
+// func narrow64To8AVX2(dst []int8, a []int64) bool
+// Requires: AVX, AVX2
+TEXT ·narrow64To8AVX2(SB), NOSPLIT, $0-49
+	MOVQ         $0x0000000000000080, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VXORPD       Y1, Y1, Y1
+	MOVQ         $0x0703060205010400, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	VPMOVZXBD    X2, Y2
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -32(DX), BX
+	LEAQ         (AX)(BX*8), BX
+	VMOVUPD      (BX), Y3
+	VMOVUPD      32(BX), Y4
+	VMOVUPD      64(BX), Y5
+	VMOVUPD      96(BX), Y6
+	VMOVUPD      128(BX), Y7
+	VMOVUPD      160(BX), Y8
+	VMOVUPD      192(BX), Y9
+	VMOVUPD      224(BX), Y10
+	VPADDQ       Y0, Y3, Y11
+	VPADDQ       Y0, Y4, Y12
+	VPOR         Y12, Y11, Y11
+	VPADDQ       Y0, Y5, Y12
+	VPOR         Y12, Y11, Y11
+	VPADDQ       Y0, Y6, Y12
+	VPOR         Y12, Y11, Y11
+	VPADDQ       Y0, Y7, Y12
+	VPOR         Y12, Y11, Y11
+	VPADDQ       Y0, Y8, Y12
+	VPOR         Y12, Y11, Y11
+	VPADDQ       Y0, Y9, Y12
+	VPOR         Y12, Y11, Y11
+	VPADDQ       Y0, Y10, Y12
+	VPOR         Y12, Y11, Y11
+	VPOR         Y11, Y1, Y1
+	VSHUFPS      $0x88, Y4, Y3, Y3
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VSHUFPS      $0x88, Y8, Y7, Y7
+	VSHUFPS      $0x88, Y10, Y9, Y9
+	VPACKSSDW    Y5, Y3, Y3
+	VPERMD       Y3, Y2, Y3
+	VPACKSSDW    Y9, Y7, Y7
+	VPERMD       Y7, Y2, Y7
+	VPACKSSWB    Y7, Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	LEAQ         -32(DX), BX
+	LEAQ         (CX)(BX*1), BX
+	SUBQ         $+32, DX
+	JL           groupsDone
+
+groups:
+	VMOVUPD   (AX), Y4
+	VMOVUPD   32(AX), Y5
+	VMOVUPD   64(AX), Y6
+	VMOVUPD   96(AX), Y7
+	VMOVUPD   128(AX), Y8
+	VMOVUPD   160(AX), Y9
+	VMOVUPD   192(AX), Y10
+	VMOVUPD   224(AX), Y11
+	VPADDQ    Y0, Y4, Y12
+	VPADDQ    Y0, Y5, Y13
+	VPOR      Y13, Y12, Y12
+	VPADDQ    Y0, Y6, Y13
+	VPOR      Y13, Y12, Y12
+	VPADDQ    Y0, Y7, Y13
+	VPOR      Y13, Y12, Y12
+	VPADDQ    Y0, Y8, Y13
+	VPOR      Y13, Y12, Y12
+	VPADDQ    Y0, Y9, Y13
+	VPOR      Y13, Y12, Y12
+	VPADDQ    Y0, Y10, Y13
+	VPOR      Y13, Y12, Y12
+	VPADDQ    Y0, Y11, Y13
+	VPOR      Y13, Y12, Y12
+	VPOR      Y12, Y1, Y1
+	VSHUFPS   $0x88, Y5, Y4, Y4
+	VSHUFPS   $0x88, Y7, Y6, Y6
+	VSHUFPS   $0x88, Y9, Y8, Y8
+	VSHUFPS   $0x88, Y11, Y10, Y10
+	VPACKSSDW Y6, Y4, Y4
+	VPERMD    Y4, Y2, Y4
+	VPACKSSDW Y10, Y8, Y8
+	VPERMD    Y8, Y2, Y8
+	VPACKSSWB Y8, Y4, Y4
+	VPERMQ    $0xd8, Y4, Y4
+	VMOVDQU   Y4, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+256, AX
+	SUBQ      $+32, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ         $+32, DX
+	VMOVDQU      Y3, (BX)
+	MOVQ         $0xffffffffffffff00, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPTEST       Y0, Y1
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func bitsTo8AVX2(dst []int8, bits []uint64, last uint64)
+// Requires: AVX, AVX2
+TEXT ·bitsTo8AVX2(SB), NOSPLIT, $0-56
+	VMOVUPD      ownBit8<>+0(SB), Y0
+	MOVQ         $0x0101010101010101, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      ownByte<>+0(SB), Y2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         bits_base+24(FP), DX
+	MOVQ         last+48(FP), BX
+	VMOVQ        BX, X3
+	LEAQ         -32(CX), BX
+	LEAQ         (AX)(BX*1), BX
+	VPBROADCASTD X3, Y3
+	VPSHUFB      Y2, Y3, Y3
+	VPAND        Y0, Y3, Y3
+	VPMINUB      Y1, Y3, Y3
+	VMOVDQU      Y3, (BX)
+	SUBQ         $+128, CX
+	JL           batchesDone
+
+batches:
+	VPBROADCASTD (DX), Y3
+	VPSHUFB      Y2, Y3, Y3
+	VPAND        Y0, Y3, Y3
+	VPMINUB      Y1, Y3, Y3
+	VMOVDQU      Y3, (AX)
+	VPBROADCASTD 4(DX), Y3
+	VPSHUFB      Y2, Y3, Y3
+	VPAND        Y0, Y3, Y3
+	VPMINUB      Y1, Y3, Y3
+	VMOVDQU      Y3, 32(AX)
+	VPBROADCASTD 8(DX), Y3
+	VPSHUFB      Y2, Y3, Y3
+	VPAND        Y0, Y3, Y3
+	VPMINUB      Y1, Y3, Y3
+	VMOVDQU      Y3, 64(AX)
+	VPBROADCASTD 12(DX), Y3
+	VPSHUFB      Y2, Y3, Y3
+	VPAND        Y0, Y3, Y3
+	VPMINUB      Y1, Y3, Y3
+	VMOVDQU      Y3, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+16, DX
+	SUBQ         $+128, CX
+	JGE          batches
+
+batchesDone:
+	ADDQ $+128, CX
+	SUBQ $+32, CX
+	JL   groupsDone
+
+groups:
+	VPBROADCASTD (DX), Y3
+	VPSHUFB      Y2, Y3, Y3
+	VPAND        Y0, Y3, Y3
+	VPMINUB      Y1, Y3, Y3
+	VMOVDQU      Y3, (AX)
+	ADDQ         $+32, AX
+	ADDQ         $+4, DX
+	SUBQ         $+32, CX
+	JGE          groups
+
+groupsDone:
+	ADDQ $+32, CX
+	VZEROUPPER
+	RET
+
+DATA ownBit8<>+0(SB)/8, $0x8040201008040201
+DATA ownBit8<>+8(SB)/8, $0x8040201008040201
+DATA ownBit8<>+16(SB)/8, $0x8040201008040201
+DATA ownBit8<>+24(SB)/8, $0x8040201008040201
+GLOBL ownBit8<>(SB), RODATA|NOPTR, $32
+
+DATA ownByte<>+0(SB)/8, $0x0000000000000000
+DATA ownByte<>+8(SB)/8, $0x0101010101010101
+DATA ownByte<>+16(SB)/8, $0x0202020202020202
+DATA ownByte<>+24(SB)/8, $0x0303030303030303
+GLOBL ownByte<>(SB), RODATA|NOPTR, $32
+
+// func widen16To32AVX2(dst []int32, a []int16)
+// Requires: AVX, AVX2
+TEXT ·widen16To32AVX2(SB), NOSPLIT, $0-48
+	MOVQ      a_base+24(FP), AX
+	MOVQ      dst_base+0(FP), CX
+	MOVQ      dst_len+8(FP), DX
+	LEAQ      -8(DX), BX
+	LEAQ      (AX)(BX*2), BX
+	VPMOVSXWD (BX), Y0
+	LEAQ      -8(DX), BX
+	LEAQ      (CX)(BX*4), BX
+	SUBQ      $+32, DX
+	JL        batchesDone
+
+batches:
+	VPMOVSXWD (AX), Y1
+	VMOVDQU   Y1, (CX)
+	VPMOVSXWD 16(AX), Y1
+	VMOVDQU   Y1, 32(CX)
+	VPMOVSXWD 32(AX), Y1
+	VMOVDQU   Y1, 64(CX)
+	VPMOVSXWD 48(AX), Y1
+	VMOVDQU   Y1, 96(CX)
+	ADDQ      $+128, CX
+	ADDQ      $+64, AX
+	SUBQ      $+32, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+32, DX
+	SUBQ $+8, DX
+	JL   groupsDone
+
+groups:
+	VPMOVSXWD (AX), Y1
+	VMOVDQU   Y1, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+16, AX
+	SUBQ      $+8, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ    $+8, DX
+	VMOVDQU Y0, (BX)
+	VZEROUPPER
+	RET
+
+// func narrow32To16AVX2(dst []int16, a []int32) bool
+// Requires: AVX, AVX2
+TEXT ·narrow32To16AVX2(SB), NOSPLIT, $0-49
+	MOVQ         $0x0000800000008000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VXORPD       Y1, Y1, Y1
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -16(DX), BX
+	LEAQ         (AX)(BX*4), BX
+	VMOVUPD      (BX), Y2
+	VMOVUPD      32(BX), Y3
+	VPADDD       Y0, Y2, Y4
+	VPADDD       Y0, Y3, Y5
+	VPOR         Y5, Y4, Y4
+	VPOR         Y4, Y1, Y1
+	VPACKSSDW    Y3, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	LEAQ         -16(DX), BX
+	LEAQ         (CX)(BX*2), BX
+	SUBQ         $+32, DX
+	JL           batchesDone
+
+batches:
+	VMOVUPD   (AX), Y3
+	VMOVUPD   32(AX), Y4
+	VPADDD    Y0, Y3, Y5
+	VPADDD    Y0, Y4, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      Y5, Y1, Y1
+	VPACKSSDW Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   Y3, (CX)
+	VMOVUPD   64(AX), Y3
+	VMOVUPD   96(AX), Y4
+	VPADDD    Y0, Y3, Y5
+	VPADDD    Y0, Y4, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      Y5, Y1, Y1
+	VPACKSSDW Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   Y3, 32(CX)
+	ADDQ      $+64, CX
+	ADDQ      $+128, AX
+	SUBQ      $+32, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+32, DX
+	SUBQ $+16, DX
+	JL   groupsDone
+
+groups:
+	VMOVUPD   (AX), Y3
+	VMOVUPD   32(AX), Y4
+	VPADDD    Y0, Y3, Y5
+	VPADDD    Y0, Y4, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      Y5, Y1, Y1
+	VPACKSSDW Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   Y3, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+64, AX
+	SUBQ      $+16, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ         $+16, DX
+	VMOVDQU      Y2, (BX)
+	MOVQ         $0xffff0000ffff0000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPTEST       Y0, Y1
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func widen16To64AVX2(dst []int64, a []int16)
+// Requires: AVX, AVX2
+TEXT ·widen16To64AVX2(SB), NOSPLIT, $0-48
+	MOVQ      a_base+24(FP), AX
+	MOVQ      dst_base+0(FP), CX
+	MOVQ      dst_len+8(FP), DX
+	LEAQ      -4(DX), BX
+	LEAQ      (AX)(BX*2), BX
+	VPMOVSXWQ (BX), Y0
+	LEAQ      -4(DX), BX
+	LEAQ      (CX)(BX*8), BX
+	SUBQ      $+16, DX
+	JL        batchesDone
+
+batches:
+	VPMOVSXWQ (AX), Y1
+	VMOVDQU   Y1, (CX)
+	VPMOVSXWQ 8(AX), Y1
+	VMOVDQU   Y1, 32(CX)
+	VPMOVSXWQ 16(AX), Y1
+	VMOVDQU   Y1, 64(CX)
+	VPMOVSXWQ 24(AX), Y1
+	VMOVDQU   Y1, 96(CX)
+	ADDQ      $+128, CX
+	ADDQ      $+32, AX
+	SUBQ      $+16, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+16, DX
+	SUBQ $+4, DX
+	JL   groupsDone
+
+groups:
+	VPMOVSXWQ (AX), Y1
+	VMOVDQU   Y1, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+8, AX
+	SUBQ      $+4, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ    $+4, DX
+	VMOVDQU Y0, (BX)
+	VZEROUPPER
+	RET
+
+// func narrow64To16AVX2(dst []int16, a []int64) bool
+// Requires: AVX, AVX2
+TEXT ·narrow64To16AVX2(SB), NOSPLIT, $0-49
+	MOVQ         $0x0000000000008000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VXORPD       Y1, Y1, Y1
+	MOVQ         $0x0703060205010400, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	VPMOVZXBD    X2, Y2
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -16(DX), BX
+	LEAQ         (AX)(BX*8), BX
+	VMOVUPD      (BX), Y3
+	VMOVUPD      32(BX), Y4
+	VMOVUPD      64(BX), Y5
+	VMOVUPD      96(BX), Y6
+	VPADDQ       Y0, Y3, Y7
+	VPADDQ       Y0, Y4, Y8
+	VPOR         Y8, Y7, Y7
+	VPADDQ       Y0, Y5, Y8
+	VPOR         Y8, Y7, Y7
+	VPADDQ       Y0, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPOR         Y7, Y1, Y1
+	VSHUFPS      $0x88, Y4, Y3, Y3
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPACKSSDW    Y5, Y3, Y3
+	VPERMD       Y3, Y2, Y3
+	LEAQ         -16(DX), BX
+	LEAQ         (CX)(BX*2), BX
+	SUBQ         $+16, DX
+	JL           groupsDone
+
+groups:
+	VMOVUPD   (AX), Y4
+	VMOVUPD   32(AX), Y5
+	VMOVUPD   64(AX), Y6
+	VMOVUPD   96(AX), Y7
+	VPADDQ    Y0, Y4, Y8
+	VPADDQ    Y0, Y5, Y9
+	VPOR      Y9, Y8, Y8
+	VPADDQ    Y0, Y6, Y9
+	VPOR      Y9, Y8, Y8
+	VPADDQ    Y0, Y7, Y9
+	VPOR      Y9, Y8, Y8
+	VPOR      Y8, Y1, Y1
+	VSHUFPS   $0x88, Y5, Y4, Y4
+	VSHUFPS   $0x88, Y7, Y6, Y6
+	VPACKSSDW Y6, Y4, Y4
+	VPERMD    Y4, Y2, Y4
+	VMOVDQU   Y4, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+128, AX
+	SUBQ      $+16, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ         $+16, DX
+	VMOVDQU      Y3, (BX)
+	MOVQ         $0xffffffffffff0000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPTEST       Y0, Y1
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func bitsTo16AVX2(dst []int16, bits []uint64, last uint64)
+// Requires: AVX, AVX2
+TEXT ·bitsTo16AVX2(SB), NOSPLIT, $0-56
+	VMOVUPD      ownBit16<>+0(SB), Y0
+	MOVQ         $0x0001000100010001, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         bits_base+24(FP), DX
+	MOVQ         last+48(FP), BX
+	VMOVQ        BX, X2
+	LEAQ         -16(CX), BX
+	LEAQ         (AX)(BX*2), BX
+	VPBROADCASTW X2, Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUW      Y1, Y2, Y2
+	VMOVDQU      Y2, (BX)
+	SUBQ         $+64, CX
+	JL           batchesDone
+
+batches:
+	VPBROADCASTW (DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUW      Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)
+	VPBROADCASTW 2(DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUW      Y1, Y2, Y2
+	VMOVDQU      Y2, 32(AX)
+	VPBROADCASTW 4(DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUW      Y1, Y2, Y2
+	VMOVDQU      Y2, 64(AX)
+	VPBROADCASTW 6(DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUW      Y1, Y2, Y2
+	VMOVDQU      Y2, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+8, DX
+	SUBQ         $+64, CX
+	JGE          batches
+
+batchesDone:
+	ADDQ $+64, CX
+	SUBQ $+16, CX
+	JL   groupsDone
+
+groups:
+	VPBROADCASTW (DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUW      Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)
+	ADDQ         $+32, AX
+	ADDQ         $+2, DX
+	SUBQ         $+16, CX
+	JGE          groups
+
+groupsDone:
+	ADDQ $+16, CX
+	VZEROUPPER
+	RET
+
+DATA ownBit16<>+0(SB)/8, $0x0008000400020001
+DATA ownBit16<>+8(SB)/8, $0x0080004000200010
+DATA ownBit16<>+16(SB)/8, $0x0800040002000100
+DATA ownBit16<>+24(SB)/8, $0x8000400020001000
+GLOBL ownBit16<>(SB), RODATA|NOPTR, $32
+
+// func widen32To64AVX2(dst []int64, a []int32)
+// Requires: AVX, AVX2
+TEXT ·widen32To64AVX2(SB), NOSPLIT, $0-48
+	MOVQ      a_base+24(FP), AX
+	MOVQ      dst_base+0(FP), CX
+	MOVQ      dst_len+8(FP), DX
+	LEAQ      -4(DX), BX
+	LEAQ      (AX)(BX*4), BX
+	VPMOVSXDQ (BX), Y0
+	LEAQ      -4(DX), BX
+	LEAQ      (CX)(BX*8), BX
+	SUBQ      $+16, DX
+	JL        batchesDone
+
+batches:
+	VPMOVSXDQ (AX), Y1
+	VMOVDQU   Y1, (CX)
+	VPMOVSXDQ 16(AX), Y1
+	VMOVDQU   Y1, 32(CX)
+	VPMOVSXDQ 32(AX), Y1
+	VMOVDQU   Y1, 64(CX)
+	VPMOVSXDQ 48(AX), Y1
+	VMOVDQU   Y1, 96(CX)
+	ADDQ      $+128, CX
+	ADDQ      $+64, AX
+	SUBQ      $+16, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+16, DX
+	SUBQ $+4, DX
+	JL   groupsDone
+
+groups:
+	VPMOVSXDQ (AX), Y1
+	VMOVDQU   Y1, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+16, AX
+	SUBQ      $+4, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ    $+4, DX
+	VMOVDQU Y0, (BX)
+	VZEROUPPER
+	RET
+
+// func narrow64To32AVX2(dst []int32, a []int64) bool
+// Requires: AVX, AVX2
+TEXT ·narrow64To32AVX2(SB), NOSPLIT, $0-49
+	MOVQ         $0x0000000080000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VXORPD       Y1, Y1, Y1
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -8(DX), BX
+	LEAQ         (AX)(BX*8), BX
+	VMOVUPD      (BX), Y2
+	VMOVUPD      32(BX), Y3
+	VPADDQ       Y0, Y2, Y4
+	VPADDQ       Y0, Y3, Y5
+	VPOR         Y5, Y4, Y4
+	VPOR         Y4, Y1, Y1
+	VSHUFPS      $0x88, Y3, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	LEAQ         -8(DX), BX
+	LEAQ         (CX)(BX*4), BX
+	SUBQ         $+16, DX
+	JL           batchesDone
+
+batches:
+	VMOVUPD (AX), Y3
+	VMOVUPD 32(AX), Y4
+	VPADDQ  Y0, Y3, Y5
+	VPADDQ  Y0, Y4, Y6
+	VPOR    Y6, Y5, Y5
+	VPOR    Y5, Y1, Y1
+	VSHUFPS $0x88, Y4, Y3, Y3
+	VPERMQ  $0xd8, Y3, Y3
+	VMOVDQU Y3, (CX)
+	VMOVUPD 64(AX), Y3
+	VMOVUPD 96(AX), Y4
+	VPADDQ  Y0, Y3, Y5
+	VPADDQ  Y0, Y4, Y6
+	VPOR    Y6, Y5, Y5
+	VPOR    Y5, Y1, Y1
+	VSHUFPS $0x88, Y4, Y3, Y3
+	VPERMQ  $0xd8, Y3, Y3
+	VMOVDQU Y3, 32(CX)
+	ADDQ    $+64, CX
+	ADDQ    $+128, AX
+	SUBQ    $+16, DX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+16, DX
+	SUBQ $+8, DX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y3
+	VMOVUPD 32(AX), Y4
+	VPADDQ  Y0, Y3, Y5
+	VPADDQ  Y0, Y4, Y6
+	VPOR    Y6, Y5, Y5
+	VPOR    Y5, Y1, Y1
+	VSHUFPS $0x88, Y4, Y3, Y3
+	VPERMQ  $0xd8, Y3, Y3
+	VMOVDQU Y3, (CX)
+	ADDQ    $+32, CX
+	ADDQ    $+64, AX
+	SUBQ    $+8, DX
+	JGE     groups
+
+groupsDone:
+	ADDQ         $+8, DX
+	VMOVDQU      Y2, (BX)
+	MOVQ         $0xffffffff00000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPTEST       Y0, Y1
+	SETEQ        AL
+	MOVB         AL, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func bitsTo32AVX2(dst []int32, bits []uint64, last uint64)
+// Requires: AVX, AVX2
+TEXT ·bitsTo32AVX2(SB), NOSPLIT, $0-56
+	VMOVUPD      ownBit32<>+0(SB), Y0
+	MOVQ         $0x0000000100000001, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         bits_base+24(FP), DX
+	MOVQ         last+48(FP), BX
+	VMOVQ        BX, X2
+	LEAQ         -8(CX), BX
+	LEAQ         (AX)(BX*4), BX
+	VPBROADCASTB X2, Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUD      Y1, Y2, Y2
+	VMOVDQU      Y2, (BX)
+	SUBQ         $+32, CX
+	JL           batchesDone
+
+batches:
+	VPBROADCASTB (DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUD      Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)
+	VPBROADCASTB 1(DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUD      Y1, Y2, Y2
+	VMOVDQU      Y2, 32(AX)
+	VPBROADCASTB 2(DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUD      Y1, Y2, Y2
+	VMOVDQU      Y2, 64(AX)
+	VPBROADCASTB 3(DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUD      Y1, Y2, Y2
+	VMOVDQU      Y2, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+4, DX
+	SUBQ         $+32, CX
+	JGE          batches
+
+batchesDone:
+	ADDQ $+32, CX
+	SUBQ $+8, CX
+	JL   groupsDone
+
+groups:
+	VPBROADCASTB (DX), Y2
+	VPAND        Y0, Y2, Y2
+	VPMINUD      Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)
+	ADDQ         $+32, AX
+	ADDQ         $+1, DX
+	SUBQ         $+8, CX
+	JGE          groups
+
+groupsDone:
+	ADDQ $+8, CX
+	VZEROUPPER
+	RET
+
+DATA ownBit32<>+0(SB)/8, $0x0000000200000001
+DATA ownBit32<>+8(SB)/8, $0x0000000800000004
+DATA ownBit32<>+16(SB)/8, $0x0000002000000010
+DATA ownBit32<>+24(SB)/8, $0x0000008000000040
+GLOBL ownBit32<>(SB), RODATA|NOPTR, $32
+
+// func int32sToRealsAVX2(dst []float64, a []int32)
+// Requires: AVX
+TEXT ·int32sToRealsAVX2(SB), NOSPLIT, $0-48
+	MOVQ      a_base+24(FP), AX
+	MOVQ      dst_base+0(FP), CX
+	MOVQ      dst_len+8(FP), DX
+	LEAQ      -4(DX), BX
+	LEAQ      (AX)(BX*4), BX
+	VCVTDQ2PD (BX), Y0
+	LEAQ      -4(DX), BX
+	LEAQ      (CX)(BX*8), BX
+	SUBQ      $+16, DX
+	JL        batchesDone
+
+batches:
+	VCVTDQ2PD (AX), Y1
+	VMOVDQU   Y1, (CX)
+	VCVTDQ2PD 16(AX), Y1
+	VMOVDQU   Y1, 32(CX)
+	VCVTDQ2PD 32(AX), Y1
+	VMOVDQU   Y1, 64(CX)
+	VCVTDQ2PD 48(AX), Y1
+	VMOVDQU   Y1, 96(CX)
+	ADDQ      $+128, CX
+	ADDQ      $+64, AX
+	SUBQ      $+16, DX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+16, DX
+	SUBQ $+4, DX
+	JL   groupsDone
+
+groups:
+	VCVTDQ2PD (AX), Y1
+	VMOVDQU   Y1, (CX)
+	ADDQ      $+32, CX
+	ADDQ      $+16, AX
+	SUBQ      $+4, DX
+	JGE       groups
+
+groupsDone:
+	ADDQ    $+4, DX
+	VMOVDQU Y0, (BX)
+	VZEROUPPER
+	RET
+
+DATA clearThenSet<>+0(SB)/8, $0x0000000000000000
+DATA clearThenSet<>+8(SB)/8, $0x0000000000000000
+DATA clearThenSet<>+16(SB)/8, $0x0000000000000000
+DATA clearThenSet<>+24(SB)/8, $0x0000000000000000
+DATA clearThenSet<>+32(SB)/8, $0xffffffffffffffff
+DATA clearThenSet<>+40(SB)/8, $0xffffffffffffffff
+DATA clearThenSet<>+48(SB)/8, $0xffffffffffffffff
+DATA clearThenSet<>+56(SB)/8, $0xffffffffffffffff
+GLOBL clearThenSet<>(SB), RODATA|NOPTR, $64
+
+// func sum8AVX2(a []int8) int32
+// Requires: AVX, AVX2
+TEXT ·sum8AVX2(SB), NOSPLIT, $0-28
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	MOVQ         $0x0101010101010101, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0001000100010001, AX
+	VMOVQ        AX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         a_base+0(FP), AX
+	MOVQ         a_len+8(FP), CX
+	SUBQ         $+128, CX
+	JL           batchesDone
+
+batches:
+	VMOVUPD    (AX), Y6
+	VPMADDUBSW Y6, Y4, Y6
+	VPMADDWD   Y5, Y6, Y6
+	VPADDD     Y6, Y0, Y0
+	VMOVUPD    32(AX), Y6
+	VPMADDUBSW Y6, Y4, Y6
+	VPMADDWD   Y5, Y6, Y6
+	VPADDD     Y6, Y1, Y1
+	VMOVUPD    64(AX), Y6
+	VPMADDUBSW Y6, Y4, Y6
+	VPMADDWD   Y5, Y6, Y6
+	VPADDD     Y6, Y2, Y2
+	VMOVUPD    96(AX), Y6
+	VPMADDUBSW Y6, Y4, Y6
+	VPMADDWD   Y5, Y6, Y6
+	VPADDD     Y6, Y3, Y3
+	ADDQ       $+128, AX
+	SUBQ       $+128, CX
+	JGE        batches
+
+batchesDone:
+	ADDQ $+128, CX
+	SUBQ $+32, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD    (AX), Y6
+	VPMADDUBSW Y6, Y4, Y6
+	VPMADDWD   Y5, Y6, Y6
+	VPADDD     Y6, Y0, Y0
+	ADDQ       $+32, AX
+	SUBQ       $+32, CX
+	JGE        groups
+
+groupsDone:
+	ADDQ       $+32, CX
+	LEAQ       clearThenSet<>+0(SB), DX
+	LEAQ       -32(CX), BX
+	LEAQ       (AX)(BX*1), BX
+	VMOVUPD    (BX), Y6
+	VPAND      (DX)(CX*1), Y6, Y6
+	VPMADDUBSW Y6, Y4, Y4
+	VPMADDWD   Y5, Y4, Y4
+	VPADDD     Y4, Y1, Y1
+	VPADDD     Y2, Y0, Y0
+	VPADDD     Y3, Y1, Y1
+	VPADDD     Y1, Y0, Y0
+	VPERMQ     $0x4e, Y0, Y1
+	VPADDD     Y1, Y0, Y0
+	VPSRLDQ    $0x08, Y0, Y1
+	VPADDD     Y1, Y0, Y0
+	VPSRLDQ    $0x04, Y0, Y1
+	VPADDD     Y1, Y0, Y0
+	VMOVD      X0, AX
+	MOVL       AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func bounds8AVX2(a []int8) (least int64, greatest int64)
+// Requires: AVX, AVX2
+TEXT ·bounds8AVX2(SB), NOSPLIT, $0-40
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	LEAQ    -32(CX), DX
+	LEAQ    (AX)(DX*1), DX
+	VMOVUPD (DX), Y0
+	VMOVUPD (DX), Y1
+	VMOVUPD (DX), Y2
+	VMOVUPD (DX), Y3
+	VMOVUPD (DX), Y4
+	VMOVUPD (DX), Y5
+	VMOVUPD (DX), Y6
+	VMOVUPD (DX), Y7
+	SUBQ    $+128, CX
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y8
+	VPMINSB Y8, Y0, Y0
+	VPMAXSB Y8, Y1, Y1
+	VMOVUPD 32(AX), Y8
+	VPMINSB Y8, Y2, Y2
+	VPMAXSB Y8, Y3, Y3
+	VMOVUPD 64(AX), Y8
+	VPMINSB Y8, Y4, Y4
+	VPMAXSB Y8, Y5, Y5
+	VMOVUPD 96(AX), Y8
+	VPMINSB Y8, Y6, Y6
+	VPMAXSB Y8, Y7, Y7
+	ADDQ    $+128, AX
+	SUBQ    $+128, CX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+128, CX
+	SUBQ $+32, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y8
+	VPMINSB Y8, Y0, Y0
+	VPMAXSB Y8, Y1, Y1
+	ADDQ    $+32, AX
+	SUBQ    $+32, CX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+32, CX
+	VPMINSB Y4, Y0, Y0
+	VPMINSB Y6, Y2, Y2
+	VPMINSB Y2, Y0, Y0
+	VPERMQ  $0x4e, Y0, Y2
+	VPMINSB Y2, Y0, Y0
+	VPSRLDQ $0x08, Y0, Y2
+	VPMINSB Y2, Y0, Y0
+	VPSRLDQ $0x04, Y0, Y2
+	VPMINSB Y2, Y0, Y0
+	VPSRLDQ $0x02, Y0, Y2
+	VPMINSB Y2, Y0, Y0
+	VPSRLDQ $0x01, Y0, Y2
+	VPMINSB Y2, Y0, Y0
+	VMOVQ   X0, least+24(FP)
+	VPMAXSB Y5, Y1, Y1
+	VPMAXSB Y7, Y3, Y3
+	VPMAXSB Y3, Y1, Y1
+	VPERMQ  $0x4e, Y1, Y0
+	VPMAXSB Y0, Y1, Y1
+	VPSRLDQ $0x08, Y1, Y0
+	VPMAXSB Y0, Y1, Y1
+	VPSRLDQ $0x04, Y1, Y0
+	VPMAXSB Y0, Y1, Y1
+	VPSRLDQ $0x02, Y1, Y0
+	VPMAXSB Y0, Y1, Y1
+	VPSRLDQ $0x01, Y1, Y0
+	VPMAXSB Y0, Y1, Y1
+	VMOVQ   X1, greatest+32(FP)
+	VZEROUPPER
+	RET
+
+// func sum16AVX2(a []int16) int32
+// Requires: AVX, AVX2
+TEXT ·sum16AVX2(SB), NOSPLIT, $0-28
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	MOVQ         $0x0001000100010001, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         a_base+0(FP), AX
+	MOVQ         a_len+8(FP), CX
+	SUBQ         $+64, CX
+	JL           batchesDone
+
+batches:
+	VMOVUPD  (AX), Y5
+	VPMADDWD Y4, Y5, Y5
+	VPADDD   Y5, Y0, Y0
+	VMOVUPD  32(AX), Y5
+	VPMADDWD Y4, Y5, Y5
+	VPADDD   Y5, Y1, Y1
+	VMOVUPD  64(AX), Y5
+	VPMADDWD Y4, Y5, Y5
+	VPADDD   Y5, Y2, Y2
+	VMOVUPD  96(AX), Y5
+	VPMADDWD Y4, Y5, Y5
+	VPADDD   Y5, Y3, Y3
+	ADDQ     $+128, AX
+	SUBQ     $+64, CX
+	JGE      batches
+
+batchesDone:
+	ADDQ $+64, CX
+	SUBQ $+16, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD  (AX), Y5
+	VPMADDWD Y4, Y5, Y5
+	VPADDD   Y5, Y0, Y0
+	ADDQ     $+32, AX
+	SUBQ     $+16, CX
+	JGE      groups
+
+groupsDone:
+	ADDQ     $+16, CX
+	LEAQ     clearThenSet<>+0(SB), DX
+	LEAQ     -16(CX), BX
+	LEAQ     (AX)(BX*2), BX
+	VMOVUPD  (BX), Y5
+	VPAND    (DX)(CX*2), Y5, Y5
+	VPMADDWD Y4, Y5, Y4
+	VPADDD   Y4, Y1, Y1
+	VPADDD   Y2, Y0, Y0
+	VPADDD   Y3, Y1, Y1
+	VPADDD   Y1, Y0, Y0
+	VPERMQ   $0x4e, Y0, Y1
+	VPADDD   Y1, Y0, Y0
+	VPSRLDQ  $0x08, Y0, Y1
+	VPADDD   Y1, Y0, Y0
+	VPSRLDQ  $0x04, Y0, Y1
+	VPADDD   Y1, Y0, Y0
+	VMOVD    X0, AX
+	MOVL     AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func bounds16AVX2(a []int16) (least int64, greatest int64)
+// Requires: AVX, AVX2
+TEXT ·bounds16AVX2(SB), NOSPLIT, $0-40
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	LEAQ    -16(CX), DX
+	LEAQ    (AX)(DX*2), DX
+	VMOVUPD (DX), Y0
+	VMOVUPD (DX), Y1
+	VMOVUPD (DX), Y2
+	VMOVUPD (DX), Y3
+	VMOVUPD (DX), Y4
+	VMOVUPD (DX), Y5
+	VMOVUPD (DX), Y6
+	VMOVUPD (DX), Y7
+	SUBQ    $+64, CX
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y8
+	VPMINSW Y8, Y0, Y0
+	VPMAXSW Y8, Y1, Y1
+	VMOVUPD 32(AX), Y8
+	VPMINSW Y8, Y2, Y2
+	VPMAXSW Y8, Y3, Y3
+	VMOVUPD 64(AX), Y8
+	VPMINSW Y8, Y4, Y4
+	VPMAXSW Y8, Y5, Y5
+	VMOVUPD 96(AX), Y8
+	VPMINSW Y8, Y6, Y6
+	VPMAXSW Y8, Y7, Y7
+	ADDQ    $+128, AX
+	SUBQ    $+64, CX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+64, CX
+	SUBQ $+16, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y8
+	VPMINSW Y8, Y0, Y0
+	VPMAXSW Y8, Y1, Y1
+	ADDQ    $+32, AX
+	SUBQ    $+16, CX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+16, CX
+	VPMINSW Y4, Y0, Y0
+	VPMINSW Y6, Y2, Y2
+	VPMINSW Y2, Y0, Y0
+	VPERMQ  $0x4e, Y0, Y2
+	VPMINSW Y2, Y0, Y0
+	VPSRLDQ $0x08, Y0, Y2
+	VPMINSW Y2, Y0, Y0
+	VPSRLDQ $0x04, Y0, Y2
+	VPMINSW Y2, Y0, Y0
+	VPSRLDQ $0x02, Y0, Y2
+	VPMINSW Y2, Y0, Y0
+	VMOVQ   X0, least+24(FP)
+	VPMAXSW Y5, Y1, Y1
+	VPMAXSW Y7, Y3, Y3
+	VPMAXSW Y3, Y1, Y1
+	VPERMQ  $0x4e, Y1, Y0
+	VPMAXSW Y0, Y1, Y1
+	VPSRLDQ $0x08, Y1, Y0
+	VPMAXSW Y0, Y1, Y1
+	VPSRLDQ $0x04, Y1, Y0
+	VPMAXSW Y0, Y1, Y1
+	VPSRLDQ $0x02, Y1, Y0
+	VPMAXSW Y0, Y1, Y1
+	VMOVQ   X1, greatest+32(FP)
+	VZEROUPPER
+	RET
+
+// func sum32AVX2(a []int32) (wrapped int32, high int32)
+// Requires: AVX, AVX2
+TEXT ·sum32AVX2(SB), NOSPLIT, $0-32
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   a_base+0(FP), AX
+	MOVQ   a_len+8(FP), CX
+	SUBQ   $+32, CX
+	JL     batchesDone
+
+batches:
+	VMOVUPD (AX), Y8
+	VPADDD  Y8, Y0, Y0
+	VPSRAD  $0x10, Y8, Y8
+	VPADDD  Y8, Y4, Y4
+	VMOVUPD 32(AX), Y8
+	VPADDD  Y8, Y1, Y1
+	VPSRAD  $0x10, Y8, Y8
+	VPADDD  Y8, Y5, Y5
+	VMOVUPD 64(AX), Y8
+	VPADDD  Y8, Y2, Y2
+	VPSRAD  $0x10, Y8, Y8
+	VPADDD  Y8, Y6, Y6
+	VMOVUPD 96(AX), Y8
+	VPADDD  Y8, Y3, Y3
+	VPSRAD  $0x10, Y8, Y8
+	VPADDD  Y8, Y7, Y7
+	ADDQ    $+128, AX
+	SUBQ    $+32, CX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+32, CX
+	SUBQ $+8, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y8
+	VPADDD  Y8, Y0, Y0
+	VPSRAD  $0x10, Y8, Y8
+	VPADDD  Y8, Y4, Y4
+	ADDQ    $+32, AX
+	SUBQ    $+8, CX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+8, CX
+	LEAQ    clearThenSet<>+0(SB), DX
+	LEAQ    -8(CX), BX
+	LEAQ    (AX)(BX*4), BX
+	VMOVUPD (BX), Y8
+	VPAND   (DX)(CX*4), Y8, Y8
+	VPADDD  Y8, Y1, Y1
+	VPSRAD  $0x10, Y8, Y8
+	VPADDD  Y8, Y5, Y5
+	VPADDD  Y2, Y0, Y0
+	VPADDD  Y3, Y1, Y1
+	VPADDD  Y1, Y0, Y0
+	VPERMQ  $0x4e, Y0, Y1
+	VPADDD  Y1, Y0, Y0
+	VPSRLDQ $0x08, Y0, Y1
+	VPADDD  Y1, Y0, Y0
+	VPSRLDQ $0x04, Y0, Y1
+	VPADDD  Y1, Y0, Y0
+	VMOVD   X0, AX
+	MOVL    AX, wrapped+24(FP)
+	VPADDD  Y6, Y4, Y4
+	VPADDD  Y7, Y5, Y5
+	VPADDD  Y5, Y4, Y4
+	VPERMQ  $0x4e, Y4, Y0
+	VPADDD  Y0, Y4, Y4
+	VPSRLDQ $0x08, Y4, Y0
+	VPADDD  Y0, Y4, Y4
+	VPSRLDQ $0x04, Y4, Y0
+	VPADDD  Y0, Y4, Y4
+	VMOVD   X4, AX
+	MOVL    AX, high+28(FP)
+	VZEROUPPER
+	RET
+
+// func bounds32AVX2(a []int32) (least int64, greatest int64)
+// Requires: AVX, AVX2
+TEXT ·bounds32AVX2(SB), NOSPLIT, $0-40
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	LEAQ    -8(CX), DX
+	LEAQ    (AX)(DX*4), DX
+	VMOVUPD (DX), Y0
+	VMOVUPD (DX), Y1
+	VMOVUPD (DX), Y2
+	VMOVUPD (DX), Y3
+	VMOVUPD (DX), Y4
+	VMOVUPD (DX), Y5
+	VMOVUPD (DX), Y6
+	VMOVUPD (DX), Y7
+	SUBQ    $+32, CX
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y8
+	VPMINSD Y8, Y0, Y0
+	VPMAXSD Y8, Y1, Y1
+	VMOVUPD 32(AX), Y8
+	VPMINSD Y8, Y2, Y2
+	VPMAXSD Y8, Y3, Y3
+	VMOVUPD 64(AX), Y8
+	VPMINSD Y8, Y4, Y4
+	VPMAXSD Y8, Y5, Y5
+	VMOVUPD 96(AX), Y8
+	VPMINSD Y8, Y6, Y6
+	VPMAXSD Y8, Y7, Y7
+	ADDQ    $+128, AX
+	SUBQ    $+32, CX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+32, CX
+	SUBQ $+8, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y8
+	VPMINSD Y8, Y0, Y0
+	VPMAXSD Y8, Y1, Y1
+	ADDQ    $+32, AX
+	SUBQ    $+8, CX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+8, CX
+	VPMINSD Y4, Y0, Y0
+	VPMINSD Y6, Y2, Y2
+	VPMINSD Y2, Y0, Y0
+	VPERMQ  $0x4e, Y0, Y2
+	VPMINSD Y2, Y0, Y0
+	VPSRLDQ $0x08, Y0, Y2
+	VPMINSD Y2, Y0, Y0
+	VPSRLDQ $0x04, Y0, Y2
+	VPMINSD Y2, Y0, Y0
+	VMOVQ   X0, least+24(FP)
+	VPMAXSD Y5, Y1, Y1
+	VPMAXSD Y7, Y3, Y3
+	VPMAXSD Y3, Y1, Y1
+	VPERMQ  $0x4e, Y1, Y0
+	VPMAXSD Y0, Y1, Y1
+	VPSRLDQ $0x08, Y1, Y0
+	VPMAXSD Y0, Y1, Y1
+	VPSRLDQ $0x04, Y1, Y0
+	VPMAXSD Y0, Y1, Y1
+	VMOVQ   X1, greatest+32(FP)
+	VZEROUPPER
+	RET
+
+// func bounds64AVX2(a []int64) (least int64, greatest int64)
+// Requires: AVX, AVX2
+TEXT ·bounds64AVX2(SB), NOSPLIT, $0-40
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	LEAQ    -4(CX), DX
+	LEAQ    (AX)(DX*8), DX
+	VMOVUPD (DX), Y0
+	VMOVUPD (DX), Y1
+	VMOVUPD (DX), Y2
+	VMOVUPD (DX), Y3
+	VMOVUPD (DX), Y4
+	VMOVUPD (DX), Y5
+	VMOVUPD (DX), Y6
+	VMOVUPD (DX), Y7
+	SUBQ    $+16, CX
+	JL      batchesDone
+
+batches:
+	VMOVUPD   (AX), Y8
+	VPCMPGTQ  Y8, Y0, Y9
+	VBLENDVPD Y9, Y8, Y0, Y0
+	VPCMPGTQ  Y1, Y8, Y9
+	VBLENDVPD Y9, Y8, Y1, Y1
+	VMOVUPD   32(AX), Y8
+	VPCMPGTQ  Y8, Y2, Y9
+	VBLENDVPD Y9, Y8, Y2, Y2
+	VPCMPGTQ  Y3, Y8, Y9
+	VBLENDVPD Y9, Y8, Y3, Y3
+	VMOVUPD   64(AX), Y8
+	VPCMPGTQ  Y8, Y4, Y9
+	VBLENDVPD Y9, Y8, Y4, Y4
+	VPCMPGTQ  Y5, Y8, Y9
+	VBLENDVPD Y9, Y8, Y5, Y5
+	VMOVUPD   96(AX), Y8
+	VPCMPGTQ  Y8, Y6, Y9
+	VBLENDVPD Y9, Y8, Y6, Y6
+	VPCMPGTQ  Y7, Y8, Y9
+	VBLENDVPD Y9, Y8, Y7, Y7
+	ADDQ      $+128, AX
+	SUBQ      $+16, CX
+	JGE       batches
+
+batchesDone:
+	ADDQ $+16, CX
+	SUBQ $+4, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD   (AX), Y8
+	VPCMPGTQ  Y8, Y0, Y9
+	VBLENDVPD Y9, Y8, Y0, Y0
+	VPCMPGTQ  Y1, Y8, Y9
+	VBLENDVPD Y9, Y8, Y1, Y1
+	ADDQ      $+32, AX
+	SUBQ      $+4, CX
+	JGE       groups
+
+groupsDone:
+	ADDQ      $+4, CX
+	VPCMPGTQ  Y4, Y0, Y8
+	VBLENDVPD Y8, Y4, Y0, Y0
+	VPCMPGTQ  Y6, Y2, Y4
+	VBLENDVPD Y4, Y6, Y2, Y2
+	VPCMPGTQ  Y2, Y0, Y4
+	VBLENDVPD Y4, Y2, Y0, Y0
+	VPERMQ    $0x4e, Y0, Y2
+	VPCMPGTQ  Y2, Y0, Y4
+	VBLENDVPD Y4, Y2, Y0, Y0
+	VPSRLDQ   $0x08, Y0, Y2
+	VPCMPGTQ  Y2, Y0, Y4
+	VBLENDVPD Y4, Y2, Y0, Y0
+	VMOVQ     X0, least+24(FP)
+	VPCMPGTQ  Y1, Y5, Y0
+	VBLENDVPD Y0, Y5, Y1, Y1
+	VPCMPGTQ  Y3, Y7, Y0
+	VBLENDVPD Y0, Y7, Y3, Y3
+	VPCMPGTQ  Y1, Y3, Y0
+	VBLENDVPD Y0, Y3, Y1, Y1
+	VPERMQ    $0x4e, Y1, Y0
+	VPCMPGTQ  Y1, Y0, Y2
+	VBLENDVPD Y2, Y0, Y1, Y1
+	VPSRLDQ   $0x08, Y1, Y0
+	VPCMPGTQ  Y1, Y0, Y2
+	VBLENDVPD Y2, Y0, Y1, Y1
+	VMOVQ     X1, greatest+32(FP)
+	VZEROUPPER
+	RET
+
+// func bounds64AVX512(a []int64) (least int64, greatest int64)
+// Requires: AVX, AVX512F
+TEXT ·bounds64AVX512(SB), NOSPLIT, $0-40
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	LEAQ    -8(CX), DX
+	LEAQ    (AX)(DX*8), DX
+	VMOVUPD (DX), Z0
+	VMOVUPD (DX), Z1
+	VMOVUPD (DX), Z2
+	VMOVUPD (DX), Z3
+	VMOVUPD (DX), Z4
+	VMOVUPD (DX), Z5
+	VMOVUPD (DX), Z6
+	VMOVUPD (DX), Z7
+	SUBQ    $+32, CX
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Z8
+	VPMINSQ Z8, Z0, Z0
+	VPMAXSQ Z8, Z1, Z1
+	VMOVUPD 64(AX), Z8
+	VPMINSQ Z8, Z2, Z2
+	VPMAXSQ Z8, Z3, Z3
+	VMOVUPD 128(AX), Z8
+	VPMINSQ Z8, Z4, Z4
+	VPMAXSQ Z8, Z5, Z5
+	VMOVUPD 192(AX), Z8
+	VPMINSQ Z8, Z6, Z6
+	VPMAXSQ Z8, Z7, Z7
+	ADDQ    $+256, AX
+	SUBQ    $+32, CX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+32, CX
+	SUBQ $+8, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Z8
+	VPMINSQ Z8, Z0, Z0
+	VPMAXSQ Z8, Z1, Z1
+	ADDQ    $+64, AX
+	SUBQ    $+8, CX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+8, CX
+	VPMINSQ Z4, Z0, Z0
+	VPMINSQ Z6, Z2, Z2
+	VPMINSQ Z2, Z0, Z0
+	VALIGNQ $0x04, Z0, Z0, Z2
+	VPMINSQ Z2, Z0, Z0
+	VALIGNQ $0x02, Z0, Z0, Z2
+	VPMINSQ Z2, Z0, Z0
+	VALIGNQ $0x01, Z0, Z0, Z2
+	VPMINSQ Z2, Z0, Z0
+	VMOVQ   X0, least+24(FP)
+	VPMAXSQ Z5, Z1, Z1
+	VPMAXSQ Z7, Z3, Z3
+	VPMAXSQ Z3, Z1, Z1
+	VALIGNQ $0x04, Z1, Z1, Z0
+	VPMAXSQ Z0, Z1, Z1
+	VALIGNQ $0x02, Z1, Z1, Z0
+	VPMAXSQ Z0, Z1, Z1
+	VALIGNQ $0x01, Z1, Z1, Z0
+	VPMAXSQ Z0, Z1, Z1
+	VMOVQ   X1, greatest+32(FP)
+	VZEROUPPER
+	RET
+
+// func andWordsAVX2(dst []uint64, a []uint64, b []uint64)
+// Requires: AVX, AVX2
+TEXT ·andWordsAVX2(SB), NOSPLIT, $0-72
+	MOVQ    a_base+24(FP), AX
+	MOVQ    b_base+48(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    dst_len+8(FP), BX
+	LEAQ    -4(BX), SI
+	LEAQ    (AX)(SI*8), SI
+	LEAQ    -4(BX), DI
+	LEAQ    (CX)(DI*8), DI
+	VMOVUPD (SI), Y0
+	VPAND   (DI), Y0, Y0
+	LEAQ    -4(BX), SI
+	LEAQ    (DX)(SI*8), SI
+	SUBQ    $+16, BX
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VPAND   (CX), Y1, Y1
+	VMOVDQU Y1, (DX)
+	VMOVUPD 32(AX), Y1
+	VPAND   32(CX), Y1, Y1
+	VMOVDQU Y1, 32(DX)
+	VMOVUPD 64(AX), Y1
+	VPAND   64(CX), Y1, Y1
+	VMOVDQU Y1, 64(DX)
+	VMOVUPD 96(AX), Y1
+	VPAND   96(CX), Y1, Y1
+	VMOVDQU Y1, 96(DX)
+	ADDQ    $+128, DX
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	SUBQ    $+16, BX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+16, BX
+	SUBQ $+4, BX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VPAND   (CX), Y1, Y1
+	VMOVDQU Y1, (DX)
+	ADDQ    $+32, DX
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $+4, BX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+4, BX
+	VMOVDQU Y0, (SI)
+	VZEROUPPER
+	RET
+
+// func orWordsAVX2(dst []uint64, a []uint64, b []uint64)
+// Requires: AVX, AVX2
+TEXT ·orWordsAVX2(SB), NOSPLIT, $0-72
+	MOVQ    a_base+24(FP), AX
+	MOVQ    b_base+48(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    dst_len+8(FP), BX
+	LEAQ    -4(BX), SI
+	LEAQ    (AX)(SI*8), SI
+	LEAQ    -4(BX), DI
+	LEAQ    (CX)(DI*8), DI
+	VMOVUPD (SI), Y0
+	VPOR    (DI), Y0, Y0
+	LEAQ    -4(BX), SI
+	LEAQ    (DX)(SI*8), SI
+	SUBQ    $+16, BX
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VPOR    (CX), Y1, Y1
+	VMOVDQU Y1, (DX)
+	VMOVUPD 32(AX), Y1
+	VPOR    32(CX), Y1, Y1
+	VMOVDQU Y1, 32(DX)
+	VMOVUPD 64(AX), Y1
+	VPOR    64(CX), Y1, Y1
+	VMOVDQU Y1, 64(DX)
+	VMOVUPD 96(AX), Y1
+	VPOR    96(CX), Y1, Y1
+	VMOVDQU Y1, 96(DX)
+	ADDQ    $+128, DX
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	SUBQ    $+16, BX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+16, BX
+	SUBQ $+4, BX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VPOR    (CX), Y1, Y1
+	VMOVDQU Y1, (DX)
+	ADDQ    $+32, DX
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $+4, BX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+4, BX
+	VMOVDQU Y0, (SI)
+	VZEROUPPER
+	RET
+
+// func xorWordsAVX2(dst []uint64, a []uint64, b []uint64)
+// Requires: AVX, AVX2
+TEXT ·xorWordsAVX2(SB), NOSPLIT, $0-72
+	MOVQ    a_base+24(FP), AX
+	MOVQ    b_base+48(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    dst_len+8(FP), BX
+	LEAQ    -4(BX), SI
+	LEAQ    (AX)(SI*8), SI
+	LEAQ    -4(BX), DI
+	LEAQ    (CX)(DI*8), DI
+	VMOVUPD (SI), Y0
+	VPXOR   (DI), Y0, Y0
+	LEAQ    -4(BX), SI
+	LEAQ    (DX)(SI*8), SI
+	SUBQ    $+16, BX
+	JL      batchesDone
+
+batches:
+	VMOVUPD (AX), Y1
+	VPXOR   (CX), Y1, Y1
+	VMOVDQU Y1, (DX)
+	VMOVUPD 32(AX), Y1
+	VPXOR   32(CX), Y1, Y1
+	VMOVDQU Y1, 32(DX)
+	VMOVUPD 64(AX), Y1
+	VPXOR   64(CX), Y1, Y1
+	VMOVDQU Y1, 64(DX)
+	VMOVUPD 96(AX), Y1
+	VPXOR   96(CX), Y1, Y1
+	VMOVDQU Y1, 96(DX)
+	ADDQ    $+128, DX
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	SUBQ    $+16, BX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+16, BX
+	SUBQ $+4, BX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y1
+	VPXOR   (CX), Y1, Y1
+	VMOVDQU Y1, (DX)
+	ADDQ    $+32, DX
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $+4, BX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+4, BX
+	VMOVDQU Y0, (SI)
+	VZEROUPPER
+	RET
+
+// func notWordsAVX2(dst []uint64, a []uint64)
+// Requires: AVX, AVX2
+TEXT ·notWordsAVX2(SB), NOSPLIT, $0-48
+	MOVQ         $0xffffffffffffffff, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -4(DX), BX
+	LEAQ         (AX)(BX*8), BX
+	VPXOR        (BX), Y0, Y1
+	LEAQ         -4(DX), BX
+	LEAQ         (CX)(BX*8), BX
+	SUBQ         $+16, DX
+	JL           batchesDone
+
+batches:
+	VPXOR   (AX), Y0, Y2
+	VMOVDQU Y2, (CX)
+	VPXOR   32(AX), Y0, Y2
+	VMOVDQU Y2, 32(CX)
+	VPXOR   64(AX), Y0, Y2
+	VMOVDQU Y2, 64(CX)
+	VPXOR   96(AX), Y0, Y2
+	VMOVDQU Y2, 96(CX)
+	ADDQ    $+128, CX
+	ADDQ    $+128, AX
+	SUBQ    $+16, DX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+16, DX
+	SUBQ $+4, DX
+	JL   groupsDone
+
+groups:
+	VPXOR   (AX), Y0, Y2
+	VMOVDQU Y2, (CX)
+	ADDQ    $+32, CX
+	ADDQ    $+32, AX
+	SUBQ    $+4, DX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+4, DX
+	VMOVDQU Y1, (BX)
+	VZEROUPPER
+	RET
+
+// func shiftWordsAVX2(dst []uint64, a []uint64, skip uint)
+// Requires: AVX, AVX2
+TEXT ·shiftWordsAVX2(SB), NOSPLIT, $0-56
+	MOVQ         skip+48(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0000000000000040, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPSUBQ       Y0, Y1, Y1
+	MOVQ         a_base+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	LEAQ         -4(DX), BX
+	LEAQ         (AX)(BX*8), BX
+	VMOVUPD      (BX), Y2
+	VPSRLVQ      Y0, Y2, Y2
+	VMOVUPD      8(BX), Y3
+	VPSLLVQ      Y1, Y3, Y3
+	VPOR         Y3, Y2, Y2
+	LEAQ         -4(DX), BX
+	LEAQ         (CX)(BX*8), BX
+	SUBQ         $+16, DX
+	JL           batchesDone
+
+batches:
+	VMOVUPD (AX), Y3
+	VPSRLVQ Y0, Y3, Y3
+	VMOVUPD 8(AX), Y4
+	VPSLLVQ Y1, Y4, Y4
+	VPOR    Y4, Y3, Y3
+	VMOVDQU Y3, (CX)
+	VMOVUPD 32(AX), Y3
+	VPSRLVQ Y0, Y3, Y3
+	VMOVUPD 40(AX), Y4
+	VPSLLVQ Y1, Y4, Y4
+	VPOR    Y4, Y3, Y3
+	VMOVDQU Y3, 32(CX)
+	VMOVUPD 64(AX), Y3
+	VPSRLVQ Y0, Y3, Y3
+	VMOVUPD 72(AX), Y4
+	VPSLLVQ Y1, Y4, Y4
+	VPOR    Y4, Y3, Y3
+	VMOVDQU Y3, 64(CX)
+	VMOVUPD 96(AX), Y3
+	VPSRLVQ Y0, Y3, Y3
+	VMOVUPD 104(AX), Y4
+	VPSLLVQ Y1, Y4, Y4
+	VPOR    Y4, Y3, Y3
+	VMOVDQU Y3, 96(CX)
+	ADDQ    $+128, CX
+	ADDQ    $+128, AX
+	SUBQ    $+16, DX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+16, DX
+	SUBQ $+4, DX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y3
+	VPSRLVQ Y0, Y3, Y3
+	VMOVUPD 8(AX), Y4
+	VPSLLVQ Y1, Y4, Y4
+	VPOR    Y4, Y3, Y3
+	VMOVDQU Y3, (CX)
+	ADDQ    $+32, CX
+	ADDQ    $+32, AX
+	SUBQ    $+4, DX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+4, DX
+	VMOVDQU Y2, (BX)
+	VZEROUPPER
+	RET
+
+// func countBitsAVX2(a []uint64) int
+// Requires: AVX, AVX2, POPCNT
+TEXT ·countBitsAVX2(SB), NOSPLIT, $0-32
+	MOVQ         a_base+0(FP), AX
+	MOVQ         a_len+8(FP), CX
+	VMOVUPD      nibbleCounts<>+0(SB), Y0
+	MOVQ         $0x0f0f0f0f0f0f0f0f, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	SUBQ         $+16, CX
+	JL           batchesDone
+
+batches:
+	VMOVUPD (AX), Y7
+	VPAND   Y1, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y1, Y7, Y7
+	VPSHUFB Y8, Y0, Y8
+	VPSHUFB Y7, Y0, Y7
+	VPADDB  Y7, Y8, Y7
+	VPSADBW Y2, Y7, Y7
+	VPADDQ  Y7, Y3, Y3
+	VMOVUPD 32(AX), Y7
+	VPAND   Y1, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y1, Y7, Y7
+	VPSHUFB Y8, Y0, Y8
+	VPSHUFB Y7, Y0, Y7
+	VPADDB  Y7, Y8, Y7
+	VPSADBW Y2, Y7, Y7
+	VPADDQ  Y7, Y4, Y4
+	VMOVUPD 64(AX), Y7
+	VPAND   Y1, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y1, Y7, Y7
+	VPSHUFB Y8, Y0, Y8
+	VPSHUFB Y7, Y0, Y7
+	VPADDB  Y7, Y8, Y7
+	VPSADBW Y2, Y7, Y7
+	VPADDQ  Y7, Y5, Y5
+	VMOVUPD 96(AX), Y7
+	VPAND   Y1, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y1, Y7, Y7
+	VPSHUFB Y8, Y0, Y8
+	VPSHUFB Y7, Y0, Y7
+	VPADDB  Y7, Y8, Y7
+	VPSADBW Y2, Y7, Y7
+	VPADDQ  Y7, Y6, Y6
+	ADDQ    $+128, AX
+	SUBQ    $+16, CX
+	JGE     batches
+
+batchesDone:
+	ADDQ $+16, CX
+	SUBQ $+4, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD (AX), Y7
+	VPAND   Y1, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y1, Y7, Y7
+	VPSHUFB Y8, Y0, Y8
+	VPSHUFB Y7, Y0, Y7
+	VPADDB  Y7, Y8, Y7
+	VPSADBW Y2, Y7, Y7
+	VPADDQ  Y7, Y3, Y3
+	ADDQ    $+32, AX
+	SUBQ    $+4, CX
+	JGE     groups
+
+groupsDone:
+	ADDQ    $+4, CX
+	VPADDQ  Y5, Y3, Y3
+	VPADDQ  Y6, Y4, Y4
+	VPADDQ  Y4, Y3, Y3
+	VPERMQ  $0x4e, Y3, Y0
+	VPADDQ  Y0, Y3, Y3
+	VPSRLDQ $0x08, Y3, Y0
+	VPADDQ  Y0, Y3, Y3
+	VMOVQ   X3, DX
+	SUBQ    $+1, CX
+	JL      wordsDone
+
+words:
+	POPCNTQ (AX), BX
+	ADDQ    BX, DX
+	ADDQ    $+8, AX
+	SUBQ    $+1, CX
+	JGE     words
+
+wordsDone:
+	ADDQ $+1, CX
+	MOVQ DX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+DATA nibbleCounts<>+0(SB)/8, $0x0302020102010100
+DATA nibbleCounts<>+8(SB)/8, $0x0403030203020201
+DATA nibbleCounts<>+16(SB)/8, $0x0302020102010100
+DATA nibbleCounts<>+24(SB)/8, $0x0403030203020201
+GLOBL nibbleCounts<>(SB), RODATA|NOPTR, $32
+
+// func countBitsAVX512(a []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VPOPCNTDQ, POPCNT
+TEXT ·countBitsAVX512(SB), NOSPLIT, $0-32
+	MOVQ   a_base+0(FP), AX
+	MOVQ   a_len+8(FP), CX
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	SUBQ   $+32, CX
+	JL     batchesDone
+
+batches:
+	VMOVUPD  (AX), Z4
+	VPOPCNTQ Z4, Z4
+	VPADDQ   Z4, Z0, Z0
+	VMOVUPD  64(AX), Z4
+	VPOPCNTQ Z4, Z4
+	VPADDQ   Z4, Z1, Z1
+	VMOVUPD  128(AX), Z4
+	VPOPCNTQ Z4, Z4
+	VPADDQ   Z4, Z2, Z2
+	VMOVUPD  192(AX), Z4
+	VPOPCNTQ Z4, Z4
+	VPADDQ   Z4, Z3, Z3
+	ADDQ     $+256, AX
+	SUBQ     $+32, CX
+	JGE      batches
+
+batchesDone:
+	ADDQ $+32, CX
+	SUBQ $+8, CX
+	JL   groupsDone
+
+groups:
+	VMOVUPD  (AX), Z4
+	VPOPCNTQ Z4, Z4
+	VPADDQ   Z4, Z0, Z0
+	ADDQ     $+64, AX
+	SUBQ     $+8, CX
+	JGE      groups
+
+groupsDone:
+	ADDQ    $+8, CX
+	VPADDQ  Z2, Z0, Z0
+	VPADDQ  Z3, Z1, Z1
+	VPADDQ  Z1, Z0, Z0
+	VALIGNQ $0x04, Z0, Z0, Z1
+	VPADDQ  Z1, Z0, Z0
+	VALIGNQ $0x02, Z0, Z0, Z1
+	VPADDQ  Z1, Z0, Z0
+	VALIGNQ $0x01, Z0, Z0, Z1
+	VPADDQ  Z1, Z0, Z0
+	VMOVQ   X0, DX
+	SUBQ    $+1, CX
+	JL      wordsDone
+
+words:
+	POPCNTQ (AX), BX
+	ADDQ    BX, DX
+	ADDQ    $+8, AX
+	SUBQ    $+1, CX
+	JGE     words
+
+wordsDone:
+	ADDQ $+1, CX
+	MOVQ DX, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func quotientsAVX512(dst []int64, a []int64, y int64, most int64, reciprocal float64) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, SSE2
 TEXT ·quotientsAVX512(SB), NOSPLIT, $0-80
