@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 )
 
@@ -22,12 +23,14 @@ func BenchmarkNarrow(b *testing.B) {
 
 func measureWidth[T Narrow](b *testing.B, n int) {
 	s := seeded(0)
-	x, y, dst, wide, mask := integers[T](s, n, 4), integers[T](s, n, 4), make([]T, n), make([]int64, n), s.junk(n)
+	x, y, dst, wide, mask := slices.Clone(integers[T](s, n, 4)), slices.Clone(integers[T](s, n, 4)), make([]T, n), make([]int64, n), s.junk(n)
 	run := func(name string, kernel func()) { measure(b, fmt.Sprintf("%s/%T", name, x[0]), n, kernel) }
 	for _, op := range narrowOperations[T]() {
 		run(op.name, func() { op.kernel(dst, x, y) })
 	}
 	run("AddAtom", func() { Add(dst, x, y[:1]) })
+	run("MaxInPlaceUnaligned", func() { Max(dst[1:], dst[1:], x) })
+	run("AddUnaligned", func() { Add(dst[3:], x[1:], y[2:]) })
 	run("Abs", func() { Abs(dst, x) })
 	run("Compare", func() { CompareNarrow(Less, mask, x, y[:1], n) })
 	run("Sum", func() { Sum(x) })
