@@ -89,12 +89,7 @@ func Transposed(h *heap.Heap, v Value, rows int) Value {
 		return list
 	}
 	list, words := h.NewBits(n)
-	from, k := heap.BitsOf(v), 0
-	for col := range cols {
-		for i := col; i < n; i, k = i+cols, k+1 {
-			words[k>>6] |= from[i>>6] >> (i & 63) & 1 << (k & 63)
-		}
-	}
+	kernel.TransposeBits(words, heap.BitsOf(v), rows, cols)
 	return list
 }
 

@@ -15,6 +15,7 @@ func TestMain(m *testing.M) {
 			return
 		}
 		*has = false
+		hasVBMI2, hasPEXT = false, hasPEXT && hasAVX2
 	}
 	run(m)
 }

@@ -124,32 +124,3 @@ func firstEqual(a []float64, x float64) float64 {
 	}
 	return x
 }
-
-// RunningSumInts computes the sums of the prefixes of a, and fails on overflow.
-func RunningSumInts(dst, a []int64) bool {
-	var sum, overflow int64
-	for i, x := range a[:len(dst)] {
-		next := sum + x
-		overflow |= (next ^ sum) & (next ^ x)
-		sum, dst[i] = next, next
-	}
-	return overflow >= 0
-}
-
-// RunningMaxInts computes the greatest item of each prefix of a.
-func RunningMaxInts(dst, a []int64) {
-	greatest := int64(math.MinInt64)
-	for i, x := range a[:len(dst)] {
-		greatest = max(greatest, x)
-		dst[i] = greatest
-	}
-}
-
-// RunningMinInts computes the least item of each prefix of a.
-func RunningMinInts(dst, a []int64) {
-	least := int64(math.MaxInt64)
-	for i, x := range a[:len(dst)] {
-		least = min(least, x)
-		dst[i] = least
-	}
-}

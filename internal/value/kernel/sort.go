@@ -1,7 +1,7 @@
 package kernel
 
-// Short lists are sorted by comparison, and integers of a small range by counting. The rest are
-// sorted by radix on the bits in which they differ. If those are many, the leading ones put most
+// Short lists are ordered by comparison, and integers of a small range by counting. The rest are
+// ordered by radix on the bits in which they differ. If those are many, the leading ones put most
 // items in place, and each run of ties is then sorted in its turn. Reals are mapped to integers
 // of the same order, and a grade sorts words that hold a key above a position.
 
@@ -153,6 +153,10 @@ func grade(a []int64, keyAt func(i int64) int64, stop func() bool) {
 	}
 	positionBits := bits.Len(uint(len(a) - 1))
 	key, partial := keyField(a, 63-positionBits)
+	if !partial && key.width() <= maxDigitBits && key.width() <= positionBits {
+		countingGrade(a, key)
+		return
+	}
 	for i, x := range a {
 		a[i] = int64(key.of(x))<<(positionBits&63) | int64(i)
 	}
@@ -175,6 +179,25 @@ func grade(a []int64, keyAt func(i int64) int64, stop func() bool) {
 	}
 	for i, x := range sorted {
 		a[i] = x & position
+	}
+}
+
+// countingGrade replaces the keys in a by their grade. The field must include every bit in which
+// they differ, and be no wider than a digit.
+func countingGrade(a []int64, key field) {
+	digits, next := make([]uint16, len(a)), make([]int, key.mask+1)
+	for i, x := range a {
+		d := key.of(x)
+		digits[i] = uint16(d)
+		next[d]++
+	}
+	total := 0
+	for d, n := range next {
+		next[d], total = total, total+n
+	}
+	for i, d := range digits {
+		at := next[d]
+		a[at], next[d] = int64(i), at+1
 	}
 }
 

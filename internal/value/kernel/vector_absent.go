@@ -5,7 +5,7 @@
 package kernel
 
 // This build has no vector routines, and the compiler drops the branches that call them.
-const hasAVX2, hasAVX512, hasFMA, hasVectorCount = false, false, false, false
+const hasAVX2, hasAVX512, hasFMA, hasVectorCount, hasPEXT, hasVBMI2 = false, false, false, false, false, false
 
 func addIntsAVX2(dst, a, b []int64) bool {
 	panic("unreachable")
@@ -323,10 +323,6 @@ func bitsToIntsAVX2(dst []int64, bits []uint64) {
 	panic("unreachable")
 }
 
-func iotaAVX2(dst []int64, start int64) {
-	panic("unreachable")
-}
-
 func expRealsAVX2(dst, a []float64) bool {
 	panic("unreachable")
 }
@@ -384,6 +380,238 @@ func compressBytesAVX2(dst, src []byte, mask []uint64) {
 }
 
 func whereAVX2(dst []int64, mask []uint64) {
+	panic("unreachable")
+}
+
+func compress16AVX2(dst, src []byte, mask []uint64) {
+	panic("unreachable")
+}
+
+func compress32AVX2(dst, src []byte, mask []uint64) {
+	panic("unreachable")
+}
+
+func where32AVX2(dst []int32, mask []uint64) {
+	panic("unreachable")
+}
+
+func compress8AVX512(dst, src []byte, mask []uint64) {
+	panic("unreachable")
+}
+
+func compress16AVX512(dst, src []byte, mask []uint64) {
+	panic("unreachable")
+}
+
+func compress32AVX512(dst, src []byte, mask []uint64) {
+	panic("unreachable")
+}
+
+func where32AVX512(dst []byte, mask []uint64) {
+	panic("unreachable")
+}
+
+func compress64AVX512(dst, src []byte, mask []uint64) {
+	panic("unreachable")
+}
+
+func where64AVX512(dst []byte, mask []uint64) {
+	panic("unreachable")
+}
+
+func compressBitsPEXT(dst, src, mask []uint64) {
+	panic("unreachable")
+}
+
+func lookUpBytesAVX2(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp8By8AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp16By8AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp32By8AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp64By8AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func gatherBitsBy8AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp8By16AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp16By16AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp32By16AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp64By16AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func gatherBitsBy16AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp8By32AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp16By32AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp32By32AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp64By32AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func gatherBitsBy32AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp8By64AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp16By64AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp32By64AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func lookUp64By64AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func gatherBitsBy64AVX512(dst, table, at []byte, n, last int) bool {
+	panic("unreachable")
+}
+
+func fillAVX2(dst []byte, word uint64) {
+	panic("unreachable")
+}
+
+func consecutive8AVX2(dst []byte, start, lastStart int64) {
+	panic("unreachable")
+}
+
+func reverse8AVX2(dst, src []byte) (left int) {
+	panic("unreachable")
+}
+
+func transposeStrip8AVX2(dst, src []byte, dstStride, srcStride, tiles int) {
+	panic("unreachable")
+}
+
+func consecutive16AVX2(dst []byte, start, lastStart int64) {
+	panic("unreachable")
+}
+
+func reverse16AVX2(dst, src []byte) (left int) {
+	panic("unreachable")
+}
+
+func transposeStrip16AVX2(dst, src []byte, dstStride, srcStride, tiles int) {
+	panic("unreachable")
+}
+
+func consecutive32AVX2(dst []byte, start, lastStart int64) {
+	panic("unreachable")
+}
+
+func reverse32AVX2(dst, src []byte) (left int) {
+	panic("unreachable")
+}
+
+func transposeStrip32AVX2(dst, src []byte, dstStride, srcStride, tiles int) {
+	panic("unreachable")
+}
+
+func consecutive64AVX2(dst []byte, start, lastStart int64) {
+	panic("unreachable")
+}
+
+func reverse64AVX2(dst, src []byte) (left int) {
+	panic("unreachable")
+}
+
+func transposeStrip64AVX2(dst, src []byte, dstStride, srcStride, tiles int) {
+	panic("unreachable")
+}
+
+func permute2AVX512(dst, src, order []byte, dstGap, dstStep, srcGap, srcStep, steps int) {
+	panic("unreachable")
+}
+
+func permute3AVX512(dst, src, order []byte, dstGap, dstStep, srcGap, srcStep, steps int) {
+	panic("unreachable")
+}
+
+func permute4AVX512(dst, src, order []byte, dstGap, dstStep, srcGap, srcStep, steps int) {
+	panic("unreachable")
+}
+
+func runningMax8AVX2(dst, a []byte, start int64) {
+	panic("unreachable")
+}
+
+func runningMin8AVX2(dst, a []byte, start int64) {
+	panic("unreachable")
+}
+
+func runningMax16AVX2(dst, a []byte, start int64) {
+	panic("unreachable")
+}
+
+func runningMin16AVX2(dst, a []byte, start int64) {
+	panic("unreachable")
+}
+
+func runningMax32AVX2(dst, a []byte, start int64) {
+	panic("unreachable")
+}
+
+func runningMin32AVX2(dst, a []byte, start int64) {
+	panic("unreachable")
+}
+
+func runningMax64AVX512(dst, a []byte, start int64) {
+	panic("unreachable")
+}
+
+func runningMin64AVX512(dst, a []byte, start int64) {
+	panic("unreachable")
+}
+
+func runningSum32AVX2(dst, a []byte, start int64) bool {
+	panic("unreachable")
+}
+
+func runningSum32AVX512(dst, a []byte, start int64) bool {
+	panic("unreachable")
+}
+
+func runningSum64AVX512(dst, a []byte, start int64) bool {
 	panic("unreachable")
 }
 

@@ -242,9 +242,6 @@ func bytesToIntsAVX2(dst []int64, a []byte)
 func bitsToIntsAVX2(dst []int64, bits []uint64)
 
 //go:noescape
-func iotaAVX2(dst []int64, start int64)
-
-//go:noescape
 func expRealsAVX2(dst []float64, a []float64) bool
 
 //go:noescape
@@ -288,6 +285,180 @@ func compressBytesAVX2(dst []byte, src []byte, mask []uint64)
 
 //go:noescape
 func whereAVX2(dst []int64, mask []uint64)
+
+//go:noescape
+func compress16AVX2(dst []byte, src []byte, mask []uint64)
+
+//go:noescape
+func compress32AVX2(dst []byte, src []byte, mask []uint64)
+
+//go:noescape
+func where32AVX2(dst []int32, mask []uint64)
+
+//go:noescape
+func compress8AVX512(dst []byte, src []byte, mask []uint64)
+
+//go:noescape
+func compress16AVX512(dst []byte, src []byte, mask []uint64)
+
+//go:noescape
+func compress32AVX512(dst []byte, src []byte, mask []uint64)
+
+//go:noescape
+func where32AVX512(dst []byte, mask []uint64)
+
+//go:noescape
+func compress64AVX512(dst []byte, src []byte, mask []uint64)
+
+//go:noescape
+func where64AVX512(dst []byte, mask []uint64)
+
+//go:noescape
+func compressBitsPEXT(dst []uint64, src []uint64, mask []uint64)
+
+//go:noescape
+func lookUpBytesAVX2(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp8By8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp16By8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp32By8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp64By8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func gatherBitsBy8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp8By16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp16By16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp32By16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp64By16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func gatherBitsBy16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp8By32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp16By32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp32By32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp64By32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func gatherBitsBy32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp8By64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp16By64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp32By64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func lookUp64By64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func gatherBitsBy64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+
+//go:noescape
+func fillAVX2(dst []byte, word uint64)
+
+//go:noescape
+func consecutive8AVX2(dst []byte, start int64, lastStart int64)
+
+//go:noescape
+func reverse8AVX2(dst []byte, src []byte) (left int)
+
+//go:noescape
+func transposeStrip8AVX2(dst []byte, src []byte, dstStride int, srcStride int, tiles int)
+
+//go:noescape
+func consecutive16AVX2(dst []byte, start int64, lastStart int64)
+
+//go:noescape
+func reverse16AVX2(dst []byte, src []byte) (left int)
+
+//go:noescape
+func transposeStrip16AVX2(dst []byte, src []byte, dstStride int, srcStride int, tiles int)
+
+//go:noescape
+func consecutive32AVX2(dst []byte, start int64, lastStart int64)
+
+//go:noescape
+func reverse32AVX2(dst []byte, src []byte) (left int)
+
+//go:noescape
+func transposeStrip32AVX2(dst []byte, src []byte, dstStride int, srcStride int, tiles int)
+
+//go:noescape
+func consecutive64AVX2(dst []byte, start int64, lastStart int64)
+
+//go:noescape
+func reverse64AVX2(dst []byte, src []byte) (left int)
+
+//go:noescape
+func transposeStrip64AVX2(dst []byte, src []byte, dstStride int, srcStride int, tiles int)
+
+//go:noescape
+func permute2AVX512(dst []byte, src []byte, order []byte, dstGap int, dstStep int, srcGap int, srcStep int, steps int)
+
+//go:noescape
+func permute3AVX512(dst []byte, src []byte, order []byte, dstGap int, dstStep int, srcGap int, srcStep int, steps int)
+
+//go:noescape
+func permute4AVX512(dst []byte, src []byte, order []byte, dstGap int, dstStep int, srcGap int, srcStep int, steps int)
+
+//go:noescape
+func runningMax8AVX2(dst []byte, a []byte, start int64)
+
+//go:noescape
+func runningMin8AVX2(dst []byte, a []byte, start int64)
+
+//go:noescape
+func runningMax16AVX2(dst []byte, a []byte, start int64)
+
+//go:noescape
+func runningMin16AVX2(dst []byte, a []byte, start int64)
+
+//go:noescape
+func runningMax32AVX2(dst []byte, a []byte, start int64)
+
+//go:noescape
+func runningMin32AVX2(dst []byte, a []byte, start int64)
+
+//go:noescape
+func runningMax64AVX512(dst []byte, a []byte, start int64)
+
+//go:noescape
+func runningMin64AVX512(dst []byte, a []byte, start int64)
+
+//go:noescape
+func runningSum32AVX2(dst []byte, a []byte, start int64) bool
+
+//go:noescape
+func runningSum32AVX512(dst []byte, a []byte, start int64) bool
+
+//go:noescape
+func runningSum64AVX512(dst []byte, a []byte, start int64) bool
 
 //go:noescape
 func sumIntsAVX2(a []int64) (wrapped int64, biased int64)

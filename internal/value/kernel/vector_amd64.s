@@ -6473,37 +6473,6 @@ linesDone:
 	VZEROUPPER
 	RET
 
-// func iotaAVX2(dst []int64, start int64)
-// Requires: AVX, AVX2
-TEXT ·iotaAVX2(SB), NOSPLIT, $0-32
-	MOVQ         start+24(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVUPD      positions<>+0(SB), Y1
-	VMOVUPD      positions<>+32(SB), Y2
-	MOVQ         $0x0000000000000008, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         dst_len+8(FP), CX
-	SUBQ         $+8, CX
-	JL           linesDone
-
-lines:
-	VPADDQ  Y1, Y0, Y4
-	VMOVDQU Y4, (AX)
-	VPADDQ  Y2, Y0, Y4
-	VMOVDQU Y4, 32(AX)
-	ADDQ    $+64, AX
-	VPADDQ  Y3, Y0, Y0
-	SUBQ    $+8, CX
-	JGE     lines
-
-linesDone:
-	ADDQ $+8, CX
-	VZEROUPPER
-	RET
-
 // func expRealsAVX2(dst []float64, a []float64) bool
 // Requires: AVX, AVX2, FMA3
 TEXT ·expRealsAVX2(SB), NOSPLIT, $128-49
@@ -8853,6 +8822,3095 @@ bytes:
 
 bytesDone:
 	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func compress16AVX2(dst []byte, src []byte, mask []uint64)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·compress16AVX2(SB), NOSPLIT, $0-72
+	MOVQ         src_base+24(FP), AX
+	LEAQ         chosenBytes<>+0(SB), CX
+	MOVQ         $0x0000000000000100, DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         mask_base+48(FP), BX
+	MOVQ         mask_len+56(FP), SI
+	SHLQ         $0x03, SI
+	SUBQ         $+1, SI
+	JL           bytesDone
+
+bytes:
+	MOVBQZX    (BX), DI
+	VMOVQ      (CX)(DI*8), X2
+	VPADDB     X2, X2, X2
+	VPUNPCKLBW X2, X2, X2
+	VPADDB     X0, X2, X2
+	VMOVDQU    (AX), X1
+	VPSHUFB    X2, X1, X1
+	VMOVDQU    X1, (DX)
+	POPCNTQ    DI, DI
+	LEAQ       (DX)(DI*2), DX
+	ADDQ       $+1, BX
+	ADDQ       $+16, AX
+	SUBQ       $+1, SI
+	JGE        bytes
+
+bytesDone:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+// func compress32AVX2(dst []byte, src []byte, mask []uint64)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·compress32AVX2(SB), NOSPLIT, $0-72
+	MOVQ src_base+24(FP), AX
+	LEAQ chosenBytes<>+0(SB), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ mask_base+48(FP), BX
+	MOVQ mask_len+56(FP), SI
+	SHLQ $0x03, SI
+	SUBQ $+1, SI
+	JL   bytesDone
+
+bytes:
+	MOVBQZX   (BX), DI
+	VPMOVZXBD (CX)(DI*8), Y0
+	VPERMD    (AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   DI, DI
+	LEAQ      (DX)(DI*4), DX
+	ADDQ      $+1, BX
+	ADDQ      $+32, AX
+	SUBQ      $+1, SI
+	JGE       bytes
+
+bytesDone:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+// func where32AVX2(dst []int32, mask []uint64)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·where32AVX2(SB), NOSPLIT, $0-48
+	LEAQ         chosenBytes<>+0(SB), AX
+	VXORPD       Y0, Y0, Y0
+	MOVQ         $0x0000000000000008, CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         mask_base+24(FP), DX
+	MOVQ         mask_len+32(FP), BX
+	SHLQ         $0x03, BX
+	SUBQ         $+1, BX
+	JL           bytesDone
+
+bytes:
+	MOVBQZX   (DX), SI
+	VPMOVZXBD (AX)(SI*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (CX)
+	POPCNTQ   SI, SI
+	LEAQ      (CX)(SI*4), CX
+	ADDQ      $+1, DX
+	VPADDD    Y1, Y0, Y0
+	SUBQ      $+1, BX
+	JGE       bytes
+
+bytesDone:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+DATA firstPositions<>+0(SB)/8, $0x0706050403020100
+DATA firstPositions<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL firstPositions<>(SB), RODATA|NOPTR, $16
+
+// func compress8AVX512(dst []byte, src []byte, mask []uint64)
+// Requires: AVX, AVX512BW, AVX512VBMI2, BMI2, POPCNT
+TEXT ·compress8AVX512(SB), NOSPLIT, $0-72
+	MOVQ src_base+24(FP), AX
+	MOVQ dst_base+0(FP), CX
+	MOVQ mask_base+48(FP), DX
+	MOVQ mask_len+56(FP), BX
+	MOVQ $-1, SI
+	SUBQ $+1, BX
+	JL   wordsDone
+
+words:
+	MOVQ        (DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU8.Z  (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSB Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU8    Z0, K1, (CX)
+	LEAQ        (CX)(DI*1), CX
+	ADDQ        $+8, DX
+	SUBQ        $+1, BX
+	JGE         words
+
+wordsDone:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func compress16AVX512(dst []byte, src []byte, mask []uint64)
+// Requires: AVX, AVX512BW, AVX512VBMI2, BMI2, POPCNT
+TEXT ·compress16AVX512(SB), NOSPLIT, $0-72
+	MOVQ src_base+24(FP), AX
+	MOVQ dst_base+0(FP), CX
+	MOVQ mask_base+48(FP), DX
+	MOVQ mask_len+56(FP), BX
+	MOVQ $-1, SI
+	SUBQ $+1, BX
+	JL   wordsDone
+
+words:
+	MOVLQZX     (DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSW Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU16   Z0, K1, (CX)
+	LEAQ        (CX)(DI*2), CX
+	MOVLQZX     4(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSW Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU16   Z0, K1, (CX)
+	LEAQ        (CX)(DI*2), CX
+	ADDQ        $+8, DX
+	SUBQ        $+1, BX
+	JGE         words
+
+wordsDone:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func compress32AVX512(dst []byte, src []byte, mask []uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
+TEXT ·compress32AVX512(SB), NOSPLIT, $0-72
+	MOVQ src_base+24(FP), AX
+	MOVQ dst_base+0(FP), CX
+	MOVQ mask_base+48(FP), DX
+	MOVQ mask_len+56(FP), BX
+	MOVQ $-1, SI
+	SUBQ $+1, BX
+	JL   wordsDone
+
+words:
+	MOVWQZX     (DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSD Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU32   Z0, K1, (CX)
+	LEAQ        (CX)(DI*4), CX
+	MOVWQZX     2(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSD Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU32   Z0, K1, (CX)
+	LEAQ        (CX)(DI*4), CX
+	MOVWQZX     4(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSD Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU32   Z0, K1, (CX)
+	LEAQ        (CX)(DI*4), CX
+	MOVWQZX     6(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSD Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU32   Z0, K1, (CX)
+	LEAQ        (CX)(DI*4), CX
+	ADDQ        $+8, DX
+	SUBQ        $+1, BX
+	JGE         words
+
+wordsDone:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func where32AVX512(dst []byte, mask []uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
+TEXT ·where32AVX512(SB), NOSPLIT, $0-48
+	MOVQ         $0x0000000000000010, AX
+	VMOVQ        AX, X1
+	VPBROADCASTD X1, Z1
+	VPMOVSXBD    firstPositions<>+0(SB), Z0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         mask_base+24(FP), CX
+	MOVQ         mask_len+32(FP), DX
+	MOVQ         $-1, BX
+	SUBQ         $+1, DX
+	JL           wordsDone
+
+words:
+	MOVWQZX     (CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDD      Z1, Z0, Z0
+	VPCOMPRESSD Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU32   Z2, K1, (AX)
+	LEAQ        (AX)(SI*4), AX
+	MOVWQZX     2(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDD      Z1, Z0, Z0
+	VPCOMPRESSD Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU32   Z2, K1, (AX)
+	LEAQ        (AX)(SI*4), AX
+	MOVWQZX     4(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDD      Z1, Z0, Z0
+	VPCOMPRESSD Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU32   Z2, K1, (AX)
+	LEAQ        (AX)(SI*4), AX
+	MOVWQZX     6(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDD      Z1, Z0, Z0
+	VPCOMPRESSD Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU32   Z2, K1, (AX)
+	LEAQ        (AX)(SI*4), AX
+	ADDQ        $+8, CX
+	SUBQ        $+1, DX
+	JGE         words
+
+wordsDone:
+	ADDQ $+1, DX
+	VZEROUPPER
+	RET
+
+// func compress64AVX512(dst []byte, src []byte, mask []uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
+TEXT ·compress64AVX512(SB), NOSPLIT, $0-72
+	MOVQ src_base+24(FP), AX
+	MOVQ dst_base+0(FP), CX
+	MOVQ mask_base+48(FP), DX
+	MOVQ mask_len+56(FP), BX
+	MOVQ $-1, SI
+	SUBQ $+1, BX
+	JL   wordsDone
+
+words:
+	MOVBQZX     (DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU64   Z0, K1, (CX)
+	LEAQ        (CX)(DI*8), CX
+	MOVBQZX     1(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU64   Z0, K1, (CX)
+	LEAQ        (CX)(DI*8), CX
+	MOVBQZX     2(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU64   Z0, K1, (CX)
+	LEAQ        (CX)(DI*8), CX
+	MOVBQZX     3(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU64   Z0, K1, (CX)
+	LEAQ        (CX)(DI*8), CX
+	MOVBQZX     4(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU64   Z0, K1, (CX)
+	LEAQ        (CX)(DI*8), CX
+	MOVBQZX     5(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU64   Z0, K1, (CX)
+	LEAQ        (CX)(DI*8), CX
+	MOVBQZX     6(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU64   Z0, K1, (CX)
+	LEAQ        (CX)(DI*8), CX
+	MOVBQZX     7(DX), DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	ADDQ        $+64, AX
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTQ     DI, DI
+	BZHIQ       DI, SI, R8
+	KMOVQ       R8, K1
+	VMOVDQU64   Z0, K1, (CX)
+	LEAQ        (CX)(DI*8), CX
+	ADDQ        $+8, DX
+	SUBQ        $+1, BX
+	JGE         words
+
+wordsDone:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func where64AVX512(dst []byte, mask []uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
+TEXT ·where64AVX512(SB), NOSPLIT, $0-48
+	MOVQ         $0x0000000000000008, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Z1
+	VPMOVSXBQ    firstPositions<>+0(SB), Z0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         mask_base+24(FP), CX
+	MOVQ         mask_len+32(FP), DX
+	MOVQ         $-1, BX
+	SUBQ         $+1, DX
+	JL           wordsDone
+
+words:
+	MOVBQZX     (CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPCOMPRESSQ Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU64   Z2, K1, (AX)
+	LEAQ        (AX)(SI*8), AX
+	MOVBQZX     1(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPCOMPRESSQ Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU64   Z2, K1, (AX)
+	LEAQ        (AX)(SI*8), AX
+	MOVBQZX     2(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPCOMPRESSQ Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU64   Z2, K1, (AX)
+	LEAQ        (AX)(SI*8), AX
+	MOVBQZX     3(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPCOMPRESSQ Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU64   Z2, K1, (AX)
+	LEAQ        (AX)(SI*8), AX
+	MOVBQZX     4(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPCOMPRESSQ Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU64   Z2, K1, (AX)
+	LEAQ        (AX)(SI*8), AX
+	MOVBQZX     5(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPCOMPRESSQ Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU64   Z2, K1, (AX)
+	LEAQ        (AX)(SI*8), AX
+	MOVBQZX     6(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPCOMPRESSQ Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU64   Z2, K1, (AX)
+	LEAQ        (AX)(SI*8), AX
+	MOVBQZX     7(CX), SI
+	KMOVQ       SI, K1
+	VMOVAPD     Z0, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPCOMPRESSQ Z2, K1, Z2
+	POPCNTQ     SI, SI
+	BZHIQ       SI, BX, DI
+	KMOVQ       DI, K1
+	VMOVDQU64   Z2, K1, (AX)
+	LEAQ        (AX)(SI*8), AX
+	ADDQ        $+8, CX
+	SUBQ        $+1, DX
+	JGE         words
+
+wordsDone:
+	ADDQ $+1, DX
+	VZEROUPPER
+	RET
+
+// func compressBitsPEXT(dst []uint64, src []uint64, mask []uint64)
+// Requires: BMI2, POPCNT
+TEXT ·compressBitsPEXT(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ mask_base+48(FP), DX
+	XORQ BX, BX
+	XORQ SI, SI
+	MOVQ mask_len+56(FP), DI
+	SUBQ $+1, DI
+	JL   wordsDone
+
+words:
+	MOVQ    (CX), R8
+	PEXTQ   (DX), R8, R8
+	POPCNTQ (DX), R9
+	SHLXQ   SI, R8, R10
+	ORQ     R10, BX
+	MOVQ    SI, R10
+	ADDQ    R9, SI
+	CMPQ    SI, $0x40
+	JL      next
+	MOVQ    BX, (AX)
+	ADDQ    $+8, AX
+	SUBQ    $0x40, SI
+	NOTQ    R10
+	SHRQ    $0x01, R8
+	SHRXQ   R10, R8, BX
+
+next:
+	ADDQ $+8, CX
+	ADDQ $+8, DX
+	SUBQ $+1, DI
+	JGE  words
+
+wordsDone:
+	ADDQ  $+1, DI
+	TESTQ SI, SI
+	JE    done
+	MOVQ  BX, (AX)
+
+done:
+	RET
+
+// func lookUpBytesAVX2(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX2
+TEXT ·lookUpBytesAVX2(SB), NOSPLIT, $0-89
+	MOVQ           dst_base+0(FP), AX
+	MOVQ           table_base+24(FP), CX
+	MOVQ           at_base+48(FP), DX
+	MOVQ           last+80(FP), BX
+	VMOVQ          BX, X2
+	VPBROADCASTB   X2, Y2
+	VXORPD         Y3, Y3, Y3
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVQ           n+72(FP), CX
+	SUBQ           $+32, CX
+	JL             vectorsDone
+
+vectors:
+	VMOVUPD   (DX), Y4
+	VPMAXUB   Y4, Y3, Y3
+	VPSHUFB   Y4, Y0, Y5
+	VPSHUFB   Y4, Y1, Y6
+	VPSLLW    $0x03, Y4, Y4
+	VPBLENDVB Y4, Y6, Y5, Y5
+	VMOVDQU   Y5, (AX)
+	ADDQ      $+32, DX
+	ADDQ      $+32, AX
+	SUBQ      $+32, CX
+	JGE       vectors
+
+vectorsDone:
+	ADDQ     $+32, CX
+	VPSUBUSB Y2, Y3, Y3
+	VPTEST   Y3, Y3
+	SETEQ    AL
+	MOVB     AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp8By8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV
+TEXT ·lookUp8By8AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+64, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUB  Z3, Z2, Z2
+	VPERMI2B Z1, Z0, Z3
+	VMOVUPD  Z3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+64, AX
+	SUBQ     $+64, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+64, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTB X0, Z0
+	VPCMPUB      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp16By8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp16By8AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+32, DX
+	JL         vectorsDone
+
+vectors:
+	VPMOVSXBW (CX), Z3
+	VPMAXUW   Z3, Z2, Z2
+	VPERMI2W  Z1, Z0, Z3
+	VMOVUPD   Z3, (AX)
+	ADDQ      $+32, CX
+	ADDQ      $+64, AX
+	SUBQ      $+32, DX
+	JGE       vectors
+
+vectorsDone:
+	ADDQ         $+32, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTW X0, Z0
+	VPCMPUW      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp32By8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp32By8AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+16, DX
+	JL         vectorsDone
+
+vectors:
+	VPMOVSXBD (CX), Z3
+	VPMAXUD   Z3, Z2, Z2
+	VPERMI2D  Z1, Z0, Z3
+	VMOVUPD   Z3, (AX)
+	ADDQ      $+16, CX
+	ADDQ      $+64, AX
+	SUBQ      $+16, DX
+	JGE       vectors
+
+vectorsDone:
+	ADDQ         $+16, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTD X0, Z0
+	VPCMPUD      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp64By8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp64By8AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+8, DX
+	JL         vectorsDone
+
+vectors:
+	VPMOVSXBQ (CX), Z3
+	VPMAXUQ   Z3, Z2, Z2
+	VPERMI2Q  Z1, Z0, Z3
+	VMOVUPD   Z3, (AX)
+	ADDQ      $+8, CX
+	ADDQ      $+64, AX
+	SUBQ      $+8, DX
+	JGE       vectors
+
+vectorsDone:
+	ADDQ         $+8, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPCMPUQ      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func gatherBitsBy8AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·gatherBitsBy8AVX512(SB), NOSPLIT, $0-89
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+24(FP), CX
+	MOVQ         at_base+48(FP), DX
+	MOVQ         n+72(FP), BX
+	MOVQ         last+80(FP), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x0000000000000001, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVQ         table_len+32(FP), SI
+	CMPQ         SI, $0x00000080
+	JG           large
+	MOVQ         table_base+24(FP), CX
+	MOVQ         table_len+32(FP), SI
+	LEAQ         (SI), DI
+	XORQ         R8, R8
+	CMPQ         DI, R8
+	CMOVQLT      R8, DI
+	MOVQ         $-1, R8
+	BZHIQ        DI, R8, R8
+	KMOVQ        R8, K1
+	VMOVDQU8.Z   (CX), K1, Z3
+	LEAQ         -64(SI), SI
+	XORQ         DI, DI
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVQ        DI, K1
+	VMOVDQU8.Z   64(CX), K1, Z4
+	SUBQ         $+16, BX
+	JL           inRegistersDone
+
+inRegisters:
+	VPMOVSXBD (DX), Z5
+	VPMAXUD   Z5, Z2, Z2
+	VPMINUD   Z0, Z5, Z6
+	VPSRLD    $0x05, Z6, Z6
+	VPERMI2D  Z4, Z3, Z6
+	VPRORVD   Z5, Z6, Z6
+	VPTESTMD  Z1, Z6, K1
+	KMOVW     K1, (AX)
+	ADDQ      $+16, DX
+	ADDQ      $+2, AX
+	SUBQ      $+16, BX
+	JGE       inRegisters
+
+inRegistersDone:
+	ADDQ $+16, BX
+	JMP  check
+
+large:
+	SUBQ $+16, BX
+	JL   inMemoryDone
+
+inMemory:
+	VPMOVSXBD  (DX), Z3
+	VPMAXUD    Z3, Z2, Z2
+	VPMINUD    Z0, Z3, Z4
+	VPSRLD     $0x05, Z4, Z4
+	VXORPD     Z5, Z5, Z5
+	KXNORW     K0, K0, K1
+	VPGATHERDD (CX)(Z4*4), K1, Z5
+	VPRORVD    Z3, Z5, Z5
+	VPTESTMD   Z1, Z5, K1
+	KMOVW      K1, (AX)
+	ADDQ       $+16, DX
+	ADDQ       $+2, AX
+	SUBQ       $+16, BX
+	JGE        inMemory
+
+inMemoryDone:
+	ADDQ $+16, BX
+
+check:
+	VPCMPUD  $0x06, Z0, Z2, K1
+	KORTESTQ K1, K1
+	SETEQ    AL
+	MOVB     AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp8By16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV
+TEXT ·lookUp8By16AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+32, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUW  Z3, Z2, Z2
+	VPMOVWB  Z3, Y3
+	VPERMI2B Z1, Z0, Z3
+	VMOVUPD  Y3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+32, AX
+	SUBQ     $+32, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+32, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTW X0, Z0
+	VPCMPUW      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp16By16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp16By16AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+32, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUW  Z3, Z2, Z2
+	VPERMI2W Z1, Z0, Z3
+	VMOVUPD  Z3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+64, AX
+	SUBQ     $+32, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+32, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTW X0, Z0
+	VPCMPUW      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp32By16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp32By16AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+16, DX
+	JL         vectorsDone
+
+vectors:
+	VPMOVSXWD (CX), Z3
+	VPMAXUD   Z3, Z2, Z2
+	VPERMI2D  Z1, Z0, Z3
+	VMOVUPD   Z3, (AX)
+	ADDQ      $+32, CX
+	ADDQ      $+64, AX
+	SUBQ      $+16, DX
+	JGE       vectors
+
+vectorsDone:
+	ADDQ         $+16, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTD X0, Z0
+	VPCMPUD      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp64By16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp64By16AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+8, DX
+	JL         vectorsDone
+
+vectors:
+	VPMOVSXWQ (CX), Z3
+	VPMAXUQ   Z3, Z2, Z2
+	VPERMI2Q  Z1, Z0, Z3
+	VMOVUPD   Z3, (AX)
+	ADDQ      $+16, CX
+	ADDQ      $+64, AX
+	SUBQ      $+8, DX
+	JGE       vectors
+
+vectorsDone:
+	ADDQ         $+8, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPCMPUQ      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func gatherBitsBy16AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·gatherBitsBy16AVX512(SB), NOSPLIT, $0-89
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+24(FP), CX
+	MOVQ         at_base+48(FP), DX
+	MOVQ         n+72(FP), BX
+	MOVQ         last+80(FP), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x0000000000000001, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVQ         table_len+32(FP), SI
+	CMPQ         SI, $0x00000080
+	JG           large
+	MOVQ         table_base+24(FP), CX
+	MOVQ         table_len+32(FP), SI
+	LEAQ         (SI), DI
+	XORQ         R8, R8
+	CMPQ         DI, R8
+	CMOVQLT      R8, DI
+	MOVQ         $-1, R8
+	BZHIQ        DI, R8, R8
+	KMOVQ        R8, K1
+	VMOVDQU8.Z   (CX), K1, Z3
+	LEAQ         -64(SI), SI
+	XORQ         DI, DI
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVQ        DI, K1
+	VMOVDQU8.Z   64(CX), K1, Z4
+	SUBQ         $+16, BX
+	JL           inRegistersDone
+
+inRegisters:
+	VPMOVSXWD (DX), Z5
+	VPMAXUD   Z5, Z2, Z2
+	VPMINUD   Z0, Z5, Z6
+	VPSRLD    $0x05, Z6, Z6
+	VPERMI2D  Z4, Z3, Z6
+	VPRORVD   Z5, Z6, Z6
+	VPTESTMD  Z1, Z6, K1
+	KMOVW     K1, (AX)
+	ADDQ      $+32, DX
+	ADDQ      $+2, AX
+	SUBQ      $+16, BX
+	JGE       inRegisters
+
+inRegistersDone:
+	ADDQ $+16, BX
+	JMP  check
+
+large:
+	SUBQ $+16, BX
+	JL   inMemoryDone
+
+inMemory:
+	VPMOVSXWD  (DX), Z3
+	VPMAXUD    Z3, Z2, Z2
+	VPMINUD    Z0, Z3, Z4
+	VPSRLD     $0x05, Z4, Z4
+	VXORPD     Z5, Z5, Z5
+	KXNORW     K0, K0, K1
+	VPGATHERDD (CX)(Z4*4), K1, Z5
+	VPRORVD    Z3, Z5, Z5
+	VPTESTMD   Z1, Z5, K1
+	KMOVW      K1, (AX)
+	ADDQ       $+32, DX
+	ADDQ       $+2, AX
+	SUBQ       $+16, BX
+	JGE        inMemory
+
+inMemoryDone:
+	ADDQ $+16, BX
+
+check:
+	VPCMPUD  $0x06, Z0, Z2, K1
+	KORTESTQ K1, K1
+	SETEQ    AL
+	MOVB     AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp8By32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV
+TEXT ·lookUp8By32AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+16, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUD  Z3, Z2, Z2
+	VPMOVDB  Z3, X3
+	VPERMI2B Z1, Z0, Z3
+	VMOVUPD  X3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+16, AX
+	SUBQ     $+16, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+16, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTD X0, Z0
+	VPCMPUD      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp16By32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp16By32AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+16, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUD  Z3, Z2, Z2
+	VPMOVDW  Z3, Y3
+	VPERMI2W Z1, Z0, Z3
+	VMOVUPD  Y3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+32, AX
+	SUBQ     $+16, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+16, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTD X0, Z0
+	VPCMPUD      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp32By32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp32By32AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+16, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUD  Z3, Z2, Z2
+	VPERMI2D Z1, Z0, Z3
+	VMOVUPD  Z3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+64, AX
+	SUBQ     $+16, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+16, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTD X0, Z0
+	VPCMPUD      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp64By32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp64By32AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+8, DX
+	JL         vectorsDone
+
+vectors:
+	VPMOVSXDQ (CX), Z3
+	VPMAXUQ   Z3, Z2, Z2
+	VPERMI2Q  Z1, Z0, Z3
+	VMOVUPD   Z3, (AX)
+	ADDQ      $+32, CX
+	ADDQ      $+64, AX
+	SUBQ      $+8, DX
+	JGE       vectors
+
+vectorsDone:
+	ADDQ         $+8, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPCMPUQ      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func gatherBitsBy32AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·gatherBitsBy32AVX512(SB), NOSPLIT, $0-89
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+24(FP), CX
+	MOVQ         at_base+48(FP), DX
+	MOVQ         n+72(FP), BX
+	MOVQ         last+80(FP), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x0000000000000001, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVQ         table_len+32(FP), SI
+	CMPQ         SI, $0x00000080
+	JG           large
+	MOVQ         table_base+24(FP), CX
+	MOVQ         table_len+32(FP), SI
+	LEAQ         (SI), DI
+	XORQ         R8, R8
+	CMPQ         DI, R8
+	CMOVQLT      R8, DI
+	MOVQ         $-1, R8
+	BZHIQ        DI, R8, R8
+	KMOVQ        R8, K1
+	VMOVDQU8.Z   (CX), K1, Z3
+	LEAQ         -64(SI), SI
+	XORQ         DI, DI
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVQ        DI, K1
+	VMOVDQU8.Z   64(CX), K1, Z4
+	SUBQ         $+16, BX
+	JL           inRegistersDone
+
+inRegisters:
+	VMOVUPD  (DX), Z5
+	VPMAXUD  Z5, Z2, Z2
+	VPMINUD  Z0, Z5, Z6
+	VPSRLD   $0x05, Z6, Z6
+	VPERMI2D Z4, Z3, Z6
+	VPRORVD  Z5, Z6, Z6
+	VPTESTMD Z1, Z6, K1
+	KMOVW    K1, (AX)
+	ADDQ     $+64, DX
+	ADDQ     $+2, AX
+	SUBQ     $+16, BX
+	JGE      inRegisters
+
+inRegistersDone:
+	ADDQ $+16, BX
+	JMP  check
+
+large:
+	SUBQ $+16, BX
+	JL   inMemoryDone
+
+inMemory:
+	VMOVUPD    (DX), Z3
+	VPMAXUD    Z3, Z2, Z2
+	VPMINUD    Z0, Z3, Z4
+	VPSRLD     $0x05, Z4, Z4
+	VXORPD     Z5, Z5, Z5
+	KXNORW     K0, K0, K1
+	VPGATHERDD (CX)(Z4*4), K1, Z5
+	VPRORVD    Z3, Z5, Z5
+	VPTESTMD   Z1, Z5, K1
+	KMOVW      K1, (AX)
+	ADDQ       $+64, DX
+	ADDQ       $+2, AX
+	SUBQ       $+16, BX
+	JGE        inMemory
+
+inMemoryDone:
+	ADDQ $+16, BX
+
+check:
+	VPCMPUD  $0x06, Z0, Z2, K1
+	KORTESTQ K1, K1
+	SETEQ    AL
+	MOVB     AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp8By64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV
+TEXT ·lookUp8By64AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+8, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUQ  Z3, Z2, Z2
+	VPMOVQB  Z3, X3
+	VPERMI2B Z1, Z0, Z3
+	VMOVQ    X3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+8, AX
+	SUBQ     $+8, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+8, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPCMPUQ      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp16By64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp16By64AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+8, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUQ  Z3, Z2, Z2
+	VPMOVQW  Z3, X3
+	VPERMI2W Z1, Z0, Z3
+	VMOVUPD  X3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+16, AX
+	SUBQ     $+8, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+8, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPCMPUQ      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp32By64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp32By64AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+8, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUQ  Z3, Z2, Z2
+	VPMOVQD  Z3, Y3
+	VPERMI2D Z1, Z0, Z3
+	VMOVUPD  Y3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+32, AX
+	SUBQ     $+8, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+8, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPCMPUQ      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func lookUp64By64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·lookUp64By64AVX512(SB), NOSPLIT, $0-89
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       at_base+48(FP), CX
+	MOVQ       table_base+24(FP), DX
+	MOVQ       table_len+32(FP), BX
+	LEAQ       (BX), SI
+	XORQ       DI, DI
+	CMPQ       SI, DI
+	CMOVQLT    DI, SI
+	MOVQ       $-1, DI
+	BZHIQ      SI, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (DX), K1, Z0
+	LEAQ       -64(BX), BX
+	XORQ       SI, SI
+	CMPQ       BX, SI
+	CMOVQLT    SI, BX
+	MOVQ       $-1, SI
+	BZHIQ      BX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z 64(DX), K1, Z1
+	VXORPD     Z2, Z2, Z2
+	MOVQ       n+72(FP), DX
+	SUBQ       $+8, DX
+	JL         vectorsDone
+
+vectors:
+	VMOVUPD  (CX), Z3
+	VPMAXUQ  Z3, Z2, Z2
+	VPERMI2Q Z1, Z0, Z3
+	VMOVUPD  Z3, (AX)
+	ADDQ     $+64, CX
+	ADDQ     $+64, AX
+	SUBQ     $+8, DX
+	JGE      vectors
+
+vectorsDone:
+	ADDQ         $+8, DX
+	MOVQ         last+80(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPCMPUQ      $0x06, Z0, Z2, K1
+	KORTESTQ     K1, K1
+	SETEQ        AL
+	MOVB         AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func gatherBitsBy64AVX512(dst []byte, table []byte, at []byte, n int, last int) bool
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·gatherBitsBy64AVX512(SB), NOSPLIT, $0-89
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+24(FP), CX
+	MOVQ         at_base+48(FP), DX
+	MOVQ         n+72(FP), BX
+	MOVQ         last+80(FP), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x0000000000000001, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVQ         table_len+32(FP), SI
+	CMPQ         SI, $0x00000080
+	JG           large
+	MOVQ         table_base+24(FP), CX
+	MOVQ         table_len+32(FP), SI
+	LEAQ         (SI), DI
+	XORQ         R8, R8
+	CMPQ         DI, R8
+	CMOVQLT      R8, DI
+	MOVQ         $-1, R8
+	BZHIQ        DI, R8, R8
+	KMOVQ        R8, K1
+	VMOVDQU8.Z   (CX), K1, Z3
+	LEAQ         -64(SI), SI
+	XORQ         DI, DI
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVQ        DI, K1
+	VMOVDQU8.Z   64(CX), K1, Z4
+	SUBQ         $+16, BX
+	JL           inRegistersDone
+
+inRegisters:
+	VMOVUPD      (DX), Z6
+	VPMOVSQD     Z6, Y5
+	VMOVUPD      64(DX), Z6
+	VPMOVSQD     Z6, Y6
+	VINSERTI64X4 $0x01, Y6, Z5, Z5
+	VPMAXUD      Z5, Z2, Z2
+	VPMINUD      Z0, Z5, Z6
+	VPSRLD       $0x05, Z6, Z6
+	VPERMI2D     Z4, Z3, Z6
+	VPRORVD      Z5, Z6, Z6
+	VPTESTMD     Z1, Z6, K1
+	KMOVW        K1, (AX)
+	ADDQ         $+128, DX
+	ADDQ         $+2, AX
+	SUBQ         $+16, BX
+	JGE          inRegisters
+
+inRegistersDone:
+	ADDQ $+16, BX
+	JMP  check
+
+large:
+	SUBQ $+16, BX
+	JL   inMemoryDone
+
+inMemory:
+	VMOVUPD      (DX), Z4
+	VPMOVSQD     Z4, Y3
+	VMOVUPD      64(DX), Z4
+	VPMOVSQD     Z4, Y4
+	VINSERTI64X4 $0x01, Y4, Z3, Z3
+	VPMAXUD      Z3, Z2, Z2
+	VPMINUD      Z0, Z3, Z4
+	VPSRLD       $0x05, Z4, Z4
+	VXORPD       Z5, Z5, Z5
+	KXNORW       K0, K0, K1
+	VPGATHERDD   (CX)(Z4*4), K1, Z5
+	VPRORVD      Z3, Z5, Z5
+	VPTESTMD     Z1, Z5, K1
+	KMOVW        K1, (AX)
+	ADDQ         $+128, DX
+	ADDQ         $+2, AX
+	SUBQ         $+16, BX
+	JGE          inMemory
+
+inMemoryDone:
+	ADDQ $+16, BX
+
+check:
+	VPCMPUD  $0x06, Z0, Z2, K1
+	KORTESTQ K1, K1
+	SETEQ    AL
+	MOVB     AL, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func fillAVX2(dst []byte, word uint64)
+// Requires: AVX, AVX2
+TEXT ·fillAVX2(SB), NOSPLIT, $0-32
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         word+24(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y0, -32(AX)(CX*1)
+	ADDQ         AX, CX
+	ADDQ         $+32, AX
+	ANDQ         $-32, AX
+	SUBQ         AX, CX
+	SUBQ         $+128, CX
+	JL           by4Done
+
+by4:
+	VMOVDQU Y0, (AX)
+	VMOVDQU Y0, 32(AX)
+	VMOVDQU Y0, 64(AX)
+	VMOVDQU Y0, 96(AX)
+	ADDQ    $+128, AX
+	SUBQ    $+128, CX
+	JGE     by4
+
+by4Done:
+	ADDQ $+128, CX
+	SUBQ $+32, CX
+	JL   by1Done
+
+by1:
+	VMOVDQU Y0, (AX)
+	ADDQ    $+32, AX
+	SUBQ    $+32, CX
+	JGE     by1
+
+by1Done:
+	ADDQ $+32, CX
+	VZEROUPPER
+	RET
+
+DATA consecutive8AVX2Offsets<>+0(SB)/8, $0x0706050403020100
+DATA consecutive8AVX2Offsets<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA consecutive8AVX2Offsets<>+16(SB)/8, $0x1716151413121110
+DATA consecutive8AVX2Offsets<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+GLOBL consecutive8AVX2Offsets<>(SB), RODATA|NOPTR, $32
+
+// func consecutive8AVX2(dst []byte, start int64, lastStart int64)
+// Requires: AVX, AVX2
+TEXT ·consecutive8AVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         start+24(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         lastStart+32(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x0000000000000020, DX
+	VMOVQ        DX, X2
+	VPBROADCASTB X2, Y2
+	VPADDB       consecutive8AVX2Offsets<>+0(SB), Y0, Y0
+	VPADDB       consecutive8AVX2Offsets<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, -32(AX)(CX*1)
+	SUBQ         $+32, CX
+	JL           vectorsDone
+
+vectors:
+	VMOVDQU Y0, (AX)
+	VPADDB  Y2, Y0, Y0
+	ADDQ    $+32, AX
+	SUBQ    $+32, CX
+	JGE     vectors
+
+vectorsDone:
+	ADDQ $+32, CX
+	VZEROUPPER
+	RET
+
+DATA reverse8AVX2Order<>+0(SB)/8, $0x08090a0b0c0d0e0f
+DATA reverse8AVX2Order<>+8(SB)/8, $0x0001020304050607
+DATA reverse8AVX2Order<>+16(SB)/8, $0x08090a0b0c0d0e0f
+DATA reverse8AVX2Order<>+24(SB)/8, $0x0001020304050607
+GLOBL reverse8AVX2Order<>(SB), RODATA|NOPTR, $32
+
+// func reverse8AVX2(dst []byte, src []byte) (left int)
+// Requires: AVX, AVX2
+TEXT ·reverse8AVX2(SB), NOSPLIT, $0-56
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    dst_len+8(FP), DX
+	VMOVUPD reverse8AVX2Order<>+0(SB), Y0
+
+ends:
+	VMOVUPD (CX), Y1
+	VMOVUPD -32(CX)(DX*1), Y2
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x4e, Y1, Y1
+	VPSHUFB Y0, Y2, Y2
+	VPERMQ  $0x4e, Y2, Y2
+	VMOVDQU Y2, (AX)
+	VMOVDQU Y1, -32(AX)(DX*1)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $0x40, DX
+	CMPQ    DX, $0x20
+	JGE     ends
+	MOVQ    DX, left+48(FP)
+	VZEROUPPER
+	RET
+
+// func transposeStrip8AVX2(dst []byte, src []byte, dstStride int, srcStride int, tiles int)
+// Requires: AVX, AVX2
+TEXT ·transposeStrip8AVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ dstStride+48(FP), DX
+	MOVQ srcStride+56(FP), BX
+	MOVQ tiles+64(FP), SI
+	SUBQ $+1, SI
+	JL   tilesDone
+
+tiles:
+	VMOVDQU      (CX), X0
+	ADDQ         BX, CX
+	VMOVDQU      (CX), X1
+	ADDQ         BX, CX
+	VMOVDQU      (CX), X2
+	ADDQ         BX, CX
+	VMOVDQU      (CX), X3
+	ADDQ         BX, CX
+	VMOVDQU      (CX), X4
+	ADDQ         BX, CX
+	VMOVDQU      (CX), X5
+	ADDQ         BX, CX
+	VMOVDQU      (CX), X6
+	ADDQ         BX, CX
+	VMOVDQU      (CX), X7
+	ADDQ         BX, CX
+	VINSERTI128  $0x01, (CX), Y0, Y0
+	ADDQ         BX, CX
+	VINSERTI128  $0x01, (CX), Y1, Y1
+	ADDQ         BX, CX
+	VINSERTI128  $0x01, (CX), Y2, Y2
+	ADDQ         BX, CX
+	VINSERTI128  $0x01, (CX), Y3, Y3
+	ADDQ         BX, CX
+	VINSERTI128  $0x01, (CX), Y4, Y4
+	ADDQ         BX, CX
+	VINSERTI128  $0x01, (CX), Y5, Y5
+	ADDQ         BX, CX
+	VINSERTI128  $0x01, (CX), Y6, Y6
+	ADDQ         BX, CX
+	VINSERTI128  $0x01, (CX), Y7, Y7
+	ADDQ         BX, CX
+	VPUNPCKLBW   Y4, Y0, Y8
+	VPUNPCKHBW   Y4, Y0, Y9
+	VPUNPCKLBW   Y5, Y1, Y10
+	VPUNPCKHBW   Y5, Y1, Y11
+	VPUNPCKLBW   Y6, Y2, Y12
+	VPUNPCKHBW   Y6, Y2, Y13
+	VPUNPCKLBW   Y7, Y3, Y14
+	VPUNPCKHBW   Y7, Y3, Y15
+	VPUNPCKLBW   Y12, Y8, Y0
+	VPUNPCKHBW   Y12, Y8, Y1
+	VPUNPCKLBW   Y13, Y9, Y2
+	VPUNPCKHBW   Y13, Y9, Y3
+	VPUNPCKLBW   Y14, Y10, Y4
+	VPUNPCKHBW   Y14, Y10, Y5
+	VPUNPCKLBW   Y15, Y11, Y6
+	VPUNPCKHBW   Y15, Y11, Y7
+	VPUNPCKLBW   Y4, Y0, Y8
+	VPUNPCKHBW   Y4, Y0, Y9
+	VPUNPCKLBW   Y5, Y1, Y10
+	VPUNPCKHBW   Y5, Y1, Y11
+	VPUNPCKLBW   Y6, Y2, Y12
+	VPUNPCKHBW   Y6, Y2, Y13
+	VPUNPCKLBW   Y7, Y3, Y14
+	VPUNPCKHBW   Y7, Y3, Y15
+	MOVQ         AX, DI
+	VPERMQ       $0xd8, Y8, Y8
+	VMOVDQU      X8, (DI)
+	ADDQ         DX, DI
+	VEXTRACTI128 $0x01, Y8, (DI)
+	ADDQ         DX, DI
+	VPERMQ       $0xd8, Y9, Y9
+	VMOVDQU      X9, (DI)
+	ADDQ         DX, DI
+	VEXTRACTI128 $0x01, Y9, (DI)
+	ADDQ         DX, DI
+	VPERMQ       $0xd8, Y10, Y10
+	VMOVDQU      X10, (DI)
+	ADDQ         DX, DI
+	VEXTRACTI128 $0x01, Y10, (DI)
+	ADDQ         DX, DI
+	VPERMQ       $0xd8, Y11, Y11
+	VMOVDQU      X11, (DI)
+	ADDQ         DX, DI
+	VEXTRACTI128 $0x01, Y11, (DI)
+	ADDQ         DX, DI
+	VPERMQ       $0xd8, Y12, Y12
+	VMOVDQU      X12, (DI)
+	ADDQ         DX, DI
+	VEXTRACTI128 $0x01, Y12, (DI)
+	ADDQ         DX, DI
+	VPERMQ       $0xd8, Y13, Y13
+	VMOVDQU      X13, (DI)
+	ADDQ         DX, DI
+	VEXTRACTI128 $0x01, Y13, (DI)
+	ADDQ         DX, DI
+	VPERMQ       $0xd8, Y14, Y14
+	VMOVDQU      X14, (DI)
+	ADDQ         DX, DI
+	VEXTRACTI128 $0x01, Y14, (DI)
+	ADDQ         DX, DI
+	VPERMQ       $0xd8, Y15, Y15
+	VMOVDQU      X15, (DI)
+	ADDQ         DX, DI
+	VEXTRACTI128 $0x01, Y15, (DI)
+	ADDQ         DX, DI
+	ADDQ         $+16, AX
+	SUBQ         $+1, SI
+	JGE          tiles
+
+tilesDone:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+DATA consecutive16AVX2Offsets<>+0(SB)/8, $0x0003000200010000
+DATA consecutive16AVX2Offsets<>+8(SB)/8, $0x0007000600050004
+DATA consecutive16AVX2Offsets<>+16(SB)/8, $0x000b000a00090008
+DATA consecutive16AVX2Offsets<>+24(SB)/8, $0x000f000e000d000c
+GLOBL consecutive16AVX2Offsets<>(SB), RODATA|NOPTR, $32
+
+// func consecutive16AVX2(dst []byte, start int64, lastStart int64)
+// Requires: AVX, AVX2
+TEXT ·consecutive16AVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         start+24(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         lastStart+32(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTW X1, Y1
+	MOVQ         $0x0000000000000010, DX
+	VMOVQ        DX, X2
+	VPBROADCASTW X2, Y2
+	VPADDW       consecutive16AVX2Offsets<>+0(SB), Y0, Y0
+	VPADDW       consecutive16AVX2Offsets<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, -32(AX)(CX*1)
+	SUBQ         $+32, CX
+	JL           vectorsDone
+
+vectors:
+	VMOVDQU Y0, (AX)
+	VPADDW  Y2, Y0, Y0
+	ADDQ    $+32, AX
+	SUBQ    $+32, CX
+	JGE     vectors
+
+vectorsDone:
+	ADDQ $+32, CX
+	VZEROUPPER
+	RET
+
+DATA reverse16AVX2Order<>+0(SB)/8, $0x09080b0a0d0c0f0e
+DATA reverse16AVX2Order<>+8(SB)/8, $0x0100030205040706
+DATA reverse16AVX2Order<>+16(SB)/8, $0x09080b0a0d0c0f0e
+DATA reverse16AVX2Order<>+24(SB)/8, $0x0100030205040706
+GLOBL reverse16AVX2Order<>(SB), RODATA|NOPTR, $32
+
+// func reverse16AVX2(dst []byte, src []byte) (left int)
+// Requires: AVX, AVX2
+TEXT ·reverse16AVX2(SB), NOSPLIT, $0-56
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    dst_len+8(FP), DX
+	VMOVUPD reverse16AVX2Order<>+0(SB), Y0
+
+ends:
+	VMOVUPD (CX), Y1
+	VMOVUPD -32(CX)(DX*1), Y2
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x4e, Y1, Y1
+	VPSHUFB Y0, Y2, Y2
+	VPERMQ  $0x4e, Y2, Y2
+	VMOVDQU Y2, (AX)
+	VMOVDQU Y1, -32(AX)(DX*1)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $0x40, DX
+	CMPQ    DX, $0x20
+	JGE     ends
+	MOVQ    DX, left+48(FP)
+	VZEROUPPER
+	RET
+
+// func transposeStrip16AVX2(dst []byte, src []byte, dstStride int, srcStride int, tiles int)
+// Requires: AVX, AVX2
+TEXT ·transposeStrip16AVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ dstStride+48(FP), DX
+	MOVQ srcStride+56(FP), BX
+	MOVQ tiles+64(FP), SI
+	SUBQ $+1, SI
+	JL   tilesDone
+
+tiles:
+	VMOVDQU     (CX), X0
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X1
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X2
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X3
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X4
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X5
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X6
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X7
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y0, Y0
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y1, Y1
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y2, Y2
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y3, Y3
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y4, Y4
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y5, Y5
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y6, Y6
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y7, Y7
+	ADDQ        BX, CX
+	VPUNPCKLWD  Y4, Y0, Y8
+	VPUNPCKHWD  Y4, Y0, Y9
+	VPUNPCKLWD  Y5, Y1, Y10
+	VPUNPCKHWD  Y5, Y1, Y11
+	VPUNPCKLWD  Y6, Y2, Y12
+	VPUNPCKHWD  Y6, Y2, Y13
+	VPUNPCKLWD  Y7, Y3, Y14
+	VPUNPCKHWD  Y7, Y3, Y15
+	VPUNPCKLWD  Y12, Y8, Y0
+	VPUNPCKHWD  Y12, Y8, Y1
+	VPUNPCKLWD  Y13, Y9, Y2
+	VPUNPCKHWD  Y13, Y9, Y3
+	VPUNPCKLWD  Y14, Y10, Y4
+	VPUNPCKHWD  Y14, Y10, Y5
+	VPUNPCKLWD  Y15, Y11, Y6
+	VPUNPCKHWD  Y15, Y11, Y7
+	VPUNPCKLWD  Y4, Y0, Y8
+	VPUNPCKHWD  Y4, Y0, Y9
+	VPUNPCKLWD  Y5, Y1, Y10
+	VPUNPCKHWD  Y5, Y1, Y11
+	VPUNPCKLWD  Y6, Y2, Y12
+	VPUNPCKHWD  Y6, Y2, Y13
+	VPUNPCKLWD  Y7, Y3, Y14
+	VPUNPCKHWD  Y7, Y3, Y15
+	MOVQ        AX, DI
+	VMOVDQU     Y8, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y9, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y10, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y11, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y12, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y13, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y14, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y15, (DI)
+	ADDQ        DX, DI
+	ADDQ        $+32, AX
+	SUBQ        $+1, SI
+	JGE         tiles
+
+tilesDone:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+DATA consecutive32AVX2Offsets<>+0(SB)/8, $0x0000000100000000
+DATA consecutive32AVX2Offsets<>+8(SB)/8, $0x0000000300000002
+DATA consecutive32AVX2Offsets<>+16(SB)/8, $0x0000000500000004
+DATA consecutive32AVX2Offsets<>+24(SB)/8, $0x0000000700000006
+GLOBL consecutive32AVX2Offsets<>(SB), RODATA|NOPTR, $32
+
+// func consecutive32AVX2(dst []byte, start int64, lastStart int64)
+// Requires: AVX, AVX2
+TEXT ·consecutive32AVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         start+24(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         lastStart+32(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         $0x0000000000000008, DX
+	VMOVQ        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       consecutive32AVX2Offsets<>+0(SB), Y0, Y0
+	VPADDD       consecutive32AVX2Offsets<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, -32(AX)(CX*1)
+	SUBQ         $+32, CX
+	JL           vectorsDone
+
+vectors:
+	VMOVDQU Y0, (AX)
+	VPADDD  Y2, Y0, Y0
+	ADDQ    $+32, AX
+	SUBQ    $+32, CX
+	JGE     vectors
+
+vectorsDone:
+	ADDQ $+32, CX
+	VZEROUPPER
+	RET
+
+DATA reverse32AVX2Order<>+0(SB)/8, $0x0b0a09080f0e0d0c
+DATA reverse32AVX2Order<>+8(SB)/8, $0x0302010007060504
+DATA reverse32AVX2Order<>+16(SB)/8, $0x0b0a09080f0e0d0c
+DATA reverse32AVX2Order<>+24(SB)/8, $0x0302010007060504
+GLOBL reverse32AVX2Order<>(SB), RODATA|NOPTR, $32
+
+// func reverse32AVX2(dst []byte, src []byte) (left int)
+// Requires: AVX, AVX2
+TEXT ·reverse32AVX2(SB), NOSPLIT, $0-56
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    dst_len+8(FP), DX
+	VMOVUPD reverse32AVX2Order<>+0(SB), Y0
+
+ends:
+	VMOVUPD (CX), Y1
+	VMOVUPD -32(CX)(DX*1), Y2
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x4e, Y1, Y1
+	VPSHUFB Y0, Y2, Y2
+	VPERMQ  $0x4e, Y2, Y2
+	VMOVDQU Y2, (AX)
+	VMOVDQU Y1, -32(AX)(DX*1)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $0x40, DX
+	CMPQ    DX, $0x20
+	JGE     ends
+	MOVQ    DX, left+48(FP)
+	VZEROUPPER
+	RET
+
+// func transposeStrip32AVX2(dst []byte, src []byte, dstStride int, srcStride int, tiles int)
+// Requires: AVX, AVX2
+TEXT ·transposeStrip32AVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ dstStride+48(FP), DX
+	MOVQ srcStride+56(FP), BX
+	MOVQ tiles+64(FP), SI
+	SUBQ $+1, SI
+	JL   tilesDone
+
+tiles:
+	VMOVDQU     (CX), X0
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X1
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X2
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X3
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y0, Y0
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y1, Y1
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y2, Y2
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y3, Y3
+	ADDQ        BX, CX
+	VPUNPCKLDQ  Y2, Y0, Y8
+	VPUNPCKHDQ  Y2, Y0, Y9
+	VPUNPCKLDQ  Y3, Y1, Y10
+	VPUNPCKHDQ  Y3, Y1, Y11
+	VPUNPCKLDQ  Y10, Y8, Y0
+	VPUNPCKHDQ  Y10, Y8, Y1
+	VPUNPCKLDQ  Y11, Y9, Y2
+	VPUNPCKHDQ  Y11, Y9, Y3
+	MOVQ        AX, DI
+	VMOVDQU     Y0, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y1, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y2, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y3, (DI)
+	ADDQ        DX, DI
+	ADDQ        $+32, AX
+	SUBQ        $+1, SI
+	JGE         tiles
+
+tilesDone:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+DATA consecutive64AVX2Offsets<>+0(SB)/8, $0x0000000000000000
+DATA consecutive64AVX2Offsets<>+8(SB)/8, $0x0000000000000001
+DATA consecutive64AVX2Offsets<>+16(SB)/8, $0x0000000000000002
+DATA consecutive64AVX2Offsets<>+24(SB)/8, $0x0000000000000003
+GLOBL consecutive64AVX2Offsets<>(SB), RODATA|NOPTR, $32
+
+// func consecutive64AVX2(dst []byte, start int64, lastStart int64)
+// Requires: AVX, AVX2
+TEXT ·consecutive64AVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         start+24(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         lastStart+32(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000004, DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	VPADDQ       consecutive64AVX2Offsets<>+0(SB), Y0, Y0
+	VPADDQ       consecutive64AVX2Offsets<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, -32(AX)(CX*1)
+	SUBQ         $+32, CX
+	JL           vectorsDone
+
+vectors:
+	VMOVDQU Y0, (AX)
+	VPADDQ  Y2, Y0, Y0
+	ADDQ    $+32, AX
+	SUBQ    $+32, CX
+	JGE     vectors
+
+vectorsDone:
+	ADDQ $+32, CX
+	VZEROUPPER
+	RET
+
+DATA reverse64AVX2Order<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA reverse64AVX2Order<>+8(SB)/8, $0x0706050403020100
+DATA reverse64AVX2Order<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA reverse64AVX2Order<>+24(SB)/8, $0x0706050403020100
+GLOBL reverse64AVX2Order<>(SB), RODATA|NOPTR, $32
+
+// func reverse64AVX2(dst []byte, src []byte) (left int)
+// Requires: AVX, AVX2
+TEXT ·reverse64AVX2(SB), NOSPLIT, $0-56
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    dst_len+8(FP), DX
+	VMOVUPD reverse64AVX2Order<>+0(SB), Y0
+
+ends:
+	VMOVUPD (CX), Y1
+	VMOVUPD -32(CX)(DX*1), Y2
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x4e, Y1, Y1
+	VPSHUFB Y0, Y2, Y2
+	VPERMQ  $0x4e, Y2, Y2
+	VMOVDQU Y2, (AX)
+	VMOVDQU Y1, -32(AX)(DX*1)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $0x40, DX
+	CMPQ    DX, $0x20
+	JGE     ends
+	MOVQ    DX, left+48(FP)
+	VZEROUPPER
+	RET
+
+// func transposeStrip64AVX2(dst []byte, src []byte, dstStride int, srcStride int, tiles int)
+// Requires: AVX, AVX2
+TEXT ·transposeStrip64AVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ dstStride+48(FP), DX
+	MOVQ srcStride+56(FP), BX
+	MOVQ tiles+64(FP), SI
+	SUBQ $+1, SI
+	JL   tilesDone
+
+tiles:
+	VMOVDQU     (CX), X0
+	ADDQ        BX, CX
+	VMOVDQU     (CX), X1
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y0, Y0
+	ADDQ        BX, CX
+	VINSERTI128 $0x01, (CX), Y1, Y1
+	ADDQ        BX, CX
+	VPUNPCKLQDQ Y1, Y0, Y8
+	VPUNPCKHQDQ Y1, Y0, Y9
+	MOVQ        AX, DI
+	VMOVDQU     Y8, (DI)
+	ADDQ        DX, DI
+	VMOVDQU     Y9, (DI)
+	ADDQ        DX, DI
+	ADDQ        $+32, AX
+	SUBQ        $+1, SI
+	JGE         tiles
+
+tilesDone:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+// func permute2AVX512(dst []byte, src []byte, order []byte, dstGap int, dstStep int, srcGap int, srcStep int, steps int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+TEXT ·permute2AVX512(SB), NOSPLIT, $0-112
+	MOVQ     dst_base+0(FP), AX
+	MOVQ     src_base+24(FP), CX
+	MOVQ     order_base+48(FP), DX
+	MOVQ     dstGap+72(FP), BX
+	MOVQ     dstStep+80(FP), SI
+	MOVQ     srcGap+88(FP), DI
+	MOVQ     srcStep+96(FP), R8
+	VMOVUPD  (DX), Z0
+	VPMOVB2M Z0, K1
+	VMOVUPD  64(DX), Z1
+	VPMOVB2M Z1, K1
+	MOVQ     steps+104(FP), DX
+	SUBQ     $+1, DX
+	JL       stepsDone
+
+steps:
+	MOVQ     CX, R9
+	VMOVUPD  (R9), Z2
+	ADDQ     DI, R9
+	VMOVUPD  (R9), Z3
+	ADDQ     DI, R9
+	MOVQ     AX, R9
+	VMOVAPD  Z0, Z4
+	VPERMI2B Z3, Z2, Z4
+	VMOVUPD  Z4, (R9)
+	ADDQ     BX, R9
+	VMOVAPD  Z1, Z4
+	VPERMI2B Z3, Z2, Z4
+	VMOVUPD  Z4, (R9)
+	ADDQ     BX, R9
+	ADDQ     R8, CX
+	ADDQ     SI, AX
+	SUBQ     $+1, DX
+	JGE      steps
+
+stepsDone:
+	ADDQ $+1, DX
+	VZEROUPPER
+	RET
+
+// func permute3AVX512(dst []byte, src []byte, order []byte, dstGap int, dstStep int, srcGap int, srcStep int, steps int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+TEXT ·permute3AVX512(SB), NOSPLIT, $0-112
+	MOVQ     dst_base+0(FP), AX
+	MOVQ     src_base+24(FP), CX
+	MOVQ     order_base+48(FP), DX
+	MOVQ     dstGap+72(FP), BX
+	MOVQ     dstStep+80(FP), SI
+	MOVQ     srcGap+88(FP), DI
+	MOVQ     srcStep+96(FP), R8
+	VMOVUPD  (DX), Z0
+	VPMOVB2M Z0, K1
+	VMOVUPD  64(DX), Z1
+	VPMOVB2M Z1, K2
+	VMOVUPD  128(DX), Z2
+	VPMOVB2M Z2, K3
+	MOVQ     steps+104(FP), DX
+	SUBQ     $+1, DX
+	JL       stepsDone
+
+steps:
+	MOVQ     CX, R9
+	VMOVUPD  (R9), Z3
+	ADDQ     DI, R9
+	VMOVUPD  (R9), Z4
+	ADDQ     DI, R9
+	VMOVUPD  (R9), Z5
+	ADDQ     DI, R9
+	MOVQ     AX, R9
+	VMOVAPD  Z0, Z6
+	VPERMI2B Z4, Z3, Z6
+	VMOVAPD  Z0, Z7
+	VPERMI2B Z5, Z5, Z7
+	VMOVDQU8 Z7, K1, Z6
+	VMOVUPD  Z6, (R9)
+	ADDQ     BX, R9
+	VMOVAPD  Z1, Z6
+	VPERMI2B Z4, Z3, Z6
+	VMOVAPD  Z1, Z7
+	VPERMI2B Z5, Z5, Z7
+	VMOVDQU8 Z7, K2, Z6
+	VMOVUPD  Z6, (R9)
+	ADDQ     BX, R9
+	VMOVAPD  Z2, Z6
+	VPERMI2B Z4, Z3, Z6
+	VMOVAPD  Z2, Z3
+	VPERMI2B Z5, Z5, Z3
+	VMOVDQU8 Z3, K3, Z6
+	VMOVUPD  Z6, (R9)
+	ADDQ     BX, R9
+	ADDQ     R8, CX
+	ADDQ     SI, AX
+	SUBQ     $+1, DX
+	JGE      steps
+
+stepsDone:
+	ADDQ $+1, DX
+	VZEROUPPER
+	RET
+
+// func permute4AVX512(dst []byte, src []byte, order []byte, dstGap int, dstStep int, srcGap int, srcStep int, steps int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+TEXT ·permute4AVX512(SB), NOSPLIT, $0-112
+	MOVQ     dst_base+0(FP), AX
+	MOVQ     src_base+24(FP), CX
+	MOVQ     order_base+48(FP), DX
+	MOVQ     dstGap+72(FP), BX
+	MOVQ     dstStep+80(FP), SI
+	MOVQ     srcGap+88(FP), DI
+	MOVQ     srcStep+96(FP), R8
+	VMOVUPD  (DX), Z0
+	VPMOVB2M Z0, K1
+	VMOVUPD  64(DX), Z1
+	VPMOVB2M Z1, K2
+	VMOVUPD  128(DX), Z2
+	VPMOVB2M Z2, K3
+	VMOVUPD  192(DX), Z3
+	VPMOVB2M Z3, K4
+	MOVQ     steps+104(FP), DX
+	SUBQ     $+1, DX
+	JL       stepsDone
+
+steps:
+	MOVQ     CX, R9
+	VMOVUPD  (R9), Z4
+	ADDQ     DI, R9
+	VMOVUPD  (R9), Z5
+	ADDQ     DI, R9
+	VMOVUPD  (R9), Z6
+	ADDQ     DI, R9
+	VMOVUPD  (R9), Z7
+	ADDQ     DI, R9
+	MOVQ     AX, R9
+	VMOVAPD  Z0, Z8
+	VPERMI2B Z5, Z4, Z8
+	VMOVAPD  Z0, Z9
+	VPERMI2B Z7, Z6, Z9
+	VMOVDQU8 Z9, K1, Z8
+	VMOVUPD  Z8, (R9)
+	ADDQ     BX, R9
+	VMOVAPD  Z1, Z8
+	VPERMI2B Z5, Z4, Z8
+	VMOVAPD  Z1, Z9
+	VPERMI2B Z7, Z6, Z9
+	VMOVDQU8 Z9, K2, Z8
+	VMOVUPD  Z8, (R9)
+	ADDQ     BX, R9
+	VMOVAPD  Z2, Z8
+	VPERMI2B Z5, Z4, Z8
+	VMOVAPD  Z2, Z9
+	VPERMI2B Z7, Z6, Z9
+	VMOVDQU8 Z9, K3, Z8
+	VMOVUPD  Z8, (R9)
+	ADDQ     BX, R9
+	VMOVAPD  Z3, Z8
+	VPERMI2B Z5, Z4, Z8
+	VMOVAPD  Z3, Z4
+	VPERMI2B Z7, Z6, Z4
+	VMOVDQU8 Z4, K4, Z8
+	VMOVUPD  Z8, (R9)
+	ADDQ     BX, R9
+	ADDQ     R8, CX
+	ADDQ     SI, AX
+	SUBQ     $+1, DX
+	JGE      steps
+
+stepsDone:
+	ADDQ $+1, DX
+	VZEROUPPER
+	RET
+
+DATA runningMax8AVX2Last<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA runningMax8AVX2Last<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA runningMax8AVX2Last<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA runningMax8AVX2Last<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL runningMax8AVX2Last<>(SB), RODATA|NOPTR, $32
+
+// func runningMax8AVX2(dst []byte, a []byte, start int64)
+// Requires: AVX, AVX2
+TEXT ·runningMax8AVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         $0xffffffffffffff80, DX
+	VMOVQ        DX, X1
+	VPBROADCASTB X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VMOVUPD      runningMax8AVX2Last<>+0(SB), Y2
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+32, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD    (CX), Y3
+	VMOVAPD    Y3, Y3
+	VPALIGNR   $0x0f, Y1, Y3, Y5
+	VPMAXSB    Y5, Y3, Y3
+	VPALIGNR   $0x0e, Y1, Y3, Y5
+	VPMAXSB    Y5, Y3, Y3
+	VPALIGNR   $0x0c, Y1, Y3, Y5
+	VPMAXSB    Y5, Y3, Y3
+	VPALIGNR   $0x08, Y1, Y3, Y5
+	VPMAXSB    Y5, Y3, Y3
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y5
+	VPMAXSB    Y5, Y4, Y4
+	VPBLENDD   $0x0f, Y1, Y5, Y5
+	VPMAXSB    Y5, Y3, Y3
+	VPMAXSB    Y0, Y3, Y3
+	VPMAXSB    Y4, Y0, Y0
+	VMOVUPD    Y3, (AX)
+	ADDQ       $+32, CX
+	ADDQ       $+32, AX
+	SUBQ       $+32, DX
+	JGE        vectors
+
+vectorsDone:
+	ADDQ $+32, DX
+	VZEROUPPER
+	RET
+
+DATA runningMin8AVX2Last<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA runningMin8AVX2Last<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA runningMin8AVX2Last<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA runningMin8AVX2Last<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL runningMin8AVX2Last<>(SB), RODATA|NOPTR, $32
+
+// func runningMin8AVX2(dst []byte, a []byte, start int64)
+// Requires: AVX, AVX2
+TEXT ·runningMin8AVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         $0x000000000000007f, DX
+	VMOVQ        DX, X1
+	VPBROADCASTB X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VMOVUPD      runningMin8AVX2Last<>+0(SB), Y2
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+32, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD    (CX), Y3
+	VMOVAPD    Y3, Y3
+	VPALIGNR   $0x0f, Y1, Y3, Y5
+	VPMINSB    Y5, Y3, Y3
+	VPALIGNR   $0x0e, Y1, Y3, Y5
+	VPMINSB    Y5, Y3, Y3
+	VPALIGNR   $0x0c, Y1, Y3, Y5
+	VPMINSB    Y5, Y3, Y3
+	VPALIGNR   $0x08, Y1, Y3, Y5
+	VPMINSB    Y5, Y3, Y3
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y5
+	VPMINSB    Y5, Y4, Y4
+	VPBLENDD   $0x0f, Y1, Y5, Y5
+	VPMINSB    Y5, Y3, Y3
+	VPMINSB    Y0, Y3, Y3
+	VPMINSB    Y4, Y0, Y0
+	VMOVUPD    Y3, (AX)
+	ADDQ       $+32, CX
+	ADDQ       $+32, AX
+	SUBQ       $+32, DX
+	JGE        vectors
+
+vectorsDone:
+	ADDQ $+32, DX
+	VZEROUPPER
+	RET
+
+DATA runningMax16AVX2Last<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA runningMax16AVX2Last<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA runningMax16AVX2Last<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA runningMax16AVX2Last<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL runningMax16AVX2Last<>(SB), RODATA|NOPTR, $32
+
+// func runningMax16AVX2(dst []byte, a []byte, start int64)
+// Requires: AVX, AVX2
+TEXT ·runningMax16AVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $0xffffffffffff8000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTW X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VMOVUPD      runningMax16AVX2Last<>+0(SB), Y2
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+32, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD    (CX), Y3
+	VMOVAPD    Y3, Y3
+	VPALIGNR   $0x0e, Y1, Y3, Y5
+	VPMAXSW    Y5, Y3, Y3
+	VPALIGNR   $0x0c, Y1, Y3, Y5
+	VPMAXSW    Y5, Y3, Y3
+	VPALIGNR   $0x08, Y1, Y3, Y5
+	VPMAXSW    Y5, Y3, Y3
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y5
+	VPMAXSW    Y5, Y4, Y4
+	VPBLENDD   $0x0f, Y1, Y5, Y5
+	VPMAXSW    Y5, Y3, Y3
+	VPMAXSW    Y0, Y3, Y3
+	VPMAXSW    Y4, Y0, Y0
+	VMOVUPD    Y3, (AX)
+	ADDQ       $+32, CX
+	ADDQ       $+32, AX
+	SUBQ       $+32, DX
+	JGE        vectors
+
+vectorsDone:
+	ADDQ $+32, DX
+	VZEROUPPER
+	RET
+
+DATA runningMin16AVX2Last<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA runningMin16AVX2Last<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA runningMin16AVX2Last<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA runningMin16AVX2Last<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL runningMin16AVX2Last<>(SB), RODATA|NOPTR, $32
+
+// func runningMin16AVX2(dst []byte, a []byte, start int64)
+// Requires: AVX, AVX2
+TEXT ·runningMin16AVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $0x0000000000007fff, DX
+	VMOVQ        DX, X1
+	VPBROADCASTW X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VMOVUPD      runningMin16AVX2Last<>+0(SB), Y2
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+32, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD    (CX), Y3
+	VMOVAPD    Y3, Y3
+	VPALIGNR   $0x0e, Y1, Y3, Y5
+	VPMINSW    Y5, Y3, Y3
+	VPALIGNR   $0x0c, Y1, Y3, Y5
+	VPMINSW    Y5, Y3, Y3
+	VPALIGNR   $0x08, Y1, Y3, Y5
+	VPMINSW    Y5, Y3, Y3
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y5
+	VPMINSW    Y5, Y4, Y4
+	VPBLENDD   $0x0f, Y1, Y5, Y5
+	VPMINSW    Y5, Y3, Y3
+	VPMINSW    Y0, Y3, Y3
+	VPMINSW    Y4, Y0, Y0
+	VMOVUPD    Y3, (AX)
+	ADDQ       $+32, CX
+	ADDQ       $+32, AX
+	SUBQ       $+32, DX
+	JGE        vectors
+
+vectorsDone:
+	ADDQ $+32, DX
+	VZEROUPPER
+	RET
+
+DATA runningMax32AVX2Last<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningMax32AVX2Last<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningMax32AVX2Last<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningMax32AVX2Last<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL runningMax32AVX2Last<>(SB), RODATA|NOPTR, $32
+
+// func runningMax32AVX2(dst []byte, a []byte, start int64)
+// Requires: AVX, AVX2
+TEXT ·runningMax32AVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0xffffffff80000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VMOVUPD      runningMax32AVX2Last<>+0(SB), Y2
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+32, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD    (CX), Y3
+	VMOVAPD    Y3, Y3
+	VPALIGNR   $0x0c, Y1, Y3, Y5
+	VPMAXSD    Y5, Y3, Y3
+	VPALIGNR   $0x08, Y1, Y3, Y5
+	VPMAXSD    Y5, Y3, Y3
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y5
+	VPMAXSD    Y5, Y4, Y4
+	VPBLENDD   $0x0f, Y1, Y5, Y5
+	VPMAXSD    Y5, Y3, Y3
+	VPMAXSD    Y0, Y3, Y3
+	VPMAXSD    Y4, Y0, Y0
+	VMOVUPD    Y3, (AX)
+	ADDQ       $+32, CX
+	ADDQ       $+32, AX
+	SUBQ       $+32, DX
+	JGE        vectors
+
+vectorsDone:
+	ADDQ $+32, DX
+	VZEROUPPER
+	RET
+
+DATA runningMin32AVX2Last<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningMin32AVX2Last<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningMin32AVX2Last<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningMin32AVX2Last<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL runningMin32AVX2Last<>(SB), RODATA|NOPTR, $32
+
+// func runningMin32AVX2(dst []byte, a []byte, start int64)
+// Requires: AVX, AVX2
+TEXT ·runningMin32AVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0x000000007fffffff, DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VMOVUPD      runningMin32AVX2Last<>+0(SB), Y2
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+32, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD    (CX), Y3
+	VMOVAPD    Y3, Y3
+	VPALIGNR   $0x0c, Y1, Y3, Y5
+	VPMINSD    Y5, Y3, Y3
+	VPALIGNR   $0x08, Y1, Y3, Y5
+	VPMINSD    Y5, Y3, Y3
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y5
+	VPMINSD    Y5, Y4, Y4
+	VPBLENDD   $0x0f, Y1, Y5, Y5
+	VPMINSD    Y5, Y3, Y3
+	VPMINSD    Y0, Y3, Y3
+	VPMINSD    Y4, Y0, Y0
+	VMOVUPD    Y3, (AX)
+	ADDQ       $+32, CX
+	ADDQ       $+32, AX
+	SUBQ       $+32, DX
+	JGE        vectors
+
+vectorsDone:
+	ADDQ $+32, DX
+	VZEROUPPER
+	RET
+
+// func runningMax64AVX512(dst []byte, a []byte, start int64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·runningMax64AVX512(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         $0x8000000000000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVQ         $0x0000000000000007, DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+64, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD (CX), Z3
+	VMOVAPD Z3, Z3
+	VALIGND $0x0e, Z1, Z3, Z4
+	VPMAXSQ Z4, Z3, Z3
+	VALIGND $0x0c, Z1, Z3, Z4
+	VPMAXSQ Z4, Z3, Z3
+	VALIGND $0x08, Z1, Z3, Z4
+	VPMAXSQ Z4, Z3, Z3
+	VPERMQ  Z3, Z2, Z4
+	VPMAXSQ Z0, Z3, Z3
+	VPMAXSQ Z4, Z0, Z0
+	VMOVUPD Z3, (AX)
+	ADDQ    $+64, CX
+	ADDQ    $+64, AX
+	SUBQ    $+64, DX
+	JGE     vectors
+
+vectorsDone:
+	ADDQ $+64, DX
+	VZEROUPPER
+	RET
+
+// func runningMin64AVX512(dst []byte, a []byte, start int64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·runningMin64AVX512(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         $0x7fffffffffffffff, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVQ         $0x0000000000000007, DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+64, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD (CX), Z3
+	VMOVAPD Z3, Z3
+	VALIGND $0x0e, Z1, Z3, Z4
+	VPMINSQ Z4, Z3, Z3
+	VALIGND $0x0c, Z1, Z3, Z4
+	VPMINSQ Z4, Z3, Z3
+	VALIGND $0x08, Z1, Z3, Z4
+	VPMINSQ Z4, Z3, Z3
+	VPERMQ  Z3, Z2, Z4
+	VPMINSQ Z0, Z3, Z3
+	VPMINSQ Z4, Z0, Z0
+	VMOVUPD Z3, (AX)
+	ADDQ    $+64, CX
+	ADDQ    $+64, AX
+	SUBQ    $+64, DX
+	JGE     vectors
+
+vectorsDone:
+	ADDQ $+64, DX
+	VZEROUPPER
+	RET
+
+DATA runningSum32AVX2Last<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningSum32AVX2Last<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningSum32AVX2Last<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA runningSum32AVX2Last<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL runningSum32AVX2Last<>(SB), RODATA|NOPTR, $32
+
+// func runningSum32AVX2(dst []byte, a []byte, start int64) bool
+// Requires: AVX, AVX2
+TEXT ·runningSum32AVX2(SB), NOSPLIT, $0-57
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0x0000000000000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VMOVUPD      runningSum32AVX2Last<>+0(SB), Y3
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+32, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD    (CX), Y4
+	VMOVAPD    Y4, Y5
+	VPALIGNR   $0x0c, Y1, Y5, Y7
+	VPADDD     Y7, Y5, Y5
+	VPALIGNR   $0x08, Y1, Y5, Y7
+	VPADDD     Y7, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x01, Y6, Y6, Y7
+	VPADDD     Y7, Y6, Y6
+	VPBLENDD   $0x0f, Y1, Y7, Y7
+	VPADDD     Y7, Y5, Y5
+	VPADDD     Y0, Y5, Y5
+	VPADDD     Y6, Y0, Y0
+	VMOVUPD    Y5, (AX)
+	VPSUBD     Y4, Y5, Y6
+	VXORPD     Y5, Y6, Y6
+	VXORPD     Y5, Y4, Y4
+	VANDPD     Y6, Y4, Y4
+	VORPD      Y4, Y2, Y2
+	ADDQ       $+32, CX
+	ADDQ       $+32, AX
+	SUBQ       $+32, DX
+	JGE        vectors
+
+vectorsDone:
+	ADDQ    $+32, DX
+	VTESTPS Y2, Y2
+	SETEQ   AL
+	MOVB    AL, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func runningSum32AVX512(dst []byte, a []byte, start int64) bool
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·runningSum32AVX512(SB), NOSPLIT, $0-57
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x0000000000000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVQ         $0x000000000000000f, DX
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Z3
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+64, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD (CX), Z4
+	VMOVAPD Z4, Z5
+	VALIGND $0x0f, Z1, Z5, Z6
+	VPADDD  Z6, Z5, Z5
+	VALIGND $0x0e, Z1, Z5, Z6
+	VPADDD  Z6, Z5, Z5
+	VALIGND $0x0c, Z1, Z5, Z6
+	VPADDD  Z6, Z5, Z5
+	VALIGND $0x08, Z1, Z5, Z6
+	VPADDD  Z6, Z5, Z5
+	VPERMD  Z5, Z3, Z6
+	VPADDD  Z0, Z5, Z5
+	VPADDD  Z6, Z0, Z0
+	VMOVUPD Z5, (AX)
+	VPSUBD  Z4, Z5, Z6
+	VXORPD  Z5, Z6, Z6
+	VXORPD  Z5, Z4, Z4
+	VANDPD  Z6, Z4, Z4
+	VORPD   Z4, Z2, Z2
+	ADDQ    $+64, CX
+	ADDQ    $+64, AX
+	SUBQ    $+64, DX
+	JGE     vectors
+
+vectorsDone:
+	ADDQ     $+64, DX
+	VPMOVD2M Z2, K1
+	KORTESTW K1, K1
+	SETEQ    AL
+	MOVB     AL, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func runningSum64AVX512(dst []byte, a []byte, start int64) bool
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·runningSum64AVX512(SB), NOSPLIT, $0-57
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         start+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         $0x0000000000000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVQ         $0x0000000000000007, DX
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Z3
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+64, DX
+	JL           vectorsDone
+
+vectors:
+	VMOVUPD (CX), Z4
+	VMOVAPD Z4, Z5
+	VALIGND $0x0e, Z1, Z5, Z6
+	VPADDQ  Z6, Z5, Z5
+	VALIGND $0x0c, Z1, Z5, Z6
+	VPADDQ  Z6, Z5, Z5
+	VALIGND $0x08, Z1, Z5, Z6
+	VPADDQ  Z6, Z5, Z5
+	VPERMQ  Z5, Z3, Z6
+	VPADDQ  Z0, Z5, Z5
+	VPADDQ  Z6, Z0, Z0
+	VMOVUPD Z5, (AX)
+	VPSUBQ  Z4, Z5, Z6
+	VXORPD  Z5, Z6, Z6
+	VXORPD  Z5, Z4, Z4
+	VANDPD  Z6, Z4, Z4
+	VORPD   Z4, Z2, Z2
+	ADDQ    $+64, CX
+	ADDQ    $+64, AX
+	SUBQ    $+64, DX
+	JGE     vectors
+
+vectorsDone:
+	ADDQ     $+64, DX
+	VPMOVQ2M Z2, K1
+	KORTESTW K1, K1
+	SETEQ    AL
+	MOVB     AL, ret+56(FP)
 	VZEROUPPER
 	RET
 

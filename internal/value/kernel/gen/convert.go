@@ -40,10 +40,6 @@ func (g *generator) conversions() {
 		VPSRLVQ(shifts[half], x, x)
 		VPAND(one, x, x)
 	}, func() { advance(bits, 1) })
-
-	g.routine("iotaAVX2", "(dst []int64, start int64)")
-	start, offsets, eight := splat(Load(Param("start"), GP64())), firstEight(), constant(8)
-	fillLines(func(half int, x VecVirtual) { VPADDQ(offsets[half], start, x) }, func() { VPADDQ(eight, start, start) })
 }
 
 // fillLines ends a routine with a loop that computes the two halves of each line of dst.
