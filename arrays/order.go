@@ -12,6 +12,9 @@ import (
 // by value, characters in Nial's collating sequence. Arrays go by their items, as words do in a
 // dictionary, and then by their shapes. The result is 0 exactly if the values are [Equal].
 func Compare(a, b Value) int {
+	if x, y := store.Ref(a), store.Ref(b); x.Layout() == store.Ints && y.Layout() == store.Ints && x.IsList() && y.IsList() {
+		return compareInts(x.Ints(), y.Ints())
+	}
 	var w walk
 	return w.compare(a, b)
 }
@@ -100,4 +103,16 @@ func compareTexts(s, t string) int {
 		s, t = s[m:], t[n:]
 	}
 	return cmp.Compare(len(s), len(t))
+}
+
+// compareInts is slices.Compare without its two comparisons for each item.
+func compareInts(a, b []int64) int {
+	for i := range min(len(a), len(b)) {
+		if a[i] < b[i] {
+			return -1
+		} else if a[i] > b[i] {
+			return 1
+		}
+	}
+	return cmp.Compare(len(a), len(b))
 }

@@ -40,12 +40,14 @@ var comparisonGroup = prim.Group{Title: "Comparing atoms", Ops: []prim.Op{
 		Help:    "Whether the atoms A and B are equal, once numbers are widened to one type.",
 		Example: "1 mate l 1 1. 2", Result: "lllo",
 	}, kernel.Equal, isEqual).With(prim.Traits{ID: id.Mate, Scalar: prim.Compares, TrueOf: prim.Equal}),
-	pervade.Binary(prim.Doc{
-		Name: "match", Usage: "A match B",
-		Help:    "Whether the atoms A and B are equal and of one type.",
-		Example: "`a match 'banana'", Result: "ololol",
-	}, func(_ *heap.Heap, a, b value) value { return arrays.Bool(arrays.Equal(a, b)) }, matchLoops()).With(prim.Traits{ID: id.Match, Scalar: prim.Compares, TrueOf: prim.Equal}),
+	matchOp,
 }}
+
+var matchOp = pervade.Binary(prim.Doc{
+	Name: "match", Usage: "A match B",
+	Help:    "Whether the atoms A and B are equal and of one type.",
+	Example: "`a match 'banana'", Result: "ololol",
+}, func(_ *heap.Heap, a, b value) value { return arrays.Bool(arrays.Equal(a, b)) }, matchLoops()).With(prim.Traits{ID: id.Match, Scalar: prim.Compares, TrueOf: prim.Equal})
 
 // An ordering is how one atom compares with another. It is 0 if they are incomparable.
 type ordering uint8

@@ -1,9 +1,8 @@
 package ops
 
 import (
-	"slices"
-
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
@@ -18,11 +17,13 @@ var generating = prim.Group{
 		{Doc: prim.Doc{Name: "tell", Usage: "tell S",
 			Help:    "The integers below S, from 0. For a shape, the array of the addresses of that shape.",
 			Example: "tell 4", Result: "0 1 2 3"},
-			Traits: prim.Traits{ID: id.Tell}, Unary: tell},
+			Traits: prim.Traits{ID: id.Tell}, Unary: tell,
+			Lifted: lift.Integers(0)},
 		{Doc: prim.Doc{Name: "count", Usage: "count S",
 			Help:    "As tell, but counting from 1.",
 			Example: "count 4", Result: "1 2 3 4"},
-			Traits: prim.Traits{ID: id.Count}, Unary: countFromOne},
+			Traits: prim.Traits{ID: id.Count}, Unary: countFromOne,
+			Lifted: lift.Integers(1)},
 		{Doc: prim.Doc{Name: "grid", Usage: "grid A",
 			Help:    "The array of the addresses of the items of A.",
 			Example: "grid 'abc'", Result: "0 1 2"},
@@ -83,69 +84,14 @@ func cart(h *heap.Heap, a value) value {
 	if n == 0 {
 		return h.Empty(shape, func() value { return lists.Map(h, a, heap.First) })
 	}
-	return h.Shaped(lists.Pieces(h, allChoices(h, a, n), heap.ShapeOf(a)), shape)
-}
-
-// allChoices returns the n ways of choosing from the items of a, one after another in one list.
-func allChoices(h *heap.Heap, a value, n int) value {
-	pool, size := lists.Link(h, a), heap.TallyOf(n, a.Tally())
-	if first := pool.Item(0); heap.IsList(first) && first.Tally() <= longestPoint {
-		// Points stay numbers in one flat list, which has no pointers for the collector to follow.
-		if numbers, ok := lists.Joined(h, pool); ok && holdsWords(first) {
-			return lists.Pieces(h, choicesOfRuns(h, numbers, first.Tally(), heap.ValuesOf(a), size), []int{first.Tally()})
-		}
+	// Item k of the choices repeats each item of a source so often, and the whole so many times.
+	columns, repeats := make([]value, a.Tally()), n
+	for k, source := range heap.ValuesOf(a) {
+		repeats /= source.Tally()
+		columns[k] = lists.Repeated(h, source, repeats, n)
 	}
-	return choicesOfRuns(h, pool, 1, heap.ValuesOf(a), size)
-}
-
-// longestPoint is the length up to which a list of numbers takes no more room than a reference to it.
-const longestPoint = 2
-
-// choicesOfRuns returns a list of n chosen items. The pool holds the items of all the sources in order,
-// and each item of a source is a run of consecutive items of the pool, whose length is run.
-func choicesOfRuns(h *heap.Heap, pool value, run int, sources []value, n int) value {
-	size := heap.TallyOf(n, run)
-	switch heap.LayoutOf(pool) {
-	case heap.Ints:
-		list, items := h.NewInts(size)
-		fillChoices(items, heap.IntsOf(pool), run, sources)
-		return list
-	case heap.Reals:
-		list, items := h.NewReals(size)
-		fillChoices(items, heap.RealsOf(pool), run, sources)
-		return list
-	case heap.Values:
-		list, items := h.NewItemsOf(pool, size)
-		fillChoices(items, heap.ValuesOf(pool), run, sources)
-		return list
-	case heap.Atom, heap.Empty, heap.Bits, heap.Bytes, heap.Runes:
+	if heap.IsList(a) && len(columns) <= heap.MostColumns && n >= heap.FewestCompact {
+		return h.Shaped(h.Columns(columns), shape)
 	}
-	// In any other layout, choose among the positions and then gather the items.
-	_, all := h.NewInts(pool.Tally())
-	kernel.Iota(all, 0)
-	_, positions := h.NewInts(size)
-	fillChoices(positions, all, run, sources)
-	list, _ := lists.Gather(h, pool, positions)
-	return list
-}
-
-// fillChoices fills a table with one row for each way of choosing, and one column of runs for each source.
-// The pool is the link of the sources. It works from the last source to the first, and copies the rows
-// that are already filled once for each item of the current source.
-func fillChoices[T int64 | float64 | value](table, pool []T, run int, sources []value) {
-	width := run * len(sources)
-	done := table[:width]
-	for column, source := range slices.Backward(sources) {
-		choices := pool[len(pool)-run*source.Tally():]
-		for k := range source.Tally() {
-			rows := table[k*len(done):][:len(done)]
-			copy(rows, done)
-			for j, item := range choices[k*run:][:run] {
-				for i := run*column + j; i < len(rows); i += width {
-					rows[i] = item
-				}
-			}
-		}
-		pool, done = pool[:len(pool)-len(choices)], table[:len(done)*source.Tally()]
-	}
+	return h.Shaped(lists.Pieces(h, lists.Interleave(h, columns), heap.ShapeOf(a)), shape)
 }

@@ -1,6 +1,7 @@
 package ops
 
 import (
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
@@ -15,13 +16,16 @@ var masking = prim.Group{
 		{Doc: prim.Doc{Name: "sublist", Usage: "M sublist A",
 			Help:    "The list of the items of A where M is true. M is reshaped to the tally of A.",
 			Example: "lo sublist 'abcde'", Result: "'ace'"},
-			Traits: prim.Traits{ID: id.Sublist}, Binary: sublist},
+			Traits: prim.Traits{ID: id.Sublist}, Binary: sublist,
+			Lifted: prim.Lifted{Binary: lift.Sublist, IsStructural: true}},
 		{Doc: prim.Doc{Name: "cut", Usage: "M cut A",
 			Help:    "The list of the runs of items of A where M is false.",
-			Example: "`, match 'a,,bc' cut 'a,,bc'", Result: "['a','bc']"}, Binary: cut},
+			Example: "`, match 'a,,bc' cut 'a,,bc'", Result: "['a','bc']"}, Binary: cut,
+			Lifted: prim.Lifted{Binary: lift.Cut}},
 		{Doc: prim.Doc{Name: "cutall", Usage: "M cutall A",
 			Help:    "The items of A, in lists that each start where M is true.",
-			Example: "olol cutall 'abcd'", Result: "['a','bc','d']"}, Binary: cutAll},
+			Example: "olol cutall 'abcd'", Result: "['a','bc','d']"}, Binary: cutAll,
+			Lifted: prim.Lifted{Binary: lift.CutAll}},
 	},
 }
 
@@ -68,13 +72,12 @@ func runsBetween(h *heap.Heap, a value, mask []uint64) value {
 	if len(bounds) == 1 {
 		return h.Void(h.Vacate(a))
 	}
-	list := h.AsList(a)
-	pieces, items := h.NewWindows(list, len(bounds)/2)
-	for i := range items {
-		start, end := bounds[2*i], bounds[2*i+1]
-		items[i] = heap.Window(list, int(start), int(end-start))
+	runs := len(bounds) / 2
+	both := h.NewBounds(2 * runs)
+	for i := range runs {
+		both[i], both[runs+i] = uint32(bounds[2*i]), uint32(bounds[2*i+1])
 	}
-	return pieces
+	return lists.Cut(h, heap.Segments{Items: h.AsList(a), N: runs, Starts: both[:runs], Ends: both[runs:]})
 }
 
 // runsFrom returns the runs of items of a that start at the first, and at each whose bit is set.
@@ -87,12 +90,11 @@ func runsFrom(h *heap.Heap, a value, mask []uint64) value {
 	if ends[0] == 0 {
 		ends = ends[1:]
 	}
-	list, start := h.AsList(a), 0
-	pieces, items := h.NewWindows(list, len(ends))
+	offsets := h.NewBounds(len(ends) + 1)
 	for i, end := range ends {
-		items[i], start = heap.Window(list, start, int(end)-start), int(end)
+		offsets[i+1] = uint32(end)
 	}
-	return pieces
+	return lists.Cut(h, lists.Adjoining(h.AsList(a), offsets))
 }
 
 // boundsAt returns a new list of the positions of the bits that are set in mask, and then n.

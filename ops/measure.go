@@ -1,6 +1,7 @@
 package ops
 
 import (
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -16,7 +17,8 @@ var measuring = prim.Group{
 		{Doc: prim.Doc{Name: "tally", Usage: "tally A",
 			Help:    "The number of items of A. An atom has one.",
 			Example: "tally 'hello'", Result: "5"},
-			Traits: prim.Traits{ID: id.Tally, Scalar: prim.CountsItems}, Unary: tallyOf},
+			Traits: prim.Traits{ID: id.Tally, Scalar: prim.CountsItems}, Unary: tallyOf,
+			Lifted: prim.Lifted{Unary: lift.Tally}},
 		{Doc: prim.Doc{Name: "valence", Usage: "valence A",
 			Help:    "The number of axes of A.",
 			Example: "valence tell 2 3", Result: "2"}, Unary: valenceOf},

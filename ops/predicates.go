@@ -2,6 +2,7 @@ package ops
 
 import (
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
@@ -14,43 +15,53 @@ var predicates = prim.Group{
 			Help: "Whether A and B are the same array: one shape, and equal items. Applied to any array, " +
 				"whether all its items are equal.",
 			Example: "2 3 = [2,3]", Result: "l"},
-			Traits: prim.Traits{ID: id.Equal, Scalar: prim.Compares, TrueOf: prim.Equal}, Unary: allEqual, Binary: pairEqual},
+			Traits: prim.Traits{ID: id.Equal, Scalar: prim.Compares, TrueOf: prim.Equal}, Unary: allEqual, Binary: pairEqual,
+			Lifted: prim.Lifted{Binary: liftedEqual}},
 		{Doc: prim.Doc{Name: "unequal", Aliases: []string{"~="}, Usage: "A ~= B",
 			Help:    "The negation of equal. Atoms of different types are unequal.",
 			Example: "1 ~= 1.", Result: "l"},
-			Traits: prim.Traits{ID: id.Unequal, Scalar: prim.Compares, TrueOf: prim.Less | prim.Greater}, Unary: notAllEqual, Binary: pairUnequal},
+			Traits: prim.Traits{ID: id.Unequal, Scalar: prim.Compares, TrueOf: prim.Less | prim.Greater}, Unary: notAllEqual, Binary: pairUnequal,
+			Lifted: lift.Negated(liftedEqual)},
 		{Doc: prim.Doc{Name: "atomic", Usage: "atomic A",
 			Help:    "Whether A is an atom.",
 			Example: "EACH atomic [\"ox,'ox']", Result: "lo"},
-			Traits: prim.Traits{Scalar: prim.TestsAtomic}, Unary: isKindBelow(arrays.KindArray)},
+			Traits: prim.Traits{Scalar: prim.TestsAtomic}, Unary: isKindBelow(arrays.KindArray),
+			Lifted: lift.ByKind(isKindBelow(arrays.KindArray))},
 		{Doc: prim.Doc{Name: "simple", Usage: "simple A",
 			Help:    "Whether every item of A is an atom. In V4 a virtual item counts.",
 			Example: "EACH simple [1 2,[1 2]]", Result: "lo"}, Unary: isSimple},
 		{Doc: prim.Doc{Name: "empty", Usage: "empty A",
 			Help:    "Whether A has no items.",
 			Example: "EACH empty ['',[Null]]", Result: "lo"},
-			Traits: prim.Traits{Scalar: prim.TestsEmpty}, Unary: isEmpty},
+			Traits: prim.Traits{Scalar: prim.TestsEmpty}, Unary: isEmpty,
+			Lifted: prim.Lifted{Unary: lift.Empty}},
 		{Doc: prim.Doc{Name: "isboolean", Aliases: []string{"istruthvalue"}, Usage: "isboolean A",
 			Help:    "Whether A is a Boolean atom.",
-			Example: "EACH isboolean o 0", Result: "lo"}, Unary: isKind(arrays.KindBool)},
+			Example: "EACH isboolean o 0", Result: "lo"}, Unary: isKind(arrays.KindBool),
+			Lifted: lift.ByKind(isKind(arrays.KindBool))},
 		{Doc: prim.Doc{Name: "isinteger", Usage: "isinteger A",
 			Help:    "Whether A is an integer atom.",
-			Example: "EACH isinteger 1 1.", Result: "lo"}, Unary: isKind(arrays.KindInt)},
+			Example: "EACH isinteger 1 1.", Result: "lo"}, Unary: isKind(arrays.KindInt),
+			Lifted: lift.ByKind(isKind(arrays.KindInt))},
 		{Doc: prim.Doc{Name: "isreal", Usage: "isreal A",
 			Help:    "Whether A is a real atom.",
-			Example: "EACH isreal 1. 1", Result: "lo"}, Unary: isKind(arrays.KindReal)},
+			Example: "EACH isreal 1. 1", Result: "lo"}, Unary: isKind(arrays.KindReal),
+			Lifted: lift.ByKind(isKind(arrays.KindReal))},
 		{Doc: prim.Doc{Name: "ischar", Usage: "ischar A",
 			Help:    "Whether A is a character atom.",
-			Example: "EACH ischar [`a,'a']", Result: "lo"}, Unary: isKind(arrays.KindChar)},
+			Example: "EACH ischar [`a,'a']", Result: "lo"}, Unary: isKind(arrays.KindChar),
+			Lifted: lift.ByKind(isKind(arrays.KindChar))},
 		{Doc: prim.Doc{Name: "isphrase", Usage: "isphrase A",
 			Help:    "Whether A is a phrase.",
-			Example: "EACH isphrase [\"ox,'ox']", Result: "lo"}, Unary: isKind(arrays.KindPhrase)},
+			Example: "EACH isphrase [\"ox,'ox']", Result: "lo"}, Unary: isKind(arrays.KindPhrase),
+			Lifted: lift.ByKind(isKind(arrays.KindPhrase))},
 		{Doc: prim.Doc{Name: "isfault", Usage: "isfault A",
 			Help:    "Whether A is a fault.",
 			Example: "EACH isfault ??ox \"ox", Result: "lo"}, Unary: isFault},
 		{Doc: prim.Doc{Name: "numeric", Usage: "numeric A",
 			Help:    "Whether A is a number or a Boolean atom.",
-			Example: "EACH numeric l 2.5 `a", Result: "llo"}, Unary: isKindBelow(arrays.KindChar)},
+			Example: "EACH numeric l 2.5 `a", Result: "llo"}, Unary: isKindBelow(arrays.KindChar),
+			Lifted: lift.ByKind(isKindBelow(arrays.KindChar))},
 		{Doc: prim.Doc{Name: "isstring", Usage: "isstring A",
 			Help:    "Whether A is a list of characters. Any empty list is.",
 			Example: "EACH isstring ['a',`a]", Result: "lo"}, Unary: isString},
@@ -137,3 +148,5 @@ func holdsOnly(a value, kind arrays.Kind) bool {
 	}
 	return true
 }
+
+var liftedEqual = lift.Equal(matchOp.Binary)

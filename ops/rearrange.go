@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/algo/pack"
@@ -17,26 +18,32 @@ var rearranging = prim.Group{
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "reverse", Usage: "reverse A",
 			Help:    "A with its items in reverse order.",
-			Example: "reverse 'abc'", Result: "'cba'"}, Unary: reverse},
+			Example: "reverse 'abc'", Result: "'cba'"}, Unary: reverse,
+			Lifted: prim.Lifted{Unary: lift.Reverse}},
 		{Doc: prim.Doc{Name: "rotate", Usage: "N rotate A",
 			Help:    "A with its items moved N places towards the front, and round.",
-			Example: "1 rotate 'abc'", Result: "'bca'"}, Unary: asForm(rotate), Binary: rotate},
+			Example: "1 rotate 'abc'", Result: "'bca'"}, Unary: asForm(rotate), Binary: rotate,
+			Lifted: prim.Lifted{Binary: lift.Rotate, IsStructural: true}},
 		{Doc: prim.Doc{Name: "transpose", Usage: "transpose A",
 			Help:    "A with its axes in reverse order.",
 			Example: "transpose (2 2 reshape count 4)", Result: "2 2 reshape 1 3 2 4"},
-			Traits: prim.Traits{ID: id.Transpose}, Unary: transpose},
+			Traits: prim.Traits{ID: id.Transpose}, Unary: transpose,
+			Lifted: prim.Lifted{IsStructural: true}},
 		{Doc: prim.Doc{Name: "fuse", Usage: "I fuse A",
 			Help: "A with its axes in the order I. Axes that are grouped in one item of I become one, their " +
 				"diagonal.",
 			Example: "[0 1] fuse (2 2 reshape count 4)", Result: "1 4"},
-			Traits: prim.Traits{ID: id.Fuse}, Binary: fuse},
+			Traits: prim.Traits{ID: id.Fuse}, Binary: fuse,
+			Lifted: prim.Lifted{IsStructural: true}},
 		{Doc: prim.Doc{Name: "pack", Usage: "pack A",
 			Help: "Interchanges the top two levels of A. V6 repeats items that have one item, and gives " +
 				"?conform if other shapes differ; V4 trims them.",
-			Example: "pack [1 2,3 4,5]", Result: "[1 3 5,2 4 5]"}, Unary: pack.Pack},
+			Example: "pack [1 2,3 4,5]", Result: "[1 3 5,2 4 5]"}, Unary: pack.Pack,
+			Lifted: prim.Lifted{Unary: lift.Pack}},
 		{Doc: prim.Doc{Name: "flip", Usage: "flip A",
 			Help:    "In V6, pack. In V4, pack without the trimming: the result has the shape of the first item.",
-			Example: "flip [1 2,3 4]", Result: "[1 3,2 4]"}, Unary: flip},
+			Example: "flip [1 2,3 4]", Result: "[1 3,2 4]"}, Unary: flip,
+			Lifted: prim.Lifted{Unary: lift.Pack}},
 		{Doc: prim.Doc{Name: "trim", Soft: true, V4Only: true, Usage: "trim A",
 			Help: "Brings the items of A to one shape, by cutting them down on the axes that they have and " +
 				"repeating them along the leading axes that they lack.",
@@ -55,6 +62,9 @@ func reverse(h *heap.Heap, a value) value {
 	if a.Tally() < 2 {
 		return a
 	}
+	if heap.IsList(a) {
+		return lists.Reversed(h, a)
+	}
 	return h.Fresh(lists.Reversed(h, a), heap.ShapeOf(a))
 }
 
@@ -68,6 +78,10 @@ func rotate(h *heap.Heap, by, a value) value {
 		return a
 	}
 	start, list := (int(places)%n+n)%n, h.Build(n)
+	if heap.IsCompact(a) && start > 0 {
+		whole := h.AsList(a)
+		return h.Like(lists.Join(h, []value{heap.Window(whole, start, n-start), heap.Window(whole, 0, start)}), a)
+	}
 	list.AddRange(a, start, n-start)
 	list.AddRange(a, 0, start)
 	return h.Fresh(list.List(), heap.ShapeOf(a))
@@ -76,6 +90,9 @@ func rotate(h *heap.Heap, by, a value) value {
 func transpose(h *heap.Heap, a value) value {
 	if a.Valence() < 2 {
 		return a
+	}
+	if shape := heap.ShapeOf(a); len(shape) == 2 && shape[0] > 1 && shape[1] > 1 {
+		return h.Fresh(lists.Transposed(h, a, shape[0]), []int{shape[1], shape[0]})
 	}
 	axes := axesOutside(nil, a.Valence())
 	slices.Reverse(axes)

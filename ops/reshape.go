@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
@@ -16,13 +17,16 @@ var reshaping = prim.Group{
 		{Doc: prim.Doc{Name: "reshape", Usage: "S reshape A",
 			Help: "The array of shape S that goes round the items of A. An empty A fills it with ?fill, or in " +
 				"V4 with its virtual item.",
-			Example: "5 reshape 1 2", Result: "1 2 1 2 1"}, Binary: reshape},
+			Example: "5 reshape 1 2", Result: "1 2 1 2 1"}, Binary: reshape,
+			Lifted: prim.Lifted{Binary: lift.Reshape, IsStructural: true}},
 		{Doc: prim.Doc{Name: "list", Usage: "list A",
 			Help:    "The list of the items of A, row by row.",
-			Example: "list (2 2 reshape count 4)", Result: "1 2 3 4"}, Unary: (*heap.Heap).AsList},
+			Example: "list (2 2 reshape count 4)", Result: "1 2 3 4"}, Unary: (*heap.Heap).AsList,
+			Lifted: prim.Lifted{Unary: lift.List}},
 		{Doc: prim.Doc{Name: "post", Usage: "post A",
 			Help:    "The table whose one column holds the items of A.",
-			Example: "post 4 5", Result: "2 1 reshape 4 5"}, Unary: post},
+			Example: "post 4 5", Result: "2 1 reshape 4 5"}, Unary: post,
+			Lifted: prim.Lifted{IsStructural: true}},
 		{Doc: prim.Doc{Name: "suit", Soft: true, V4Only: true, Usage: "suit A",
 			Help:    "The single of the item of A if it has one, and otherwise the list of its items.",
 			Example: "suit [5]", Result: "5"}, Unary: suit},

@@ -3,6 +3,7 @@ package ops
 import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/search"
 	"github.com/nial/nial/internal/value/heap"
@@ -17,16 +18,19 @@ var searching = prim.Group{
 		{Doc: prim.Doc{Name: "in", Usage: "X in A",
 			Help:    "Whether X is an item of A.",
 			Example: "5 in 4 5 6", Result: "l"},
-			Traits: prim.Traits{ID: id.In}, Binary: isIn},
+			Traits: prim.Traits{ID: id.In}, Binary: isIn,
+			Lifted: prim.Lifted{Binary: lift.In}},
 		{Doc: prim.Doc{Name: "notin", Usage: "X notin A",
 			Help:    "Whether X is not an item of A.",
 			Example: "5. notin 4 5 6", Result: "l"},
-			Traits: prim.Traits{ID: id.NotIn}, Unary: asForm(isNotIn), Binary: isNotIn},
+			Traits: prim.Traits{ID: id.NotIn}, Unary: asForm(isNotIn), Binary: isNotIn,
+			Lifted: lift.Negated(lift.In)},
 		{Doc: prim.Doc{Name: "find", Usage: "X find A",
 			Help: "The address of the first item of A that equals X. If there is none, the shape of A as an " +
 				"address.",
 			Example: "`n find 'banana'", Result: "2"},
-			Traits: prim.Traits{ID: id.Find}, Binary: find},
+			Traits: prim.Traits{ID: id.Find}, Binary: find,
+			Lifted: prim.Lifted{Binary: lift.Find}},
 		{Doc: prim.Doc{Name: "findall", Usage: "X findall A",
 			Help:    "The list of the addresses of all the items of A that equal X.",
 			Example: "`n findall 'banana'", Result: "2 4"}, Binary: findAll},
@@ -41,10 +45,12 @@ var searching = prim.Group{
 			Example: "'nab' like 'banana'", Result: "l"}, Unary: asForm(like), Binary: like},
 		{Doc: prim.Doc{Name: "except", Usage: "A except B",
 			Help:    "The list of the items of A that are not items of B.",
-			Example: "'banana' except 'n'", Result: "'baaa'"}, Binary: except},
+			Example: "'banana' except 'n'", Result: "'baaa'"}, Binary: except,
+			Lifted: prim.Lifted{Binary: lift.Except}},
 		{Doc: prim.Doc{Name: "cull", Usage: "cull A",
 			Help:    "The list of the items of A without repetitions, in order of first appearance.",
-			Example: "cull 'banana'", Result: "'ban'"}, Unary: cull},
+			Example: "cull 'banana'", Result: "'ban'"}, Unary: cull,
+			Lifted: prim.Lifted{Unary: lift.Cull}},
 		{Doc: prim.Doc{Name: "diverse", Usage: "diverse A",
 			Help:    "Whether no two items of A are equal.",
 			Example: "diverse 'banana'", Result: "o"}, Unary: diverse},
@@ -83,7 +89,12 @@ func except(h *heap.Heap, a, b value) value {
 	if a.Tally() == 0 {
 		return h.Vacate(a)
 	}
-	mask := heap.BitsOf(search.Members(h, a, b))
+	if few, ok := search.FewIntsExcept(h, a, b); ok {
+		return few
+	}
+	members := search.Members(h, a, b)
+	defer h.Recycle(members)
+	mask := heap.BitsOf(members)
 	kernel.Not(mask, mask, a.Tally())
 	return lists.Compress(h, a, mask)
 }

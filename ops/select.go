@@ -2,6 +2,7 @@ package ops
 
 import (
 	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
@@ -15,27 +16,33 @@ var selecting = prim.Group{
 		{Doc: prim.Doc{Name: "first", Usage: "first A",
 			Help:    "The first item of A. If A is empty that is ?address, or in V4 its virtual item.",
 			Example: "first 4 5 6", Result: "4"},
-			Traits: prim.Traits{ID: id.First, Scalar: prim.TakesItem}, Unary: firstItem},
+			Traits: prim.Traits{ID: id.First, Scalar: prim.TakesItem}, Unary: firstItem,
+			Lifted: lift.Item(0)},
 		{Doc: prim.Doc{Name: "second", Usage: "second A",
 			Help:    "The second item of A, row by row.",
 			Example: "second 4 5 6", Result: "5"},
-			Traits: prim.Traits{ID: id.Second, Scalar: prim.TakesItem, Position: 1}, Unary: secondItem},
+			Traits: prim.Traits{ID: id.Second, Scalar: prim.TakesItem, Position: 1}, Unary: secondItem,
+			Lifted: lift.Item(1)},
 		{Doc: prim.Doc{Name: "third", Usage: "third A",
 			Help:    "The third item of A, row by row.",
 			Example: "third 4 5 6", Result: "6"},
-			Traits: prim.Traits{Scalar: prim.TakesItem, Position: 2}, Unary: thirdItem},
+			Traits: prim.Traits{Scalar: prim.TakesItem, Position: 2}, Unary: thirdItem,
+			Lifted: lift.Item(2)},
 		{Doc: prim.Doc{Name: "last", Usage: "last A",
 			Help:    "The last item of A.",
 			Example: "last 4 5 6", Result: "6"},
-			Traits: prim.Traits{Scalar: prim.TakesItem, Position: -1}, Unary: lastItem},
+			Traits: prim.Traits{Scalar: prim.TakesItem, Position: -1}, Unary: lastItem,
+			Lifted: lift.Item(-1)},
 		{Doc: prim.Doc{Name: "pick", Usage: "I pick A",
 			Help: "The item of A at the address I, counting from 0. If there is none it is ?address, or in V4 " +
 				"the first item.",
 			Example: "1 pick 4 5 6", Result: "5"},
-			Traits: prim.Traits{ID: id.Pick, Scalar: prim.Picks}, Binary: pick},
+			Traits: prim.Traits{ID: id.Pick, Scalar: prim.Picks}, Binary: pick,
+			Lifted: prim.Lifted{Binary: lift.Pick}},
 		{Doc: prim.Doc{Name: "choose", Usage: "I choose A",
 			Help:    "The items of A at the addresses in I, in the shape of I.",
-			Example: "2 0 1 choose 'act'", Result: "'tac'"}, Binary: choose},
+			Example: "2 0 1 choose 'act'", Result: "'tac'"}, Binary: choose,
+			Lifted: prim.Lifted{Binary: lift.Choose, IsStructural: true}},
 		{Doc: prim.Doc{Name: "reach", Usage: "P reach A",
 			Help:    "The part of A that is found by picking with each address in the path P in turn, or ?path.",
 			Example: "1 0 reach [4,5 6]", Result: "5"}, Binary: reach},
@@ -79,6 +86,9 @@ func choose(h *heap.Heap, addresses, a value) value {
 	}
 	if len(positions) > 0 {
 		if items, ok := lists.Gather(h, a, positions); ok {
+			if heap.IsList(addresses) {
+				return items
+			}
 			return h.Fresh(items, heap.ShapeOf(addresses))
 		}
 	}

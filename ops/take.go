@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
@@ -17,22 +18,28 @@ var taking = prim.Group{
 		{Doc: prim.Doc{Name: "take", Aliases: []string{"mold"}, Usage: "N take A",
 			Help: "The first N items of A, or the last if N is negative; N has a number for each axis. It pads " +
 				"with the type of the first item, or in V4 with the first item.",
-			Example: "-2 take 'abcd'", Result: "'cd'"}, Binary: take},
+			Example: "-2 take 'abcd'", Result: "'cd'"}, Binary: take,
+			Lifted: prim.Lifted{Binary: lift.Runs(takenRun), IsStructural: true}},
 		{Doc: prim.Doc{Name: "drop", Usage: "N drop A",
 			Help:    "A without its first N items, or its last if N is negative; N has a number for each axis.",
-			Example: "1 drop 'abcd'", Result: "'bcd'"}, Binary: drop},
+			Example: "1 drop 'abcd'", Result: "'bcd'"}, Binary: drop,
+			Lifted: prim.Lifted{Binary: lift.Runs(leftRun), IsStructural: true}},
 		{Doc: prim.Doc{Name: "takeright", Usage: "N takeright A",
 			Help:    "Take, from the other end.",
-			Example: "3 takeright 'abcd'", Result: "'bcd'"}, Unary: asForm(takeRight), Binary: takeRight},
+			Example: "3 takeright 'abcd'", Result: "'bcd'"}, Unary: asForm(takeRight), Binary: takeRight,
+			Lifted: prim.Lifted{Binary: lift.Runs(fromOtherEnd(takenRun)), IsStructural: true}},
 		{Doc: prim.Doc{Name: "dropright", Usage: "N dropright A",
 			Help:    "Drop, from the other end.",
-			Example: "1 dropright 'abcd'", Result: "'abc'"}, Unary: asForm(dropRight), Binary: dropRight},
+			Example: "1 dropright 'abcd'", Result: "'abc'"}, Unary: asForm(dropRight), Binary: dropRight,
+			Lifted: prim.Lifted{Binary: lift.Runs(fromOtherEnd(leftRun)), IsStructural: true}},
 		{Doc: prim.Doc{Name: "rest", Usage: "rest A",
 			Help:    "The list of all the items of A but the first.",
-			Example: "rest 4 5 6", Result: "5 6"}, Unary: rest},
+			Example: "rest 4 5 6", Result: "5 6"}, Unary: rest,
+			Lifted: lift.Shortened(1, 0)},
 		{Doc: prim.Doc{Name: "front", Usage: "front A",
 			Help:    "The list of all the items of A but the last.",
-			Example: "front 4 5 6", Result: "4 5"}, Unary: front},
+			Example: "front 4 5 6", Result: "4 5"}, Unary: front,
+			Lifted: lift.Shortened(0, 1)},
 	},
 }
 
@@ -103,9 +110,7 @@ func take(h *heap.Heap, n, a value) value {
 	}
 	box := lists.Block(h, a, corner, extents)
 	list := padded(h, box, extents, counts, shape, model.Padding(h, a, prototypeOf))
-	if !heap.SameStore(box, a) {
-		h.Recycle(box)
-	}
+	h.RecycleAfter(box, a)
 	return h.Fresh(list, shape)
 }
 
@@ -173,4 +178,19 @@ func drop(h *heap.Heap, n, a value) value {
 	}
 	corner, extents := boxOf(a, counts, leftBy)
 	return h.Fresh(lists.Block(h, a, corner, extents), extents)
+}
+
+// takenRun and leftRun say which items of a list take and drop give, unless they have to pad.
+func takenRun(count, length int) (start, n int, ok bool) {
+	start, n = takenFrom(count, length)
+	return start, n, n == magnitude(count)
+}
+
+func leftRun(count, length int) (start, n int, ok bool) {
+	start, n = leftBy(count, length)
+	return start, n, true
+}
+
+func fromOtherEnd(run func(count, length int) (int, int, bool)) func(count, length int) (int, int, bool) {
+	return func(count, length int) (start, n int, ok bool) { return run(-max(count, -math.MaxInt), length) }
 }

@@ -1,6 +1,7 @@
 package transformers
 
 import (
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/pack"
 	"github.com/nial/nial/internal/value/heap"
@@ -44,13 +45,10 @@ var mapping = prim.Group{
 
 func each(h *heap.Heap, f operation, a value) value {
 	n := a.Tally()
-	switch {
-	case n == 0 || a.IsAtom():
+	if n == 0 || a.IsAtom() {
 		return lists.Map(h, a, func(item value) value { return f.Apply(h, item) })
-	case n >= fewItems:
-		if result, ok := eachAtOnce(h, f, a); ok {
-			return result
-		}
+	} else if results, ok := lift.Each(h, f, n, items(a)); ok {
+		return h.Like(results, a)
 	}
 	if code, ok := f.(prim.Mapper); ok {
 		return h.Like(code.Map(h, a), a)
@@ -58,11 +56,13 @@ func each(h *heap.Heap, f operation, a value) value {
 	return h.Like(prim.Map(h, f, a), a)
 }
 
+// items and whole say how an array is to be the arguments of many applications.
+func items(a value) prim.Arguments { return prim.Arguments{Value: a} }
+func whole(a value) prim.Arguments { return prim.Arguments{Value: a, IsSame: true} }
+
 func eachLeft(h *heap.Heap, f operation, a, b value) value {
-	if a.Tally() >= fewItems {
-		if result, ok := eachLeftAtOnce(h, f, a, b); ok {
-			return result
-		}
+	if results, ok := lift.Each(h, f, a.Tally(), items(a), whole(b)); ok {
+		return h.Like(results, a)
 	}
 	return lists.Map(h, a, func(item value) value {
 		h.Poll()
@@ -71,10 +71,8 @@ func eachLeft(h *heap.Heap, f operation, a, b value) value {
 }
 
 func eachRight(h *heap.Heap, f operation, a, b value) value {
-	if b.Tally() >= fewItems {
-		if result, ok := eachRightAtOnce(h, f, a, b); ok {
-			return result
-		}
+	if results, ok := lift.Each(h, f, b.Tally(), whole(a), items(b)); ok {
+		return h.Like(results, b)
 	}
 	return lists.Map(h, b, func(item value) value {
 		h.Poll()
@@ -94,6 +92,9 @@ func eachBoth(h *heap.Heap, f operation, a, b value) value {
 		return eachRight(h, f, a.Item(0), b)
 	case b.Valence() == 0:
 		return eachLeft(h, f, a, b.Item(0))
+	}
+	if results, ok := lift.Each(h, f, a.Tally(), items(a), items(b)); ok {
+		return h.Like(results, a)
 	}
 	return lists.Tabulate(h, heap.ShapeOf(a),
 		func(i int) value {
@@ -123,6 +124,8 @@ func leaf(h *heap.Heap, f operation, a value) value {
 			return f.Apply(h, part), true
 		case heap.IsSimple(part):
 			return each(h, f, part), true
+		case heap.IsCompact(part):
+			return eachDescent(h, &prim.Transformer{Doc: prim.Doc{Name: "LEAF"}, ID: id.Leaf, Unary: leaf}, f, part)
 		}
 		return part, false
 	})
@@ -133,7 +136,18 @@ func twig(h *heap.Heap, f operation, a value) value {
 	return descend(h, a, nil, func(part value) (value, bool) {
 		if heap.IsSimple(part) {
 			return f.Apply(h, part), true
+		} else if heap.IsCompact(part) {
+			return eachDescent(h, &prim.Transformer{Doc: prim.Doc{Name: "TWIG"}, ID: id.Twig, Unary: twig}, f, part)
 		}
 		return part, false
 	})
+}
+
+// eachDescent does LEAF or TWIG on all the items of a at once. If it cannot, it returns a and false.
+func eachDescent(h *heap.Heap, t *prim.Transformer, f operation, a value) (value, bool) {
+	results, ok := lift.EachWithin(h, &prim.Transform{T: t, F: f}, a)
+	if !ok {
+		return a, false
+	}
+	return h.Like(results, a), true
 }

@@ -3,10 +3,9 @@ package transformers
 import (
 	"slices"
 
-	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
-	"github.com/nial/nial/internal/value/kernel"
 	"github.com/nial/nial/internal/value/prim"
 )
 
@@ -38,10 +37,13 @@ func outer(h *heap.Heap, f operation, a, b value) value {
 	if n == 0 {
 		return h.Empty(shape, func() value { return f.ApplyPair(h, heap.First(a), heap.First(b)) })
 	}
-	if n >= fewItems*fewItems && pervadesPairs(f) {
-		if results, ok := outerInBlocks(h, f, a, b); ok {
+	if pervadesPairs(f) && n >= lift.FewestRows {
+		if results, ok := outerOfFlat(h, f, a, b); ok {
 			return h.Shaped(results, shape)
 		}
+	}
+	if results, ok := lift.Outer(h, f, a, b); ok {
+		return h.Shaped(results, shape)
 	}
 	results := h.Build(n)
 	for i := range a.Tally() {
@@ -54,61 +56,35 @@ func outer(h *heap.Heap, f operation, a, b value) value {
 	return h.Shaped(results.List(), shape)
 }
 
-// outerInBlocks lists the outer product by a pervasive f, if the items of a and b are all atoms or
-// all flat lists of one length. It lays out the atoms of some rows of the product for the left and
-// for the right, and applies f to them at once.
-func outerInBlocks(h *heap.Heap, f operation, a, b value) (list value, ok bool) {
-	lefts, width, ok := atomsOf(h, a)
-	if !ok {
+// outerOfFlat lists the outer product by a pervasive f, if a and b are flat, or are records in columns
+// that are.
+func outerOfFlat(h *heap.Heap, f operation, a, b value) (value, bool) {
+	if k := heap.ColumnCount(a); k > 0 && heap.ColumnCount(b) == k {
+		columns, ok := make([]value, k), true
+		for k := 0; k < len(columns) && ok; k++ {
+			columns[k], ok = outerOfFlat(h, f, heap.Column(a, k), heap.Column(b, k))
+		}
+		if !ok {
+			return a, false
+		}
+		return h.Columns(columns), true
+	}
+	if !heap.IsFlat(a) || !heap.IsFlat(b) || b.Tally() < longRow {
 		return a, false
 	}
-	rights, rightWidth, ok := atomsOf(h, b)
-	if !ok || width != rightWidth {
-		return a, false
-	}
-	span, rowLength := max(width, 1), rights.Tally()
-	results := h.Build(heap.TallyOf(a.Tally(), rowLength))
-	if width == 0 && rowLength >= longRow {
-		for _, left := range lefts.Items() {
+	return h.Tentatively(func() (value, bool) {
+		results, rights := h.Build(heap.TallyOf(a.Tally(), b.Tally())), h.AsList(b)
+		for _, left := range a.Items() {
 			row := f.ApplyPair(h, left, rights)
 			results.AddItems(row)
 			h.Recycle(row)
 		}
 		return results.List(), true
-	}
-	rows := min(max(kernel.Block/rowLength, 1), a.Tally())
-	rights = lists.Cycle(h, rights, rows*rowLength)
-	for from := 0; from < a.Tally(); from += rows {
-		to := min(from+rows, a.Tally())
-		spread := h.Build((to - from) * rowLength)
-		for i := from; i < to; i++ {
-			spread.AddRange(lefts, i*span, span)
-			spread.Repeat(span, rowLength-span)
-		}
-		left := spread.List()
-		block := f.ApplyPair(h, left, heap.Window(rights, 0, left.Tally()))
-		results.AddItems(block)
-		h.Recycle(block)
-		h.Recycle(left)
-	}
-	if width > 0 {
-		return lists.Pieces(h, results.List(), []int{width}), true
-	}
-	return results.List(), true
+	})
 }
 
 // longRow is the length from which a row of an outer product is worth an application of its own.
 const longRow = 128
-
-// atomsOf lists the atoms of a, if its items are atoms in a flat layout, for which the width is 0,
-// or are flat lists of one width.
-func atomsOf(h *heap.Heap, a value) (atoms value, width int, ok bool) {
-	if !heap.IsBoxed(a) {
-		return h.AsList(a), 0, true
-	}
-	atoms, ok = lists.Joined(h, a)
-	return atoms, a.Item(0).Tally(), ok && heap.IsList(a.Item(0))
-}
 
 // innerOfPair gives the faults of a transformer form with two parameters and an operation form with two.
 func innerOfPair(h *heap.Heap, f operation, a value) value {

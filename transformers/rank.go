@@ -77,38 +77,45 @@ func rank(h *heap.Heap, f operation, n, a value) value {
 	case pervades(f):
 		return f.Apply(h, a)
 	}
-	parts := cells(h, axes, a)
-	if _, isCut := heap.Uncut(parts); isCut && measureOf(prim.TraitsOf(f).ID) == nil {
-		return mixEach(h, f, parts)
+	// Rows that are few or long gain nothing from being done together.
+	if shape := heap.ShapeOf(a); axes == 1 && len(shape) > 1 && a.Tally() > 0 {
+		if width := shape[len(shape)-1]; a.Tally() < heap.FewestCompact*width || width > lists.LongestSegment {
+			return mixRows(h, f, a)
+		}
 	}
-	return predefined[id.Mix].Apply(h, each(h, f, parts))
+	return predefined[id.Mix].Apply(h, each(h, f, cells(h, axes, a)))
 }
 
-// mixEach is mix EACH f, for an array with items. For as long as the results are flat lists of one
+// mixRows is mix EACH f rows, for an array with items. For as long as the results are flat lists of one
 // kind, it copies each to its place, so that one's memory can serve for the next.
-func mixEach(h *heap.Heap, f operation, a value) value {
-	n, result := a.Tally(), f.Apply(h, a.Item(0))
+func mixRows(h *heap.Heap, f operation, a value) value {
+	shape := append(make([]int, 0, 4), heap.ShapeOf(a)...)
+	frame, length, list := shape[:len(shape)-1], shape[len(shape)-1], h.AsList(a)
+	n := a.Tally() / length
+	onRow := func(i int) value {
+		h.Poll()
+		return f.Apply(h, heap.Window(list, i*length, length))
+	}
+	result := onRow(0)
 	layout, width := heap.LayoutOf(result), result.Tally()
 	results, done := h.Build(n), 0
 	if layout.IsFlat() {
-		table := h.Build(n * min(width, a.Item(0).Tally())) // a wider first result may be the only one
-		for heap.IsList(result) && heap.LayoutOf(result) == layout && result.Tally() == width {
+		table := h.Build(n * min(width, length)) // a wider first result may be the only one
+		for ; heap.IsList(result) && heap.LayoutOf(result) == layout && result.Tally() == width; result = onRow(done) {
 			table.AddItems(result)
 			h.Recycle(result)
 			if done++; done == n {
-				return h.Fresh(table.List(), slices.Concat(heap.ShapeOf(a), []int{width}))
+				return h.Fresh(table.List(), append(frame, width))
 			}
-			h.Poll()
-			result = f.Apply(h, a.Item(done))
 		}
 		if done > 0 {
 			results.AddItems(lists.Pieces(h, table.List(), []int{width}))
 		}
 	}
-	for results.Add(result); results.Len() < n; h.Poll() {
-		results.Add(f.Apply(h, a.Item(results.Len())))
+	for results.Add(result); results.Len() < n; {
+		results.Add(onRow(results.Len()))
 	}
-	return predefined[id.Mix].Apply(h, h.Like(results.List(), a))
+	return predefined[id.Mix].Apply(h, h.Shaped(results.List(), frame))
 }
 
 func rankBoth(h *heap.Heap, f operation, ranks, pair value) value {

@@ -14,12 +14,12 @@ import (
 var reducing = prim.Group{
 	Title: "Reducing",
 	Transformers: []prim.Transformer{
-		{Unary: reduce, Doc: prim.Doc{
+		{ID: id.Reduce, Unary: reduce, Doc: prim.Doc{
 			Name: "REDUCE", Usage: "REDUCE f A",
 			Help: "Places f between the items of A, grouping from the right. With no items that is ?identity, " +
 				"unless f is one of the reductive operations, such as sum, max and link.",
 			Example: "REDUCE - 10 4 3", Result: "9"}},
-		{Unary: accumulate, Doc: prim.Doc{
+		{ID: id.Accumulate, Unary: accumulate, Doc: prim.Doc{
 			Name: "ACCUMULATE", Usage: "ACCUMULATE f A",
 			Help: "Reduces the first item of A, the first two, and so on, by f. The result has the shape of A. " +
 				"It takes linear time if f is a reductive operation, and otherwise quadratic.",
@@ -52,7 +52,7 @@ func reducer(f operation) operation {
 	if whole := reduction(f); whole != nil {
 		return whole
 	}
-	return &prim.Op{Unary: func(h *heap.Heap, a value) value { return reduce(h, f, a) }}
+	return &prim.Transform{T: &prim.Transformer{Doc: prim.Doc{Name: "REDUCE"}, ID: id.Reduce, Unary: reduce}, F: f}
 }
 
 func reduce(h *heap.Heap, f operation, a value) value {

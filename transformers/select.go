@@ -11,7 +11,7 @@ import (
 var selecting = prim.Group{
 	Title: "Filtering and grouping",
 	Transformers: []prim.Transformer{
-		{Unary: filter, Doc: prim.Doc{
+		{ID: id.Filter, Unary: filter, Doc: prim.Doc{
 			Name: "FILTER", Usage: "FILTER f A",
 			Help:    "Lists the items of A of which f is true.",
 			Example: "FILTER (0 <) 4 -2 3 -5", Result: "4 3"}},
@@ -58,13 +58,11 @@ func groups(h *heap.Heap, a value, classes, tallies []int64) value {
 		next[class]++
 	}
 	sorted, _ := lists.Gather(h, a, positions)
-	list := h.Build(len(tallies))
-	for class, tally := range tallies {
-		if tally == 0 {
-			list.Add(h.Vacate(a))
-		} else {
-			list.AddPiece(heap.Window(sorted, int(next[class]-tally), int(tally)))
-		}
+	offsets := h.NewBounds(len(tallies) + 1)
+	for class, end := range next {
+		offsets[class+1] = uint32(end)
 	}
-	return list.List()
+	segments := lists.Adjoining(sorted, offsets)
+	segments.Blank = h.Vacate(a)
+	return lists.Cut(h, segments)
 }

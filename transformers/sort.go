@@ -6,6 +6,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/index"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/order"
 	"github.com/nial/nial/internal/value/heap"
@@ -23,12 +24,12 @@ var sorting = prim.Group{
 			Example: "qsort 'bAaB'", Result: "'ABab'"}},
 	},
 	Transformers: []prim.Transformer{
-		{Unary: sort, Doc: prim.Doc{
+		{ID: id.Sort, Unary: sort, Doc: prim.Doc{
 			Name: "SORT", Usage: "SORT f A",
 			Help: "Orders the items of A so that f holds between each and the next. Ties keep their order under " +
 				"<=, >= and up, and are reversed under < and >.",
 			Example: "SORT >= 3 1 4 1 5", Result: "5 4 3 1 1"}},
-		{Unary: grade, Doc: prim.Doc{
+		{ID: id.Grade, Unary: grade, Doc: prim.Doc{
 			Name: "GRADE", Usage: "GRADE f A",
 			Help:    "Gives the addresses of the items of A in the order of SORT f A.",
 			Example: "GRADE <= 30 10 20", Result: "1 2 0"}},
@@ -60,7 +61,7 @@ func sort(h *heap.Heap, f operation, a value) value {
 	if descending, _, ok := standardOrder(f, a); ok {
 		return order.Sort(h, a, descending)
 	}
-	positions, ok := mergeRuns(h, f, a)
+	positions, ok := gradeList(h, f, a)
 	if !ok {
 		return h.Fault("?the comparator of SORT must give a Boolean")
 	}
@@ -80,15 +81,40 @@ func grade(h *heap.Heap, f operation, a value) value {
 }
 
 func gradeList(h *heap.Heap, f operation, a value) (positions value, ok bool) {
+	keys := a
 	descending, strict, ok := standardOrder(f, a)
+	if !ok {
+		var compare operation
+		if compare, keys, ok = sortKeys(h, f, a); ok {
+			descending, strict, ok = standardOrder(compare, keys)
+		}
+	}
 	if !ok {
 		return mergeRuns(h, f, a)
 	}
-	positions = order.GradeList(h, a, descending != strict)
+	positions = order.GradeList(h, keys, descending != strict)
 	if strict {
 		slices.Reverse(heap.IntsOf(positions))
 	}
 	return positions, true
+}
+
+// sortKeys takes apart a comparator that compares one key of each item, as (up EACH key) does, or an
+// operation form that comes to the same. It returns the comparison, and the keys of the items of a.
+func sortKeys(h *heap.Heap, f operation, a value) (compare operation, keys value, ok bool) {
+	var key operation
+	switch f := prim.Resolve(f).(type) {
+	case *prim.Composition:
+		compare = f.F
+		key, ok = prim.OperandOf(id.Each, f.G)
+	case prim.KeyComparator:
+		compare, key, ok = f.ComparesKeys()
+	}
+	if !ok {
+		return f, a, false
+	}
+	keys, ok = lift.Each(h, key, a.Tally(), items(a))
+	return compare, keys, ok
 }
 
 // standardOrder reports whether f orders the items of a as up does or as its converse does, and

@@ -74,7 +74,7 @@ func TestRecognisedUnaryOperands(t *testing.T) {
 		"1 2 -":        &prim.Curried{Left: arrays.Ints([]int64{1, 2}), F: op("minus")},
 		"1 2 CONVERSE": &prim.Curried{Left: arrays.Ints([]int64{1, 2}), F: transform("CONVERSE", op("in"))},
 	}
-	for _, name := range opsWhere(func(op *prim.Op) bool { return pervades(op) || measureOf(op.ID) != nil }) {
+	for _, name := range opsWhere(func(op *prim.Op) bool { return pervades(op) || op.Pervasion == prim.MultiPervasive }) {
 		operands[name] = op(name)
 	}
 	for range 150 {

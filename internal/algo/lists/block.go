@@ -31,6 +31,9 @@ func Block(h *heap.Heap, v Value, corner, extents []int) Value {
 		list, _ := Gather(h, v, starts)
 		return list
 	}
+	if heap.IsCompact(v) {
+		return gatherCompact(h, v, Lattice(h, start, extents, Strides(shape)))
+	}
 	b := h.Build(n)
 	for _, i := range starts {
 		b.AddRange(v, int(i), run)
@@ -74,7 +77,7 @@ func Transposed(h *heap.Heap, v Value, rows int) Value {
 		return h.AsList(v)
 	}
 	cols := n / rows
-	if _, isCut := heap.Uncut(v); isCut {
+	if heap.IsCompact(v) {
 		positions := Lattice(h, 0, []int{cols, rows}, []int{1, cols})
 		list, _ := Gather(h, v, positions)
 		return list
@@ -115,6 +118,9 @@ func Reversed(h *heap.Heap, v Value) Value {
 			}
 		}
 		return list
+	}
+	if heap.IsCompact(v) {
+		return gatherCompact(h, v, Lattice(h, n-1, []int{n}, []int{-1}))
 	}
 	list, items := h.NewItemsOf(v, n)
 	for i, item := range heap.ValuesOf(v) {

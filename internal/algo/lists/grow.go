@@ -81,6 +81,8 @@ func Concat(h *heap.Heap, a, b Value) Value {
 		return Append(h, a, b.Item(0))
 	case layout == heap.Empty:
 		return h.AsList(b)
+	case (heap.IsCompact(a) || heap.IsCompact(b)) && min(a.Tally(), n) > max(a.Tally(), n)/8:
+		return Join(h, []Value{a, b})
 	case a.Tally() == 1:
 		return Prepend(h, a.Item(0), b)
 	case a.Tally() <= n/4:

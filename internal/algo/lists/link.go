@@ -16,15 +16,14 @@ func Link(h *heap.Heap, v Value) Value {
 	case !heap.IsBoxed(v):
 		return h.AsList(v)
 	}
-	if whole, ok := heap.Uncut(v); ok {
-		return whole
+	if heap.IsCompact(v) {
+		if s, _ := SegmentsOf(h, v); s.Total() > 0 {
+			return Trimmed(h, Packed(h, s).Items)
+		}
 	}
 	items, n := heap.ValuesOf(v), 0
-	layout := heap.LayoutOf(items[0])
 	for _, item := range items {
-		if n += item.Tally(); heap.LayoutOf(item) != layout {
-			layout = heap.Values
-		}
+		n += item.Tally()
 	}
 	switch {
 	case n == items[0].Tally():
@@ -35,19 +34,8 @@ func Link(h *heap.Heap, v Value) Value {
 		return Concat(h, items[0], Link(h, heap.Window(h.AsList(v), 1, len(items)-1)))
 	case items[len(items)-1].Tally() >= max(n-n/5, longList):
 		return Concat(h, Link(h, heap.Window(h.AsList(v), 0, len(items)-1)), items[len(items)-1])
-	case layout.IsFlat() && layout != heap.Bits:
-		list := h.New(layout, heap.TallyOf(n))
-		rest := store.Ref(list).Memory()
-		for _, item := range items {
-			rest = rest[copy(rest, store.Ref(item).Memory()):]
-		}
-		return list
 	}
-	list := h.Build(heap.TallyOf(n))
-	for _, item := range items {
-		list.AddItems(item)
-	}
-	return list.List()
+	return Join(h, items)
 }
 
 // Content returns the list of the atoms of v, depth first.
@@ -55,8 +43,10 @@ func Content(h *heap.Heap, v Value) Value {
 	if heap.IsSimple(v) {
 		return h.AsList(v)
 	}
-	if whole, ok := heap.Uncut(v); ok {
-		return Content(h, whole)
+	if heap.IsCompact(v) {
+		if items := Link(h, v); heap.IsFlat(items) || heap.IsCompact(items) {
+			return Content(h, items)
+		}
 	}
 	var sizes heap.AtomCounter
 	if n := sizes.Count(h, v); n > 0 {

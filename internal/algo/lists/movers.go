@@ -10,6 +10,11 @@ import (
 type mover interface {
 	gather(h *heap.Heap, dst, src Value, positions []int64) (inRange bool)
 	gatherRuns(dst, src Value, runs []int64, size int)
+	packRuns(dst, src Value, starts, ends []uint32)
+	// spread writes the items of src to every stride-th place of dst, from first on.
+	spread(dst, src Value, first, stride int)
+	interleave(dst Value, parts []Segments)
+	repeat(dst, src Value, times int)
 	compress(dst, src Value, mask []uint64)
 	reverse(dst, src Value)
 	transpose(dst, src Value, rows, cols int)
@@ -65,5 +70,37 @@ func (slotMover[T]) scatter(dst, src Value, positions []int64) {
 	to, from := slots[T](dst), slots[T](src)
 	for k, i := range positions {
 		to[i] = from[min(k, len(from)-1)]
+	}
+}
+
+func (slotMover[T]) packRuns(dst, src Value, starts, ends []uint32) {
+	kernel.PackRuns(slots[T](dst), slots[T](src), starts, ends)
+}
+
+func (slotMover[T]) spread(dst, src Value, first, stride int) {
+	to := slots[T](dst)[first:]
+	for i, item := range slots[T](src) {
+		to[i*stride] = item
+	}
+}
+
+func (slotMover[T]) repeat(dst, src Value, times int) {
+	to := slots[T](dst)
+	for i, item := range slots[T](src) {
+		kernel.Fill(to[i*times:][:times], item)
+	}
+}
+
+func (slotMover[T]) interleave(dst Value, parts []Segments) {
+	to, sources := slots[T](dst), make([][]T, len(parts))
+	for k := range parts {
+		sources[k] = slots[T](parts[k].Items)
+	}
+	for i := range parts[0].N {
+		for k, from := range sources {
+			start, end := parts[k].Bounds(i)
+			kernel.CopyRun(to, from[start:], end-start)
+			to = to[end-start:]
+		}
 	}
 }

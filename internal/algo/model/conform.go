@@ -10,7 +10,10 @@ import (
 
 // ShapesAgree reports whether the items of a all have one shape.
 func ShapesAgree(a value) bool {
-	if _, isCut := heap.Uncut(a); isCut || a.Tally() < 2 || heap.IsFlat(a) {
+	if heap.IsCompact(a) && heap.ColumnCount(a) == 0 {
+		s, _ := heap.AsRagged(a)
+		return s.Size > 0 || s.Shape != nil || lists.AreListsOf(a, int(s.Ends[0]-s.Starts[0]))
+	} else if heap.IsCompact(a) || a.Tally() < 2 || heap.IsFlat(a) {
 		return true
 	}
 	first := a.Item(0)

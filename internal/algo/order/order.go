@@ -8,6 +8,7 @@ package order
 import (
 	"slices"
 
+	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/kernel"
@@ -37,6 +38,10 @@ func grade(h *heap.Heap, positions []int64, a value, descending bool) {
 		return
 	}
 	h.Charge(scratchPerItem * len(positions))
+	if heap.IsCompact(a) && gradeCompact(h, positions, a, descending) {
+		h.Poll()
+		return
+	}
 	switch heap.LayoutOf(a) {
 	case heap.Ints:
 		kernel.GradeInts(positions, heap.IntsOf(a), descending, h.Interrupted)
@@ -107,6 +112,8 @@ func Sort(h *heap.Heap, a value, descending bool) value {
 		list = sortNumbers(h, a, heap.RealsOf, kernel.SortReals, descending)
 	} else if chars, ok := heap.AsBytes(a); ok && n > fewItems {
 		list = sortBytes(h, chars, descending)
+	} else if n <= fewItems && !descending {
+		list = sortFew(h, a)
 	} else {
 		positions := GradeList(h, a, descending)
 		list, _ = lists.Gather(h, a, heap.IntsOf(positions))
@@ -149,4 +156,18 @@ func sortBytes(h *heap.Heap, text []byte, descending bool) value {
 		sorted = sorted[counts[c]:]
 	}
 	return list
+}
+
+// sortFew sorts a short array upwards by insertion.
+func sortFew(h *heap.Heap, a value) value {
+	sorted := make([]value, 0, fewItems)
+	for i := range a.Tally() {
+		h.Poll()
+		item, at := a.Item(i), len(sorted)
+		for sorted = append(sorted, item); at > 0 && arrays.Compare(sorted[at-1], item) > 0; at-- {
+			sorted[at] = sorted[at-1]
+		}
+		sorted[at] = item
+	}
+	return h.List(sorted...)
 }

@@ -38,13 +38,41 @@ func interchange(h *heap.Heap, a value, shape []int) value {
 	if heap.IsSimple(a) {
 		return h.Single(a)
 	}
-	columns, isCut := heap.Uncut(a)
-	if isCut {
-		columns = lists.Transposed(h, columns, width)
+	if records, ok := asColumns(h, a, n); ok {
+		return h.Shaped(records, shape)
+	}
+	var columns value
+	if heap.IsCompact(a) && model.ShapesAgree(a) {
+		columns = lists.Transposed(h, lists.Link(h, a), width)
 	} else {
 		columns = columnsOf(h, heap.ValuesOf(a), n)
 	}
 	return h.Shaped(lists.Pieces(h, columns, heap.ShapeOf(a)), shape)
+}
+
+// asColumns packs a without moving an item, if it is a few long lists, or many records in columns. Its
+// items are to be brought to a tally of n.
+func asColumns(h *heap.Heap, a value, n int) (list value, ok bool) {
+	switch {
+	case !heap.IsList(a):
+		return a, false
+	case heap.ColumnCount(a) == n:
+		return h.List(lists.ColumnsOf(a)...), true
+	case a.Tally() > min(heap.MostColumns, n) || n < heap.FewestCompact:
+		return a, false
+	}
+	columns := make([]value, a.Tally())
+	for k, item := range a.Items() {
+		switch item.Tally() {
+		case n:
+			columns[k] = h.Narrow(h.AsList(item))
+		case 1:
+			columns[k] = lists.Cycle(h, item, n)
+		default:
+			return a, false
+		}
+	}
+	return h.Columns(columns), true
 }
 
 // columnsOf returns the list of the first items of the rows, then their second, and so on up to n.

@@ -1,7 +1,6 @@
 package pervade
 
 import (
-	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/pack"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/loops"
@@ -47,7 +46,7 @@ func (f *binary) apply(h *heap.Heap, a, b value) value {
 	if result, ok := runFlat(h, f.loops, a, b, template); ok {
 		return result
 	}
-	if result, ok := f.onJoined(h, a, b, template); ok {
+	if result, ok := f.onNested(h, a, b, template); ok {
 		return result
 	}
 	if template.Tally() >= minTallyToWiden {
@@ -71,64 +70,4 @@ func (f *binary) onItems(h *heap.Heap, a, b, template value) value {
 		results.Add(f.apply(h, a.Item(min(i, lastA)), b.Item(min(i, lastB))))
 	}
 	return h.Like(results.List(), template)
-}
-
-// onJoined runs one loop over all the atoms. It applies if the items of a or of b are flat arrays of
-// one shape, and the atoms of the other argument can be lined up with theirs.
-func (f *binary) onJoined(h *heap.Heap, a, b, template value) (value, bool) {
-	n := template.Tally()
-	if n < minTallyToJoin {
-		return a, false
-	}
-	if !heap.IsBoxed(a) || a.Tally() != n {
-		template = b
-	}
-	if !heap.IsBoxed(template) || template.Tally() != n {
-		return a, false
-	}
-	piece := template.Item(0)
-	if !heap.IsFlat(piece) {
-		return a, false
-	}
-	joined, ok := lists.Joined(h, template)
-	if !ok {
-		return a, false
-	}
-	if a == template {
-		a = joined
-		b, ok = lineUp(h, b, piece, joined.Tally())
-	} else {
-		b = joined
-		a, ok = lineUp(h, a, piece, joined.Tally())
-	}
-	if ok {
-		joined, ok = runFlat(h, f.loops, a, b, joined)
-	}
-	if !ok {
-		return a, false
-	}
-	return cutLike(h, joined, template), true
-}
-
-// maxTallyToRepeat is the greatest tally of an item for which it is faster to repeat the atom that it
-// meets than to run a separate loop on the item.
-const maxTallyToRepeat = 16
-
-// lineUp returns an atom or a list whose atoms, taken from v, correspond one to one with those of the
-// other argument. That argument is a list of n atoms, joined from arrays that are shaped like piece.
-func lineUp(h *heap.Heap, v, piece value, n int) (value, bool) {
-	switch {
-	case v.IsAtom():
-		return v, true
-	case heap.IsFlat(v):
-		if piece.Tally() > maxTallyToRepeat {
-			return v, false
-		}
-		return lists.Transposed(h, lists.Cycle(h, v, n), piece.Tally()), true
-	case !heap.IsBoxed(v) || !heap.SameShape(v.Item(0), piece):
-		return v, false
-	case v.Tally() == 1:
-		return lists.Cycle(h, v.Item(0), n), true
-	}
-	return lists.Joined(h, v)
 }

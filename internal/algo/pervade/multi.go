@@ -57,22 +57,22 @@ func (m *multi) foldFlat(h *heap.Heap, fold loops.Fold, a value) (value, bool) {
 	return loops.Combine(h, m.onAtoms, parts)
 }
 
-// A list of more than manyRows arrays, each with fewer than shortRow items, is reduced faster by columns.
-const manyRows, shortRow = 32, 8
-
-// byColumns reduces many small flat arrays of one shape by joining and transposing them, and
-// then reducing each column.
+// byColumns reduces many short lists of one length, by reducing each of their columns.
 func (m *multi) byColumns(h *heap.Heap, a value) (value, bool) {
-	piece, rows := a.Item(0), a.Tally()
-	if rows <= manyRows || piece.Tally() >= shortRow {
+	if a.Tally() < heap.FewestCompact {
 		return a, false
 	}
-	joined, ok := lists.Joined(h, a)
-	if !ok {
+	const widest = 8
+	width := a.Item(0).Tally()
+	if width == 0 || width > widest && heap.ColumnCount(a) == 0 || !lists.AreListsOf(a, width) {
 		return a, false
 	}
-	columns := lists.Pieces(h, lists.Transposed(h, joined, rows), []int{rows})
-	return h.Like(lists.Map(h, columns, func(column value) value { return m.reduce(h, column) }), piece), true
+	totals := h.Build(width)
+	for k := range width {
+		column, _ := lists.Field(h, a, k)
+		totals.Add(m.reduce(h, h.Like(column, a)))
+	}
+	return totals.List(), true
 }
 
 // accumulate reduces the rows, three or more, in one buffer, if they are numeric atoms and flat

@@ -7,7 +7,6 @@
 package pervade
 
 import (
-	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/loops"
 	"github.com/nial/nial/internal/value/prim"
@@ -50,13 +49,4 @@ func runFlat(h *heap.Heap, kernels *loops.Loops, a, b, template value) (value, b
 	return result, loops.Each(h, n, loops.Cores(n, max(1, kernels.Cost)), func(_ int, s *loops.Scratch, at, n int) bool {
 		return loop.Run(s, loops.Span{Of: result, At: at}, loops.Span{Of: a, At: at}, loops.Span{Of: b, At: at}, n)
 	})
-}
-
-// minTallyToJoin is the least tally at which it is faster to join the items of an array first.
-const minTallyToJoin = 3
-
-// cutLike cuts a joined list into arrays shaped like the items of template, and gives the result the
-// shape of template.
-func cutLike(h *heap.Heap, joined, template value) value {
-	return h.Like(lists.Pieces(h, joined, heap.ShapeOf(template.Item(0))), template)
 }

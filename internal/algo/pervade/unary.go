@@ -27,11 +27,9 @@ func (u *unary) apply(h *heap.Heap, a value) value {
 		if result, ok := runFlat(h, u.loops, a, a, a); ok {
 			return result
 		}
-	case heap.IsBoxed(a) && a.Tally() >= minTallyToJoin:
-		if joined, ok := lists.Joined(h, a); ok {
-			if joined, ok = runFlat(h, u.loops, joined, joined, joined); ok {
-				return cutLike(h, joined, a)
-			}
+	default:
+		if result, ok := u.onNested(h, a); ok {
+			return result
 		}
 	}
 	return lists.Map(h, a, func(item value) value { return u.apply(h, item) })

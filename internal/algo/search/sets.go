@@ -2,8 +2,10 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/order"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/kernel"
 )
@@ -14,6 +16,9 @@ func Classify(h *heap.Heap, a value) (classes []int64, count int) {
 	_, classes = h.NewInts(a.Tally())
 	if heap.IsFlat(a) {
 		return classes, kernel.ClassifyInts(classes, keysOf(h, a), h.Poll)
+	}
+	if keys, _, ok := order.Keys(h, a); ok {
+		return classes, kernel.ClassifyInts(classes, keys, h.Poll)
 	}
 	count = kernel.ClassifyInts(classes, hashesOf(h, a), h.Poll)
 	if classesAreExact(h, a, classes, count) {
@@ -56,6 +61,12 @@ func Firsts(h *heap.Heap, a value) []uint64 {
 				setBit(mask, i)
 			}
 		}
+	case a.Tally()*a.Tally() <= 2*fewComparisons:
+		for i := range a.Tally() {
+			if scan(h, a.Item(i), a) == i {
+				setBit(mask, i)
+			}
+		}
 	case heap.IsFlat(a):
 		kernel.FirstInts(mask, keysOf(h, a), h.Poll)
 	default:
@@ -84,6 +95,12 @@ func Members(h *heap.Heap, a, set value) value {
 		for i, c := range chars {
 			mask[i>>6] |= uint64(member[c]) << (i & 63)
 		}
+	case a.Tally()*set.Tally() <= fewComparisons:
+		for i := range a.Tally() {
+			if scan(h, a.Item(i), set) >= 0 {
+				setBit(mask, i)
+			}
+		}
 	case haveComparableKeys(a, set):
 		kernel.MemberInts(mask, keysOf(h, a), keysOf(h, set), h.Poll)
 	default:
@@ -94,6 +111,29 @@ func Members(h *heap.Heap, a, set value) value {
 		}
 	}
 	return list
+}
+
+// fewComparisons is how many comparisons of items cost less than setting up a table.
+const fewComparisons = 100
+
+// FewIntsExcept returns the items of a that are not in b, if both are a few integers and there is some such item.
+func FewIntsExcept(h *heap.Heap, a, b value) (list value, ok bool) {
+	ints, ok := heap.AsInts(a)
+	others, areInts := heap.AsInts(b)
+	if !ok || !areInts || len(ints)*len(others) > fewComparisons {
+		return a, false
+	}
+	list, kept := h.NewInts(len(ints))
+	n := 0
+	for _, x := range ints {
+		if kept[n] = x; !slices.Contains(others, x) {
+			n++
+		}
+	}
+	if n == 0 {
+		return a, false
+	}
+	return heap.Window(list, 0, n), true
 }
 
 // Positions returns the first position of each item of a among the items of in. An item that is

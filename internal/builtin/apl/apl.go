@@ -72,7 +72,7 @@ func (r *run) primitive(op *prim.Op) operation {
 	if op.Pervasion == prim.NotPervasive {
 		return op
 	}
-	descending := &prim.Op{Doc: op.Doc, Traits: op.Traits}
+	descending := &prim.Op{Doc: op.Doc, Traits: op.Traits, Effect: prim.Stateful} // it records the first fault
 	descending.Unary = func(h *heap.Heap, a value) value {
 		a = argumentFor(h, op, a)
 		switch {

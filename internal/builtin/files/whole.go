@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/format/disk"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
@@ -56,7 +57,7 @@ func (t *Table) getfile(h *heap.Heap, a value) value {
 		case lines.Len() == 0:
 			return h.Strings(nil)
 		default:
-			return lines.List()
+			return lists.Compacted(h, lines.List())
 		}
 	}
 }

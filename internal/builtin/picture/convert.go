@@ -1,7 +1,10 @@
 package picture
 
 import (
+	"strconv"
+
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -95,4 +98,13 @@ func toFault(h *heap.Heap, v value) value {
 
 func toQuietFault(h *heap.Heap, v value) value {
 	return h.Quietly(func() value { return toFault(h, v) })
+}
+
+// toStrings is the lifted form of string, for integers.
+func (s *Style) toStrings(h *heap.Heap, arguments value) (value, bool) {
+	ints, ok := heap.AsInts(arguments)
+	if !ok {
+		return arguments, false
+	}
+	return lift.Texts(h, len(ints), func(buffer []byte, i int) []byte { return strconv.AppendInt(buffer, ints[i], 10) }), true
 }

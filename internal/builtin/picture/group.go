@@ -76,12 +76,12 @@ func (s *Style) Group(out io.Writer) prim.Group {
 		Doc: prim.Doc{Name: "string", Usage: "string A",
 			Help:    "The text of an atom, with no decoration and a real in the current format. A string is its own text.",
 			Example: "string 2.5", Result: "'2.5'"},
-		Unary: s.toString, Effect: prim.Stateful,
+		Unary: s.toString, Effect: prim.Stateful, Traits: prim.Traits{OnlyReads: true}, Lifted: prim.Lifted{Unary: s.toStrings},
 	}, {
 		Doc: prim.Doc{Name: "phrase", Usage: "phrase A",
 			Help:    "The phrase with the text of a string or an atom.",
 			Example: "phrase 'plum'", Result: `"plum`},
-		Unary: s.toPhrase, Effect: prim.Stateful,
+		Unary: s.toPhrase, Effect: prim.Stateful, Traits: prim.Traits{OnlyReads: true},
 	}, {
 		Doc: prim.Doc{Name: "fault", Usage: "fault Text",
 			Help:    "The fault with the text of a string or phrase. It triggers like any other.",

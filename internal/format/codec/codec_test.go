@@ -180,3 +180,13 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestCompactArraysComeBackCompact(t *testing.T) {
+	h, numbers := new(heap.Heap), arrays.Ints(make([]int64, 200))
+	words := h.Ragged(heap.Segments{Items: arrays.String(strings.Repeat("ab", 200)), N: 200, Size: 2})
+	for _, v := range []arrays.Value{words, h.Columns([]arrays.Value{numbers, words})} {
+		if _, back := roundTrip(t, v); !arrays.Equal(back, v) || !heap.IsCompact(back) || heap.ColumnCount(back) != heap.ColumnCount(v) {
+			t.Errorf("%.60s came back as %.60s, with %d columns", v, back, heap.ColumnCount(back))
+		}
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -20,12 +21,14 @@ var ErrMalformed = errors.New("malformed value")
 // only if the stream has enough bytes left for that many items. Like any operation, it aborts when the
 // Heap reports an interrupt or a lack of memory.
 type Decoder struct {
-	heap  *heap.Heap
-	r     *bufio.Reader
-	left  int64 // how many bytes of the stream are unread
-	err   error // once set, all reads give zeros
-	table []arrays.Value
-	loss  string
+	used    []bool // whether each entry of the table has been referred to
+	repeats int    // how many references were to arrays that had been
+	heap    *heap.Heap
+	r       *bufio.Reader
+	left    int64 // how many bytes of the stream are unread
+	err     error // once set, all reads give zeros
+	table   []arrays.Value
+	loss    string
 }
 
 // NewDecoder returns a Decoder of the next size bytes of r.
@@ -75,11 +78,21 @@ func (d *Decoder) item(t tag) arrays.Value {
 		return arrays.Char(d.char())
 	case tagReference:
 		if back := d.count(math.MaxInt); back < len(d.table) {
-			return d.table[len(d.table)-1-back]
+			return d.entry(len(d.table) - 1 - back)
 		}
 	}
 	d.fail(ErrMalformed)
 	return arrays.Value{}
+}
+
+// entry returns a value that was defined earlier, and counts it if it is an array that was used before.
+func (d *Decoder) entry(i int) arrays.Value {
+	d.used = append(d.used, make([]bool, len(d.table)-len(d.used))...)
+	if v := d.table[i]; d.used[i] && !v.IsAtom() && v.Tally() > 0 {
+		d.repeats++
+	}
+	d.used[i] = true
+	return d.table[i]
 }
 
 func (d *Decoder) definition(t tag) arrays.Value {
@@ -147,11 +160,15 @@ func (d *Decoder) list(t tag, n int) arrays.Value {
 		d.read(items)
 		return list
 	case tagItems:
-		items := d.heap.Build(n)
+		items, repeats := d.heap.Build(n), d.repeats
 		for range n {
 			items.Add(d.item(tag(d.byte())))
 		}
-		return items.List()
+		// A compact form would copy an array each time that it is an item.
+		if d.err != nil || 2*(d.repeats-repeats) > n {
+			return items.List()
+		}
+		return lists.Compacted(d.heap, items.List())
 	}
 	d.fail(ErrMalformed)
 	return arrays.Value{}

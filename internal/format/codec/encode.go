@@ -122,20 +122,20 @@ func (e *Encoder) array(v arrays.Value) {
 		}
 	case heap.Runes:
 		e.runes(v)
-	case heap.Atom, heap.Values:
-		fallthrough
-	default:
+	case heap.Atom:
+	case heap.Values:
 		e.items(v)
 	}
 }
 
-// items defines an array item by item, which is right for every layout.
 func (e *Encoder) items(v arrays.Value) {
-	for _, item := range v.Items() {
+	// The table finds an array by its identity, and a compact array makes a new item each time it is asked.
+	items := heap.ValuesOf(v)
+	for _, item := range items {
 		e.define(item)
 	}
 	e.shape(tagItems, v)
-	for _, item := range v.Items() {
+	for _, item := range items {
 		e.item(item)
 	}
 }

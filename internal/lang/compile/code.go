@@ -85,16 +85,19 @@ type Cell struct {
 	Meaning
 	Name string // in upper case
 	Role syntax.Role
+
+	applier *Func // stands for the Operand, if there is no Func; see Uses
 }
 
 // A Meaning is what a definition gives a name. It has neither Func nor Operand if the name is only
 // declared, or was erased.
 type Meaning struct {
-	Func     *Func          // an operation or an expression
-	PairFunc *Func          // the operation, where it is given a pair
-	Operand  Operand        // an operation that is no form, or what a transformer makes of its Operands
-	Operands int            // the parameters of a transformer
-	Instance prim.Operation // the machine's completion of a global Operand
+	Func       *Func          // an operation or an expression
+	PairFunc   *Func          // the operation, where it is given a pair
+	Operand    Operand        // an operation that is no form, or what a transformer makes of its Operands
+	Comparator *Comparator    // or nil
+	Operands   int            // the parameters of a transformer
+	Instance   prim.Operation // the machine's completion of a global Operand
 
 	Node   *syntax.Definition
 	Source *token.Source

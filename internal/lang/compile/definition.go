@@ -78,7 +78,9 @@ func (c *compiler) form(n *syntax.OperationForm) *Cell {
 		}
 		c.close()
 	})
-	self.PairFunc = self.Func
+	if self.PairFunc = self.Func; !c.env.Plain() {
+		self.Comparator = c.comparator(n)
+	}
 	return self
 }
 

@@ -1,7 +1,10 @@
 package debug
 
 import (
+	"slices"
 	"time"
+
+	"github.com/nial/nial/token"
 
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/syntax"
@@ -13,6 +16,8 @@ type profiler struct {
 	root *callNode  // nil before the first setprofile
 	open []openCall // the root and then the calls in progress, while it is on
 	seen int        // nodes made so far
+
+	plain []string // where a mapping was not lifted, and why
 
 	epoch   time.Time
 	skipped time.Duration // the time since epoch that was spent at debug prompts and in watches
@@ -66,7 +71,7 @@ func (p *profiler) set(on bool) (old bool) {
 
 func (p *profiler) clear() {
 	on := p.set(false)
-	p.root = nil
+	p.root, p.plain = nil, nil
 	p.set(on)
 }
 
@@ -106,5 +111,20 @@ func (p *profiler) leave(level int) {
 		call := p.open[last]
 		call.node.time += p.now() - call.since
 		p.open = p.open[:last]
+	}
+}
+
+// setProfile starts or stops the profiler, and returns the old setting.
+func (d *Debugger) setProfile(on bool) (old bool) {
+	if d.Machine.OnPlainMapping(nil); on {
+		d.Machine.OnPlainMapping(d.profiler.notePlain)
+	}
+	return d.profiler.set(on)
+}
+
+func (p *profiler) notePlain(at token.Position, reason string) {
+	const mostNotes = 200
+	if note := at.String() + ": " + reason; len(p.plain) < mostNotes && !slices.Contains(p.plain, note) {
+		p.plain = append(p.plain, note)
 	}
 }

@@ -21,7 +21,7 @@ func (d *Debugger) profileGroup() prim.Group {
 			Doc: prim.Doc{Name: "setprofile", Usage: "setprofile Switch",
 				Help:    "Starts or stops counting and timing the calls of global definitions, and returns the old setting.",
 				Example: "setprofile l; setprofile o", Result: "l"},
-			Unary: d.switcher("setprofile", d.profiler.set), Effect: prim.Stateful,
+			Unary: d.switcher("setprofile", d.setProfile), Effect: prim.Stateful,
 		}, {
 			Doc: prim.Doc{Name: "profile", Usage: "profile Name",
 				Help:    "Writes the calls and the time of each definition to a file, or with '' to the screen.",
@@ -86,6 +86,9 @@ func (d *Debugger) profile(h *heap.Heap, a value) value {
 	}
 	return d.withProfile(h, func(root *callNode) value {
 		lines := report(root, summarise(h, root))
+		if len(d.profiler.plain) > 0 {
+			lines = slices.Concat(lines, []string{"", "Mappings that go item by item, even without the profiler:"}, d.profiler.plain)
+		}
 		if name != "" {
 			return d.Files.Putfile(h, a, h.Strings(lines))
 		}

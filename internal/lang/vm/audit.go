@@ -38,10 +38,8 @@ func (m *Machine) audit(next *instr) {
 		}
 	}
 	for s, holders := range found {
-		if s.Layout(); s.IsPrivate() { // Layout checks that the store is alive
-			holders++
-		}
-		if s.Holders() != holders {
+		// Layout checks that the store is alive.
+		if s.Layout(); s.Holders() < holders || s.Holders() > holders && !s.IsPrivate() {
 			panic(fmt.Sprintf("audit: a store counts %d holders and has %d", s.Holders(), holders))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"github.com/nial/nial/internal/algo/index"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/value/heap"
 )
 
 // selection does A@I and its kin, and pick.
@@ -14,9 +15,9 @@ func (m *Machine) selection(f *frame, in *instr) {
 	case in.Prim != nil:
 		result = in.Prim.Binary(m.heap, address, array)
 	case in.Notation == compile.AtPath:
-		result = m.reach(array, address)
+		result = reach(m.heap, array, address)
 	case in.Notation == compile.AtAll:
-		result = m.choose(array, address)
+		result = choose(m.heap, array, address)
 	case in.Notation == compile.AtSlice:
 		result = index.Slice(m.heap, array, address)
 	default:
@@ -47,21 +48,22 @@ func pairPosition(shape []int, i, j ref) (int, bool) {
 	return int(i.Bits())*shape[1] + int(j.Bits()), true
 }
 
-func (f *frame) putItem(in *instr, array ref, position int) { f.put(in, value(array.Item(position))) }
+func (m *Machine) putItem(f *frame, in *instr, array ref, position int) {
+	f.put(in, m.heap.ItemOf(value(array), position))
+}
 
-func (m *Machine) reach(array, path value) value {
+func reach(h *heap.Heap, array, path value) value {
 	for step := range path.Tally() {
 		i, ok := index.Position(array, path.Item(step))
 		if !ok {
-			return m.heap.Fault("?path")
+			return h.Fault("?path")
 		}
 		array = array.Item(i)
 	}
 	return array
 }
 
-func (m *Machine) choose(array, addresses value) value {
-	h := m.heap
+func choose(h *heap.Heap, array, addresses value) value {
 	if addresses.Tally() == 0 {
 		return lists.Map(h, addresses, func(address value) value {
 			item, _ := index.Pick(h, array, address)

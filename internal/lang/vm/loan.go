@@ -128,7 +128,7 @@ func (l *loans) record(array value, position int, deeper ...int) {
 	for _, i := range deeper {
 		item = item.Item(i)
 	}
-	l.log = append(l.log, overwritten{ref(array).Store(), ref(array).Offset() + position, slices.Clone(deeper), item})
+	l.log = append(l.log, overwritten{ref(array).Store(), ref(array).Offset() + position, slices.Clone(deeper), heap.Share(item)})
 }
 
 // end ends the loans to a call that is returning.

@@ -8,6 +8,7 @@ package vm
 import (
 	"iter"
 
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
@@ -47,6 +48,7 @@ type Machine struct {
 
 	heap *heap.Heap
 	progress
+	surveys    map[*compile.Uses]*lift.Survey
 	loans      loans
 	untilAudit int // instructions
 	root       frame
@@ -85,6 +87,7 @@ type frame struct {
 	depth        int
 
 	operands []prim.Operation
+	batches  []lift.Batch // in place of regs, if the call is lifted; see lifted.go
 }
 
 // An exit says what happens when a call returns.

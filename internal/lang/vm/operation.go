@@ -3,6 +3,7 @@ package vm
 import (
 	"fmt"
 
+	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
@@ -38,6 +39,9 @@ func (m *Machine) complete(recipe compile.Operand, f *frame) prim.Operation {
 		return &prim.Composition{F: m.complete(r.F, f), G: m.complete(r.G, f)}
 	case *compile.Curried:
 		if r.Variable != nil {
+			if home := f.outer(r.Variable.Hops); home != nil && home.batches != nil {
+				return &lift.Bound{Left: home.batches[r.Variable.Index], F: m.complete(r.F, f)}
+			}
 			return &prim.Curried{Left: *f.variable(*r.Variable), F: m.complete(r.F, f)}
 		}
 		return &prim.Curried{Left: r.Left, F: m.complete(r.F, f)}
@@ -95,7 +99,7 @@ func (c *closure) Map(h *heap.Heap, a value) value {
 	f.exit = toGo
 	m.nesting++
 	for ; results.Len() < a.Tally() && c.cell.Func == fn; results.Add(m.run(f)) {
-		f.regs[0], f.pc, m.top = a.Item(results.Len()), 0, f
+		f.regs[0], f.pc, m.top = h.ItemOf(a, results.Len()), 0, f
 		f.open()
 	}
 	m.nesting--
@@ -210,10 +214,12 @@ func (m *Machine) start(f *frame, in *instr, fn *compile.Func, link *frame) {
 
 // apply applies op to the arguments of a Call or an Apply. An operation form takes no Go stack.
 func (m *Machine) apply(f *frame, in *instr, op prim.Operation) {
-	op = unwrap(op, true)
-	if c, ok := op.(*closure); ok && c.cell.Func != nil {
-		m.start(f, in, c.cell.Code(int(in.C)), c.link)
-		return
+	if _, ok := op.(*closure); ok {
+		op = unwrap(op, true)
+		if c, ok := op.(*closure); ok && c.cell.Func != nil {
+			m.start(f, in, c.cell.Code(int(in.C)), c.link)
+			return
+		}
 	}
 	args := f.regs[in.B:][:in.C]
 	mark := m.heap.Mark()

@@ -81,8 +81,8 @@ func (m *Machine) replace(variable *value, v value) {
 // discard empties a register that is not read again, and recycles its array unless result looks at that.
 func (m *Machine) discard(register *value, result value) {
 	if v := ref(*register); !v.IsAtom() {
-		if *register = (value{}); v.Unheld() && !v.SameStore(ref(result)) && !m.Plain {
-			m.heap.Recycle(value(v))
+		if *register = (value{}); !m.Plain {
+			m.heap.RecycleAfter(value(v), result)
 		}
 	}
 }

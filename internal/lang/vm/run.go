@@ -50,6 +50,10 @@ resume:
 				cell.Value = value(b)
 				continue
 			}
+			f.pc, m.top = pc, f
+			m.store(f, in)
+			f = m.top
+			goto resume
 		case compile.Unary, compile.Binary:
 			f.pc, m.top = pc, f
 			m.general(f, in)
@@ -376,6 +380,11 @@ resume:
 				f.open()
 				continue
 			}
+		case compile.Apply:
+			f.pc, m.top = pc, f
+			m.apply(f, in, m.operation(&f.fn.Applications[in.D], f))
+			f = m.top
+			goto resume
 		case compile.Return:
 			if f.exit == endingLoan {
 				break
@@ -433,7 +442,7 @@ resume:
 		case store.Atom, store.Empty, store.Runes:
 		}
 		f.pc, m.top = pc, f
-		f.putItem(in, array, position)
+		m.putItem(f, in, array, position)
 		f = m.top
 		goto resume
 

@@ -18,7 +18,7 @@ func (m *Machine) step(f *frame, in *instr) {
 	// These are never interrupted. A store may follow a call whose loans have ended, and the
 	// registers that Leave releases are no longer in the table of holds.
 	switch in.Op {
-	case compile.StoreGlobal, compile.StoreOuter:
+	case compile.StoreOuter:
 		m.store(f, in)
 		return
 	case compile.Leave:
@@ -65,18 +65,17 @@ func (m *Machine) step(f *frame, in *instr) {
 		f.pc-- // it came here for an interrupt that has been withdrawn
 	case compile.Return:
 		// The arrays that die with the call go back to the heap, and then the loop can return.
+		result := regs[in.B]
 		for i := range f.fn.Variables {
-			if v := ref(regs[i]); v.Owned() && !v.SameStore(ref(regs[in.B])) {
+			if v := ref(regs[i]); v.Owned() && !v.SameStore(ref(result)) {
 				v.Release()
-				m.discard(&regs[i], value{})
+				m.discard(&regs[i], result)
 			}
 		}
 		m.loans.end(f)
 		f.pc--
 	case compile.Call:
 		m.call(f, in)
-	case compile.Apply:
-		m.apply(f, in, m.operation(&f.fn.Applications[in.D], f))
 	case compile.Evaluate:
 		m.here = f.context()
 		f.put(in, f.fn.Exprs[in.D].Eval(h))
@@ -88,7 +87,13 @@ func (m *Machine) step(f *frame, in *instr) {
 	}
 }
 
-func (m *Machine) list(f *frame, in *instr) { f.put(in, m.heap.List(f.regs[in.B:][:in.C]...)) }
+func (m *Machine) list(f *frame, in *instr) {
+	if list := m.heap.List(f.regs[in.B:][:in.C]...); in.Flags&compile.ToVariable != 0 {
+		m.replace(&f.regs[in.A], list)
+	} else {
+		f.regs[in.A] = list
+	}
+}
 
 // put stores an instruction's result.
 func (f *frame) put(in *instr, result value) {

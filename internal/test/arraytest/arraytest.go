@@ -4,14 +4,13 @@ package arraytest
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/internal/value/store"
 )
 
 type value = heap.Value
@@ -90,6 +89,8 @@ func (g *Generator) Shaped(shape []int, depth int) value {
 		return g.Simple(shape, g.kind())
 	case n == 1 && heap.TallyOf(shape...) > 0 && g.IntN(2) == 0:
 		return g.Rows(shape, 1+g.IntN(3), depth-1)
+	case n == 2 && heap.TallyOf(shape...) > 0 && g.IntN(2) == 0:
+		return g.Compact(shape, depth-1)
 	case n == 1:
 		inner := g.Shape()
 		return g.Fill(shape, func() value { return g.Shaped(inner, depth-1) })
@@ -97,12 +98,53 @@ func (g *Generator) Shaped(shape []int, depth int) value {
 	return g.Fill(shape, func() value { return g.Nested(g.IntN(depth)) })
 }
 
-// Rows returns an array of a shape with items, which are lists of one width, kept as a cut of one list.
+// Rows returns an array of a shape with items, which are lists of one width, stored ragged.
 func (g *Generator) Rows(shape []int, width, depth int) value {
 	n, skipped := heap.TallyOf(shape...), g.IntN(2)
 	whole := g.Shaped([]int{(skipped + n) * width}, depth)
-	rows := value(store.Cut(store.Ref(whole), width, new(atomic.Int64)))
+	rows := g.heap.Ragged(heap.Segments{Items: whole, N: skipped + n, Size: width})
 	return g.heap.Shaped(heap.Window(rows, skipped, n), shape)
+}
+
+// Compact returns an array of a shape with items, which are arrays, stored ragged or as columns.
+func (g *Generator) Compact(shape []int, depth int) value {
+	h, skipped := &g.heap, g.IntN(2)
+	n := skipped + heap.TallyOf(shape...)
+	// Lifted forms need items that are alike, so the inner lists are often flat or compact too.
+	inner := func(n int) value {
+		if kind := OneOf(g, arrays.KindInt, arrays.KindInt, g.kind()); depth <= 1 || g.IntN(2) == 0 {
+			return g.Simple([]int{n}, kind)
+		} else if g.IntN(2) == 0 {
+			return g.Compact([]int{n}, depth-1)
+		}
+		return g.Shaped([]int{n}, depth)
+	}
+	var list value
+	switch g.IntN(5) {
+	case 0:
+		columns := make([]value, 1+g.IntN(3))
+		for k := range columns {
+			columns[k] = inner(n)
+		}
+		list = h.Columns(columns)
+	case 1:
+		table := []int{1 + g.IntN(3), 1 + g.IntN(3)}
+		list = h.Ragged(heap.Segments{Items: inner(n * table[0] * table[1]), N: n, Size: table[0] * table[1], Shape: table})
+	default:
+		s := heap.Segments{N: n, Starts: make([]uint32, n), Ends: make([]uint32, n), Adjoining: g.IntN(2) == 0}
+		shortest, last := g.IntN(2), uint32(0)
+		for i := range n {
+			if s.Starts[i] = last; !s.Adjoining {
+				s.Starts[i] = uint32(g.IntN(5))
+			}
+			last = s.Starts[i] + uint32(shortest+g.IntN(4))
+			s.Ends[i] = last
+		}
+		s.Items = inner(int(slices.Max(s.Ends)) + 1)
+		h.FillEmpties(&s, func(int) value { return h.Void(s.Items.Item(g.IntN(s.Items.Tally()))) })
+		list = h.Ragged(s)
+	}
+	return h.Shaped(heap.Window(list, skipped, n-skipped), shape)
 }
 
 // Simple returns an array of a shape whose items are atoms of one kind.

@@ -14,8 +14,12 @@ import (
 	"strings"
 	"testing"
 
+	nial "github.com/nial/nial/token"
+
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/lab/laws"
+	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/store"
 	"github.com/nial/nial/ops"
 	"github.com/nial/nial/transformers"
@@ -47,7 +51,7 @@ func TestEveryHoldIsNeeded(t *testing.T) {
 				return c.name + ": " + got + messages
 			}
 		}
-		return embeddedFailure(t) + laboratoryFailure()
+		return embeddedFailure(t) + laboratoryFailure() + restartFailure(t)
 	}
 	if what := failure(); what != "" {
 		t.Fatalf("with every hold in place, %s", what)
@@ -132,7 +136,7 @@ func holdingLines(t *testing.T) (lines []store.Line) {
 	const root = "../../../"
 	files := token.NewFileSet()
 	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.Contains(path, "arraytest") {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || isBeyondTheCases(path) {
 			return err
 		}
 		file, err := parser.ParseFile(files, path, nil, 0)
@@ -156,4 +160,26 @@ func holdingLines(t *testing.T) (lines []store.Line) {
 		t.Fatal(err)
 	}
 	return lines
+}
+
+// isBeyondTheCases reports whether a file is part of a tool that the cases do not run.
+func isBeyondTheCases(path string) bool {
+	return slices.ContainsFunc([]string{"arraytest", "compare", "discover"}, func(name string) bool { return filepath.Base(filepath.Dir(path)) == name })
+}
+
+// restartFailure updates a variable of the workspace that a run started from, and then restarts.
+func restartFailure(t *testing.T) string {
+	run(t, `A := tell 3; save "start`, false)
+	var out strings.Builder
+	e := engine.New(engine.Config{Stdout: &out, Outside: true})
+	if err := e.Start("start"); err != nil {
+		return err.Error()
+	}
+	for _, action := range []string{"A@0 := 7;", "Restart", "write A"} {
+		_, _ = e.Evaluate(&nial.Source{Text: action}, vm.Context{}) // what is written tells
+	}
+	if _ = e.Flush(); out.String() != "0 1 2\n" {
+		return "after Restart, A is " + out.String()
+	}
+	return ""
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -55,20 +56,20 @@ var grammar = map[byte][]string{
 	},
 }
 
-func expand(r *rand.Rand, text string, depth int) string {
+func expand(grammar map[byte][]string, r *rand.Rand, text string, depth int) string {
 	before, after, found := strings.Cut(text, "~")
 	if !found {
 		return text
 	}
 	choices, isKey := grammar[after[0]]
 	if !isKey {
-		return before + "~" + expand(r, after, depth)
+		return before + "~" + expand(grammar, r, after, depth)
 	}
 	choice := choices[0]
-	if depth > 0 || strings.Contains("vkaor", after[:1]) {
+	if depth > 0 || !slices.ContainsFunc(choices, func(c string) bool { return strings.Contains(c, "~") && c != "~=" }) {
 		choice = choices[r.IntN(len(choices))]
 	}
-	return before + expand(r, choice, depth-1) + expand(r, after[1:], depth)
+	return before + expand(grammar, r, choice, depth-1) + expand(grammar, r, after[1:], depth)
 }
 
 func randomProgram(r *rand.Rand) string {
@@ -82,7 +83,7 @@ func randomProgram(r *rand.Rand) string {
 			"pop IS OP X { X@0 := last X; front X }; relay IS OP X K { X := put X K; push X K }; " +
 			"fail IS OP X K { X := dig X K; X := relay X K; X := front front X append 7; throw X }; "
 	)
-	body := start + expand(r, strings.Repeat("~s; ", 6), 2+r.IntN(3)) + "[A, B, C, Trail]"
+	body := start + expand(grammar, r, strings.Repeat("~s; ", 6), 2+r.IntN(3)) + "[A, B, C, Trail]"
 	switch r.IntN(3) {
 	case 0:
 		return "A IS EXTERNAL VARIABLE; B IS EXTERNAL VARIABLE; C IS EXTERNAL VARIABLE; " + definitions + body

@@ -121,6 +121,8 @@ func IsSimple(v Value) bool {
 		return true
 	case v.Tally() == 0:
 		return First(v).IsAtom()
+	case IsCompact(v):
+		return false
 	}
 	return v.Item(0).IsAtom() && !slices.ContainsFunc(ValuesOf(v), func(item Value) bool { return !item.IsAtom() })
 }

@@ -124,7 +124,7 @@ func CopyItems(dst store.Ref, at int, src store.Ref, from, n int) {
 	if n == 0 {
 		return
 	}
-	if dst.Layout() != src.Layout() {
+	if dst.Layout() != src.Layout() || src.IsCompact() {
 		for i := range n {
 			dst.Set(at+i, src.Item(from+i))
 		}

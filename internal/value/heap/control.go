@@ -80,3 +80,13 @@ func (c *Control) Quietly(f func() Value) Value {
 	defer func() { c.Quiet-- }()
 	return f()
 }
+
+// Tentatively returns the result of f, and whether no fault arose that could have triggered. None
+// does trigger, so a caller that works in an unusual order can start again in the usual one.
+func (c *Control) Tentatively(f func() (Value, bool)) (result Value, ok bool) {
+	onFault, faulted := c.OnFault, false
+	c.OnFault = func(Value) { faulted = true }
+	defer func() { c.OnFault = onFault }()
+	result, ok = f()
+	return result, ok && !faulted
+}

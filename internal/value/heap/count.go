@@ -16,14 +16,19 @@ func (c *AtomCounter) Count(h *Heap, v Value) int {
 	if !IsBoxed(v) {
 		return v.Tally()
 	}
+	if IsCompact(v) {
+		if n, ok := c.countCompact(h, v); ok {
+			return n
+		}
+	}
 	n, ok := c.Recall(v)
 	if ok {
 		return n
 	}
 	h.Poll()
 	start := c.steps
-	for _, item := range ValuesOf(v) {
-		n = min(n+c.Count(h, item)+c.perBox, mostCounted)
+	for i := range v.Tally() {
+		n = min(n+c.Count(h, v.Item(i))+c.perBox, mostCounted)
 	}
 	if c.steps += v.Tally(); c.steps-start >= 1<<12 {
 		if c.known == nil {
@@ -40,4 +45,27 @@ func (c *AtomCounter) Recall(v Value) (n int, ok bool) {
 		n, ok = c.known[v]
 	}
 	return n, ok
+}
+
+// countCompact counts the atoms of a compact array from its inner lists, if all of those are in use.
+func (c *AtomCounter) countCompact(h *Heap, v Value) (n int, ok bool) {
+	s, isRagged := AsRagged(v)
+	switch {
+	case !isRagged:
+		// Columns that are nested may be one array many times over, which the count by items remembers.
+		for k := range ColumnCount(v) {
+			if IsBoxed(Column(v, k)) && store.Ref(v).Depth() > 4 {
+				return 0, false
+			}
+			n = min(n+c.Count(h, Column(v, k)), mostCounted)
+		}
+		return n, true
+	case IsFlat(s.Items) || s.Total() == 0:
+		return s.Total(), true
+	case s.Size > 0:
+		return c.Count(h, s.Items), true
+	case s.Adjoining:
+		return c.Count(h, Window(s.Items, int(s.Starts[0]), s.Total())), true
+	}
+	return 0, false
 }

@@ -23,10 +23,10 @@ func (h *Heap) copyPart(v Value) Value {
 	r := store.Ref(v)
 	layout := r.Layout()
 	cost := 2 * (headerSize + layout.Size(r.Len())) // half of it comes back, as the copy is allocated
-	if layout != Values && layout.Size(r.Room()) < smallestSource || cost > h.copyBudget {
+	if layout != Values && layout.Size(r.Room()) < smallestSource || cost > h.charged-h.copied {
 		return v
 	}
-	h.copyBudget -= cost
+	h.copied += cost
 	part := h.Copy(v)
 	if layout == Values {
 		h.detachItems(part)

@@ -28,16 +28,21 @@ type Heap struct {
 	OnBusy func()
 	// Finder is what package search remembers of recent searches. It is dropped when memory is short.
 	Finder Finder
+	// Lifting is what package lift remembers between runs.
+	Lifting Lifting
 
-	meter      *meter  // set if the Heap is embedded
-	credit     int     // bytes that may be allocated before the memory in use is measured again
-	audited    bool    // whether the credit has run out yet
-	held       []Value // see hold.go
-	copyBudget int     // see detach.go
-	pool       store.Pool
-	scratch    []*[2]Scratch
-	spares     []store.Spare // see recycle.go
-	deferred   *atomic.Int64 // see Cut
+	meter    *meter  // set if the Heap is embedded
+	credit   int     // bytes that may be allocated before the memory in use is measured again
+	audited  bool    // whether the credit has run out yet
+	held     []Value // see hold.go
+	charged  int     // the bytes of all charges so far
+	copied   int     // see detach.go
+	pool     store.Pool
+	scratch  []*[2]Scratch
+	spares   []store.Spare // see recycle.go
+	deferred *atomic.Int64 // see nested.go
+	helpers  []*Heap       // see helper.go
+	ceiling  int           // see Allow
 }
 
 // A Finder finds the first position of x among the items of a, or -1.

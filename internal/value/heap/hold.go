@@ -49,6 +49,3 @@ func Share(v Value) Value {
 	store.Ref(v).Share()
 	return v
 }
-
-// SameStore reports whether the array a and b are windows on one store.
-func SameStore(a, b Value) bool { return store.Ref(a).SameStore(store.Ref(b)) }

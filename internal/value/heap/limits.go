@@ -25,7 +25,7 @@ const smallStart = 512 << 10
 // Charge accounts for bytes that are about to be allocated, and aborts if they would pass the limit.
 // The Heap charges for the values that it makes; call it for large scratch memory.
 func (h *Heap) Charge(bytes int) {
-	h.copyBudget += bytes
+	h.charged += bytes
 	if h.credit -= bytes; h.credit < 0 {
 		h.audit(int64(bytes))
 	}
@@ -33,6 +33,9 @@ func (h *Heap) Charge(bytes int) {
 
 // audit runs when the credit is used up. It checks the memory in use, and grants more credit.
 func (h *Heap) audit(wanted int64) {
+	if h.ceiling != 0 && h.charged > h.ceiling {
+		panic(Abort{ErrAllowance})
+	}
 	if h.meter != nil && h.MemoryLimit > 0 {
 		h.auditOwnData(wanted)
 		return

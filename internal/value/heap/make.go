@@ -9,6 +9,12 @@ const headerSize = 32
 
 // Alloc is the one place where stores are allocated.
 func (h *Heap) Alloc(layout Layout, n, room int) store.Ref {
+	if uint(room) <= store.Short {
+		// Memory that is used again is not charged again.
+		if list, ok := h.pool.Reuse(layout, n, room); ok {
+			return list
+		}
+	}
 	if uint(room) > MaxTally {
 		tooManyItems(MaxTally)
 	} else if h.MostItems != 0 && n > h.MostItems {
@@ -177,7 +183,7 @@ func (h *Heap) Empty(shape []int, virtual func() Value) Value {
 
 // Narrow returns v in a flat layout, if it is in the layout Values and one would hold its items.
 func (h *Heap) Narrow(v Value) Value {
-	if !IsBoxed(v) || !v.Item(0).IsAtom() || store.FitAll(store.Ref(v).Refs()) == Values {
+	if !IsBoxed(v) || IsCompact(v) || !v.Item(0).IsAtom() || store.FitAll(store.Ref(v).Refs()) == Values {
 		return v
 	}
 	return h.Like(h.List(ValuesOf(v)...), v)

@@ -21,12 +21,23 @@ func (h *Heap) Recycle(v Value) {
 	}
 }
 
-func (h *Heap) recycle(r store.Ref) {
-	if store.Audited {
-		r.Poison()
-		return
+// RecycleAfter is Recycle for an argument from which a result has just been made. The result may be
+// that argument, a window on it, or a part of it.
+func (h *Heap) RecycleAfter(argument, result Value) {
+	if store.Ref(argument).Unheld() {
+		h.recycleAfter(store.Ref(argument), store.Ref(result))
 	}
-	if h.pool.Put(r) || !recyclable(r.Layout(), r.Room()) {
+}
+
+func (h *Heap) recycleAfter(argument, result store.Ref) {
+	if result.Hold(); argument.Unheld() {
+		h.recycle(argument)
+	}
+	result.Release()
+}
+
+func (h *Heap) recycle(r store.Ref) {
+	if r = h.pool.Put(r); r.IsAtom() || !recyclable(r.Layout(), r.Room()) {
 		return
 	}
 	if len(h.spares) == mostRecycled {

@@ -1,8 +1,6 @@
 package heap
 
 import (
-	"sync/atomic"
-
 	"github.com/nial/nial/internal/value/store"
 )
 
@@ -27,8 +25,11 @@ func (h *Heap) NewLike(layout Layout, model Value) Value {
 	if IsList(model) {
 		return list
 	}
-	h.Charge(2*headerSize + 8*model.Valence())
-	return Value(store.Ref(list).Adopt(store.Ref(model).Shape()))
+	if model.Valence() > 1 {
+		return h.Fresh(list, store.Ref(model).Shape())
+	}
+	h.Charge(2 * headerSize)
+	return Value(store.Ref(list).Adopt(nil))
 }
 
 // Copy returns v, which has items and is not an atom, in a store of its own, for Overwrite.
@@ -64,29 +65,7 @@ func (h *Heap) Fresh(list Value, shape []int) Value {
 		return h.Shaped(list, shape)
 	}
 	h.Charge(2*headerSize + 8*len(shape))
-	return Value(store.Ref(list).Adopt(shape))
-}
-
-// Cut returns the list of the pieces of a list, each of a size that divides its length, without making
-// a window for each. The windows may be made later, where nothing checks the limit on memory, so it
-// declines if too many are outstanding.
-func (h *Heap) Cut(list Value, size int) (pieces Value, ok bool) {
-	if h.deferred == nil {
-		h.deferred = new(atomic.Int64)
-	}
-	if h.MemoryLimit != 0 && h.deferred.Load()+int64(Values.Size(list.Tally()/size)) > h.MemoryLimit/8 {
-		return list, false
-	}
-	cut := store.Cut(store.Ref(list), size, h.deferred)
-	h.CheckDepth(cut)
-	return Value(cut), true
-}
-
-// Uncut returns the list of the items of the items of v, if v is known to be made of its Pieces.
-// They are then lists of one length, and to work on the whole spares making them.
-func Uncut(v Value) (list Value, ok bool) {
-	whole, ok := store.Ref(v).Uncut()
-	return Value(whole), ok
+	return Value(h.pool.Adopt(store.Ref(list), shape))
 }
 
 // Window returns n items of a list, from item i on, without allocating. There is at least one. The

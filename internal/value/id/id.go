@@ -64,6 +64,7 @@ type Transformer uint8
 // The transformers.
 const (
 	_ Transformer = iota
+	Accumulate
 	ByColumns
 	ByRows
 	Converse
@@ -72,7 +73,9 @@ const (
 	EachBoth
 	EachLeft
 	EachRight
+	Filter
 	Fork
+	Grade
 	Hook
 	Inner
 	Leaf
@@ -80,9 +83,11 @@ const (
 	Partition
 	Rank
 	RankBoth
+	Reduce
 	ReduceColumns
 	ReduceRows
 	Reflex
+	Sort
 	Train
 	Twig
 

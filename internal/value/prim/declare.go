@@ -56,6 +56,7 @@ type Op struct {
 	Traits
 	Unary     func(h *Heap, a Value) Value
 	Binary    func(h *Heap, a, b Value) Value
+	Lifted    Lifted
 	Pervasion Pervasion
 	Loops     *loops.Loops // how a pervasive operation runs on flat arrays, or nil
 	Effect    Effect

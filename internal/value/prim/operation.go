@@ -21,9 +21,8 @@ type Operation interface {
 func Pass(h *Heap, f Operation, a Value) Value {
 	mark := h.Hold(a)
 	result := f.Apply(h, a)
-	if h.Release(mark); !heap.SameStore(a, result) {
-		h.Recycle(a)
-	}
+	h.Release(mark)
+	h.RecycleAfter(a, result)
 	return result
 }
 
@@ -31,9 +30,8 @@ func Pass(h *Heap, f Operation, a Value) Value {
 func PassRight(h *Heap, f Operation, a, b Value) Value {
 	mark := h.Hold(b)
 	result := f.ApplyPair(h, a, b)
-	if h.Release(mark); !heap.SameStore(b, result) {
-		h.Recycle(b)
-	}
+	h.Release(mark)
+	h.RecycleAfter(b, result)
 	return result
 }
 
@@ -153,6 +151,11 @@ type Named interface {
 	Operation
 	// Definition returns that operation, or nil if there is none.
 	Definition() Operation
+}
+
+// A KeyComparator is compiled code that may be of the form OP A B { (key A) compare (key B) }.
+type KeyComparator interface {
+	ComparesKeys() (compare, key Operation, ok bool)
 }
 
 // Resolve returns f as an *Op or one of the forms in this file if it is one, under whatever name.

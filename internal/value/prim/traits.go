@@ -7,6 +7,8 @@ type Traits struct {
 	ID id.Op
 	// Reduction is set if the operation is associative. It is the one that reduces a whole list by it.
 	Reduction id.Op
+	// OnlyReads says of a Stateful operation that it looks at the settings and changes nothing.
+	OnlyReads bool
 
 	Scalar   Scalar
 	TrueOf   Outcomes // for Compares

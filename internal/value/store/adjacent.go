@@ -2,28 +2,29 @@ package store
 
 import "unsafe"
 
-// Adjoin returns the list that the lists make together, if they are windows of one length that
-// follow each other on one store. There is at least one.
+// Adjoin returns the list that the arrays make together, if they are lists that follow each other on one store.
 func Adjoin(lists []Ref) (whole Ref, ok bool) {
-	first := lists[0]
-	next, step := first, uint64(first.Len())<<32
-	for _, list := range lists {
-		if list != next {
-			return first, false
-		}
-		next.n += step
+	whole = lists[0]
+	if !whole.IsList() || whole.Len() == 0 {
+		return whole, false
 	}
-	return Ref{first.p, first.n + uint64((len(lists)-1)*first.Len())}, true
+	for _, list := range lists[1:] {
+		if list.p != whole.p || list.offset() != whole.offset()+whole.Len() {
+			return whole, false
+		}
+		whole.n += uint64(list.Len())
+	}
+	return whole, true
 }
 
-// JoinNumbers fills the list r, of Ints or Reals, with the items of short arrays in the same layout.
-func (r Ref) JoinNumbers(arrays []Ref) {
-	words := unsafe.Slice(at[uint64](r.p, r.offset()), r.Len())
+// FillFrom fills the flat list r, which is not in the layout Bits, with the items of arrays that are
+// empty or in the same layout.
+func (r Ref) FillFrom(arrays []Ref) {
+	memory, width := r.Memory(), r.p.layout.Width()
 	for _, a := range arrays {
-		a.expect(r.p.layout)
-		for i, word := range unsafe.Slice(at[uint64](a.p, a.offset()), a.Len()) {
-			words[i] = word
+		if a.Len() > 0 {
+			a.expect(r.p.layout)
+			memory = memory[copy(memory, unsafe.Slice((*byte)(unsafe.Add(a.p.data, a.offset()*width)), a.Len()*width)):]
 		}
-		words = words[a.Len():]
 	}
 }

@@ -7,13 +7,14 @@ import "unsafe"
 // header, which is in the same allocation, they fill Go's size classes.
 var capacities = [...]int{
 	0, 2, 4, 6, 8, 12, 20, 28, 44, 60, 92, 120, 184, 248, 376, 504, 760, 1016, 1176, 1528, 2040, 3064, mostWords,
-	1, 2, 3, 4, 6, mostRefs,
+	1, 2, 3, 4, 6, 9, 14, 22, mostRefs,
 }
 
 const (
 	firstRefClass = 23
 	mostWords     = 4088
-	mostRefs      = 9
+	mostRefs      = 30
+	classes       = 32
 	headerWords   = int(unsafe.Sizeof(header{})+7) / 8
 )
 
@@ -86,6 +87,12 @@ func allocate(class uint8, layout Layout, room int) *header {
 		return new(inline[[6]Ref]).start()
 	case firstRefClass + 5:
 		return new(inline[[9]Ref]).start()
+	case firstRefClass + 6:
+		return new(inline[[14]Ref]).start()
+	case firstRefClass + 7:
+		return new(inline[[22]Ref]).start()
+	case firstRefClass + 8:
+		return new(inline[[mostRefs]Ref]).start()
 	}
 	if layout == Refs {
 		return &header{data: unsafe.Pointer(&make([]Ref, room)[0])}
@@ -95,56 +102,4 @@ func allocate(class uint8, layout Layout, room int) *header {
 		start = 8 // a cache line, which vector code prefers
 	}
 	return flatStore(make([]uint64, start+words), start)
-}
-
-// A Pool keeps a few dead stores of each class. Most small arrays are temporaries, and taking the
-// same memory again is several times as quick as allocating: it is in the cache and is no garbage.
-type Pool struct {
-	dead  [32][8]*header
-	count [32]uint8
-	batch *[batchWords]uint64
-	left  int // words of the batch
-}
-
-// The smallest flat stores are allocated several at a time. One that lives keeps its whole batch
-// alive, so a batch is small.
-const batchWords, lastBatchedClass = 60, 4
-
-func (pool *Pool) allocate(class uint8, layout Layout, room int) *header {
-	if class == 0 || class > lastBatchedClass {
-		return allocate(class, layout, room)
-	}
-	words := headerWords + capacities[class]
-	if pool.left < words {
-		pool.batch, pool.left = new([batchWords]uint64), batchWords
-	}
-	pool.left -= words
-	return flatStore(pool.batch[batchWords-pool.left-words:], headerWords)
-}
-
-// Put keeps the store of r, which has no holder and is never used again, and reports whether it is of a class.
-func (pool *Pool) Put(r Ref) bool {
-	class := r.p.class & 31
-	if n := pool.count[class]; class != 0 && n < 8 {
-		r.p.holders = shared // so that it cannot look like a temporary and be put twice
-		pool.dead[class][n], pool.count[class] = r.p, n+1
-		if class >= firstRefClass {
-			clear(unsafe.Slice((*Ref)(r.p.data), r.p.room))
-		}
-	}
-	return class != 0
-}
-
-// New is like the function New, but only Bits and Refs are sure to start as zeros.
-func (pool *Pool) New(layout Layout, n, room int) Ref {
-	class := classOf(layout, room) & 31
-	if pool.count[class] == 0 {
-		return pool.allocate(class, layout, room).open(class, layout, n, room)
-	}
-	pool.count[class]--
-	p := pool.dead[class][pool.count[class]&7]
-	if layout == Bits {
-		clear(unsafe.Slice((*uint64)(p.data), (room+63)>>6))
-	}
-	return p.open(class, layout, n, room)
 }

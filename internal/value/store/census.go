@@ -62,8 +62,12 @@ func (c *Census) count(r Ref) (children []Ref) {
 		return nil
 	case kind != Array:
 		return nil
-	case p.isCut():
-		return []Ref{(*cut)(p.data).list}
+	case r.IsCompact() && c.mark(p.data, 0):
+		children, bytes := p.compact().parts()
+		c.Bytes += int64(bytes)
+		return children
+	case r.IsCompact():
+		return nil
 	}
 	if p.flags&isView != 0 && c.mark(unsafe.Pointer(p), 0) {
 		c.Bytes += 2*headerBytes + 8*int64(len(r.Shape()))

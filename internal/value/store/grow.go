@@ -15,7 +15,7 @@ func (r Ref) Trim(i, n int) Ref {
 // much spare room just behind it. The new items nest less deep than depth.
 func (r Ref) Extend(n, depth int) (longer Ref, ok bool) {
 	p, end := r.p, r.offset()+r.Len()
-	if end+n > int(p.room) || p.flags&(isView|isCut) != 0 {
+	if end+n > int(p.room) || p.flags&(isView|isCompact) != 0 {
 		return r, false
 	}
 	return Ref{p, r.n + uint64(n)}, p.claim(&p.end, end, end+n, depth)
@@ -24,7 +24,7 @@ func (r Ref) Extend(n, depth int) (longer Ref, ok bool) {
 // ExtendFront is Extend at the front.
 func (r Ref) ExtendFront(n, depth int) (longer Ref, ok bool) {
 	p, start := r.p, r.offset()
-	if start < n || p.flags&(isView|isCut) != 0 {
+	if start < n || p.flags&(isView|isCompact) != 0 {
 		return r, false
 	}
 	return Ref{p, r.n - uint64(n)<<32 + uint64(n)}, p.claim(&p.start, start, start-n, depth)
@@ -46,7 +46,7 @@ func (p *header) claim(edge *uint32, from, to, depth int) bool {
 // Spare returns how many items the array r could grow by at its front and at its back.
 func (r Ref) Spare() (front, back int) {
 	p, start, end := r.p, uint32(r.offset()), uint32(r.offset()+r.Len())
-	if p.flags&(isView|isCut) != 0 {
+	if p.flags&(isView|isCompact) != 0 {
 		return 0, 0
 	}
 	if atomic.LoadUint32(&p.start) == start {

@@ -92,9 +92,9 @@ func (r Ref) Memory() []byte {
 // Refs returns the items of an array in that layout. They are all shared.
 func (r Ref) Refs() []Ref {
 	r.expect(Refs)
-	if r.p.flags&(isCut|hasPrivate) != 0 {
-		if r.p.isCut() {
-			return (*cut)(r.p.data).pieces()[r.offset():][:r.Len():r.Len()]
+	if r.p.flags&(isCompact|hasPrivate) != 0 {
+		if r.IsCompact() {
+			return r.p.compact().refs(r)
 		}
 		r.p.shareItems()
 	}
@@ -121,10 +121,7 @@ func (r Ref) Word(i int) uint64 {
 }
 
 // Cast views a slice of Refs as one of a type defined from Ref, or the reverse.
-func Cast[To, From ~struct {
-	p *header
-	n uint64
-}](items []From) []To {
+func Cast[To, From anyRef](items []From) []To {
 	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(items))), len(items))
 }
 
@@ -145,8 +142,8 @@ func (r Ref) Item(i int) Ref {
 	case Ints:
 		return Ref{nil, *at[uint64](p, i)}
 	case Refs:
-		if p.isCut() {
-			return (*cut)(p.data).piece(i)
+		if p.flags&isCompact != 0 {
+			return p.compact().item(i)
 		}
 		return *at[Ref](p, i)
 	case Reals:
@@ -170,13 +167,7 @@ func (r Ref) Set(i int, item Ref) bool {
 	case p.layout == Ints && item.p == nil, p.layout == Reals && item.p == &realTag:
 		*at[uint64](p, i) = item.n
 	case p.layout == Refs:
-		if item.p != nil {
-			item.Share()
-			if item.p.depth >= p.depth {
-				p.depth = item.p.depth + 1
-			}
-		}
-		*at[Ref](p, i) = item
+		p.put(i, item, p.holdsItems())
 	case p.layout == Bits && item.p == &booleanTag:
 		word := at[uint64](p, i>>6)
 		*word = *word&^(1<<(i&63)) | item.n<<(i&63)

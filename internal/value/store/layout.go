@@ -30,21 +30,11 @@ func (l Layout) IsNumeric() bool { return l >= Bits && l <= Reals }
 // IsText reports whether the layout holds characters.
 func (l Layout) IsText() bool { return l == Bytes || l == Runes }
 
+// widths has the bytes of one item in each layout. Its length lets an index go unchecked.
+var widths = [16]uint8{Atom: 16, Empty: 16, Bits: 0, Ints: 8, Reals: 8, Bytes: 1, Runes: 4, Refs: 16}
+
 // Width returns the bytes that one item takes, or 0 for a bit.
-func (l Layout) Width() int {
-	switch l {
-	case Bits:
-		return 0
-	case Bytes:
-		return 1
-	case Runes:
-		return 4
-	case Ints, Reals:
-		return 8
-	case Atom, Empty, Refs:
-	}
-	return 16
-}
+func (l Layout) Width() int { return int(widths[l%16]) }
 
 // Size returns the bytes that n items take.
 func (l Layout) Size(n int) int {

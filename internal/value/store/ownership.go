@@ -14,9 +14,11 @@ import "unsafe"
 //     results of earlier applications. Code that applies only predefined operations holds nothing.
 //  4. Whoever keeps a value and cannot say until when SHARES it instead: a constant, a hash table,
 //     a Go program. A shared store is never overwritten or recycled, and any goroutine may read it.
-//  5. An array shares its items. The exception is the copy that an update makes of an array on its
-//     path, which the parent only holds, so that the next update on that path copies nothing. Such
-//     an item is called private. It is safe for as long as its parent is held.
+//  5. A short array holds its items, and releases them when it is recycled, so that small trees reuse
+//     their memory. A long or shared array shares its items, and so does any bulk copy. But the copy that
+//     an update makes of an array on its path is only held, so that the next such update copies nothing.
+//     An item that is held in these ways is called private. It is safe for as long as its parent is, so
+//     whoever recycles an array holds meanwhile any result that may be a part of it.
 //
 // Go code holds through the Heap, and compiled code by instructions. Both are recorded, so an abort
 // or a throw releases exactly what it abandons. The build tag audit checks the rules; see audit.go.
@@ -79,16 +81,38 @@ func (r Ref) Owned() bool { return r.p != nil && r.p.holders == 1 }
 // Unheld reports whether r is an array with no holder: a temporary.
 func (r Ref) Unheld() bool { return r.p != nil && r.p.holders == 0 }
 
-// SetPrivate is Set, in the layout Refs, for an array that nothing else refers to. It becomes private to r.
+// SetPrivate is Set, in the layout Refs, for an r that is not shared and is to hold the item, however long r is.
 func (r Ref) SetPrivate(i int, item Ref) {
 	r.expect(Refs)
 	r.checkIndex(i)
-	*at[Ref](r.p, r.offset()+i) = item
-	item.p.holders, item.p.flags = 1, item.p.flags|isPrivate
-	r.p.depth, r.p.flags = max(r.p.depth, item.p.depth+1), r.p.flags|hasPrivate
+	r.p.put(r.offset()+i, item, true)
 }
 
-// IsPrivate reports whether the array r has been made private to another.
+// put stores an item in the layout Refs, and either holds or shares it.
+func (p *header) put(i int, item Ref, holds bool) {
+	slot := at[Ref](p, i)
+	if item.p != nil {
+		if item.p.depth >= p.depth {
+			p.depth = item.p.depth + 1
+		}
+		if !holds {
+			item.Share()
+		} else if item.p.holders != shared {
+			item.Hold()
+			item.p.flags, p.flags = item.p.flags|isPrivate, p.flags|hasPrivate
+		}
+	}
+	if p.flags&hasPrivate != 0 {
+		slot.Release()
+	}
+	*slot = item
+}
+
+// holdsItems reports whether the store holds the items that are put into it, rather than sharing them.
+func (p *header) holdsItems() bool { return p.class != 0 && p.holders != shared }
+
+// IsPrivate reports whether the array r has ever been private to another. Its count may then be too
+// high, since a parent that the collector frees releases nothing.
 func (r Ref) IsPrivate() bool { return r.p.flags&isPrivate != 0 }
 
 // SameStore reports whether the array r and s are windows on one store.

@@ -18,9 +18,9 @@ func (r Ref) Bit(i int) Ref {
 	return Ref{&booleanTag, *(*uint64)(unsafe.Add(r.p.data, i>>6<<3)) >> (i & 63) & 1}
 }
 
-// StoredItem is Item for the layout Refs, unless r is a cut.
+// StoredItem is Item for the layout Refs, unless r is compact.
 func (r Ref) StoredItem(i int) (item Ref, ok bool) {
-	if r.p.flags&isCut != 0 {
+	if r.p.flags&isCompact != 0 {
 		return r, false
 	}
 	return *(*Ref)(unsafe.Add(r.p.data, (r.offset()+i)<<4)), true
@@ -51,15 +51,23 @@ func (r Ref) SetAll(items []Ref) bool {
 			*at[uint64](p, i) = item.n
 		}
 	case Refs:
-		depth := uint32(0)
+		depth, slots := uint32(0), unsafe.Slice((*Ref)(p.data), len(items))
 		for i, item := range items {
-			if *at[Ref](p, i) = item; item.p != nil {
-				if item.IsSmallPart() {
-					return false
-				}
-				item.Share()
-				depth = max(depth, item.p.depth)
+			if item.p == nil {
+				slots[i].n = item.n // its pointer is nil already
+				continue
+			} else if item.IsSmallPart() {
+				p.depth = depth + 1
+				return false
 			}
+			if slots[i], depth = item, max(depth, item.p.depth); item.p.holders == shared {
+				continue
+			} else if p.class == 0 {
+				item.Share()
+				continue
+			}
+			item.Hold()
+			item.p.flags, p.flags = item.p.flags|isPrivate, p.flags|hasPrivate
 		}
 		p.depth = depth + 1
 	case Bits, Bytes, Runes:

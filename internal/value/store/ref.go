@@ -48,10 +48,13 @@ type header struct {
 const (
 	hasShape   = 1 << iota // the header is the first field of a shaped
 	isView                 // the memory belongs to another header too, so no list may grow in it
-	isCut                  // see cut.go
+	isRagged               // see nested.go
+	isColumns              // likewise
 	hasPrivate             // some items are private; see ownership.go
 	isPrivate              // one of the holders is the array that this one is an item of
 	isPoisoned             // see audit.go
+
+	isCompact = isRagged | isColumns
 )
 
 type textAtom struct {

@@ -4,8 +4,9 @@ import "unsafe"
 
 type shaped struct {
 	header
-	shape []int
-	few   [2]int
+	shape  []int
+	few    [2]int
+	origin *header // of the list whose memory this one has adopted, so that both can be recycled
 }
 
 // IsList reports whether r has exactly one axis.
@@ -34,18 +35,29 @@ func (r Ref) Adopt(shape []int) Ref {
 	if len(shape) == 1 && r.IsList() {
 		return r
 	}
-	var p *header
 	if len(shape) == 1 {
-		p = new(header)
-	} else {
-		s := &shaped{header: header{flags: hasShape}}
-		s.shape = append(s.few[:0], shape...)
-		p = &s.header
+		return new(header).adopt(r, 0)
 	}
+	return new(shaped).open(r, shape)
+}
+
+func (s *shaped) open(r Ref, shape []int) Ref {
+	if len(shape) == len(s.few) {
+		s.few, s.shape = [2]int(shape), s.few[:]
+	} else {
+		s.shape = append(s.few[:0], shape...)
+	}
+	if r.Unheld() && r.p.flags&isView == 0 {
+		s.origin = r.p
+	}
+	return s.adopt(r, hasShape)
+}
+
+func (p *header) adopt(r Ref, flags uint8) Ref {
 	if Audited && r.IsCounted() && !r.Unheld() {
 		panic("audit: a store that has holders got a second header")
 	}
 	p.data, p.kind, p.layout, p.holders, p.depth = r.p.data, Array, r.p.layout, r.p.holders, r.p.depth
-	p.flags, p.room = p.flags|isView|r.p.flags&isCut, r.p.room
+	p.flags, p.room = flags|isView|r.p.flags&(isCompact|hasPrivate), r.p.room
 	return Ref{p, r.n}
 }

@@ -54,9 +54,9 @@ func TestHoldersAreCountedUntilShared(t *testing.T) {
 		t.Error("a released list is held")
 	}
 	list.Hold()
-	New(Refs, 1, 1).Set(0, list)
+	New(Refs, 100, 100).Set(0, list)
 	if list.Release(); list.Owned() || list.Unheld() {
-		t.Error("an item of an array is not shared")
+		t.Error("an item of a long array is not shared")
 	}
 }
 
@@ -64,7 +64,7 @@ func TestAPrivateItemIsSharedWithItsParentOrByACopyOfIt(t *testing.T) {
 	for name, share := range map[string]func(Ref){
 		"Refs":  func(r Ref) { r.Refs() },
 		"View":  func(r Ref) { r.View([]int{1, 1}) },
-		"Set":   func(r Ref) { New(Refs, 1, 1).Set(0, r) },
+		"Set":   func(r Ref) { New(Refs, 100, 100).Set(0, r) },
 		"Share": Ref.Share,
 	} {
 		parent, item := New(Refs, 1, 1), New(Ints, 1, 1)
@@ -84,5 +84,20 @@ func TestCollateIsAPermutation(t *testing.T) {
 			t.Errorf("%q has the rank %d", c, rank)
 		}
 		seen[Collate(c)] = true
+	}
+}
+
+func TestAShortArrayHoldsItsItemsUntilItIsRecycled(t *testing.T) {
+	var pool Pool
+	parent, kept, dead := New(Refs, 2, 2), New(Ints, 1, 1), New(Ints, 1, 1)
+	kept.Hold()
+	if parent.SetAll([]Ref{kept, dead}); kept.Holders() != 2 || !dead.Owned() {
+		t.Fatal("the items are not held")
+	}
+	if pool.Put(parent); !kept.Owned() {
+		t.Error("an item is still held")
+	}
+	if again, ok := pool.Reuse(Ints, 1, 1); !Audited && (!ok || !again.SameStore(dead)) {
+		t.Error("the item that nothing else held was not recycled")
 	}
 }
