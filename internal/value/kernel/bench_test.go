@@ -44,14 +44,17 @@ func BenchmarkSortsAndSets(b *testing.B) {
 		narrow, wide := list(n, func(int) int64 { return s.Int64N(2 * int64(n)) }), list(n, func(int) int64 { return s.Int64() })
 		reals := list(n, func(i int) float64 { return float64(narrow[i]) / 7 })
 		dst, bitDst := make([]int64, n), s.junk(n)
-		for i, a := range [][]int64{narrow, wide} {
-			kind := []string{"narrow", "wide"}[i]
+		few := list(n, func(int) int64 { return s.Int64N(40) })
+		for i, a := range [][]int64{few, narrow, wide} {
+			kind := []string{"few", "narrow", "wide"}[i]
+			measure(b, "ClassifyInts/"+kind, n, func() { ClassifyInts(dst, a, func() {}) })
 			measure(b, "SortInts/"+kind, n, func() { copy(dst, a); SortInts(dst, nil) })
 			measure(b, "GradeInts/"+kind, n, func() { GradeInts(dst, a, false, nil) })
 			measure(b, "FindInts/"+kind, n, func() { FindInts(dst, a, a, func() {}) })
 			measure(b, "MemberInts/"+kind, n, func() { MemberInts(bitDst, a, a, func() {}) })
 			measure(b, "FirstInts/"+kind, n, func() { FirstInts(bitDst, a, func() {}) })
 		}
+		measure(b, "MemberInts/in 5", n, func() { MemberInts(bitDst, few, few[:5], func() {}) })
 		measure(b, "GradeReals", n, func() { GradeReals(dst, reals, true, nil) })
 	}
 }

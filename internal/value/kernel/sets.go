@@ -16,6 +16,9 @@ const (
 	// The widest range for each item of input that is given a direct table, or a bitmap.
 	directSpread = 4
 	bitmapSpread = 128
+
+	// With this many items for each value in the range, a new value is rare enough to branch on.
+	manyRepeats = 32
 )
 
 // IndexInt is the first position of x in a, or -1.
@@ -65,6 +68,9 @@ func MemberInts(dst []uint64, a, set []int64, poll func()) {
 		pack(dst, a, func(_ int, x int64) bool { return IndexInt(set, x) >= 0 })
 		return
 	}
+	if memberOfSmall(dst, a, set) {
+		return
+	}
 	if least, extent := bounds(set); fitsBitmap(extent, len(a)+len(set)) {
 		present := make([]uint64, (extent+1)>>6+1) // the last bit stands for all items out of range
 		for _, x := range set {
@@ -84,13 +90,40 @@ func MemberInts(dst []uint64, a, set []int64, poll func()) {
 	})
 }
 
+// memberOfSmall is MemberInts for items that can index a bitmap in registers. It fails on others.
+func memberOfSmall(dst []uint64, a, set []int64) bool {
+	const limit = 8 * registerTable
+	if !hasVBMI2 || len(a) < max(64, len(set)) || uint64(a[0]|a[len(a)/2]|a[len(a)-1]) >= limit {
+		return false
+	}
+	var present [limit / 64]uint64
+	for _, x := range set {
+		if uint64(x) < limit {
+			present[x>>6] |= 1 << (x & 63)
+		}
+	}
+	return GatherBits(dst, present[:], limit, a)
+}
+
 // FirstInts packs into dst whether each item of a is the first with its value.
 func FirstInts(dst []uint64, a []int64, poll func()) {
 	if len(a) <= searchMax {
 		pack(dst, a, func(i int, x int64) bool { return !slices.Contains(a[:i], x) })
 		return
 	}
-	if least, extent := bounds(a); fitsBitmap(extent, len(a)) {
+	least, extent := bounds(a)
+	if extent < uint64(len(a)/manyRepeats) {
+		clear(dst[:words(len(a))])
+		seen, unseen := make([]bool, extent+1), extent+1
+		for i := 0; i < len(a) && unseen > 0; i++ {
+			if at := a[i] - least; !seen[at] {
+				seen[at], unseen = true, unseen-1
+				dst[i>>6] |= 1 << (i & 63)
+			}
+		}
+		return
+	}
+	if fitsBitmap(extent, len(a)) {
 		seen := make([]uint64, extent>>6+1)
 		pack(dst, a, func(_ int, x int64) bool {
 			at := uint64(x - least)
@@ -121,6 +154,16 @@ func ClassifyInts(dst, a []int64, poll func()) (classes int) {
 	}
 	if least, extent := bounds(a); fitsDirect(extent, len(a)) {
 		numbers := zeroed[int32](int(extent + 1)) // from 1, so that zero means unseen
+		if extent < uint64(len(a)/manyRepeats) {
+			for i, x := range a {
+				if numbers[x-least] == 0 {
+					classes++
+					numbers[x-least] = int32(classes)
+				}
+				dst[i] = int64(numbers[x-least] - 1)
+			}
+			return classes
+		}
 		for i, x := range a {
 			number := numbers[x-least]
 			unseen := bit(number == 0)

@@ -67,3 +67,20 @@ func TestTableBeyondThePositionsOfASlot(t *testing.T) {
 		expectOne(t, "add", int64(table.add(i)), int64(slices.Index(a, x)))
 	}
 }
+
+func TestSetsOfFewValues(t *testing.T) {
+	trials(t, 200, func(s source) {
+		least, spread, step := pick[int64](s, 0, 0, -3, 1010, 1<<40), 1+s.Int64N(20), pick[int64](s, 1, 2)
+		few := func(n int) []int64 { return list(n, func(int) int64 { return least + step*s.Int64N(spread) }) }
+		a, set := sprinkle(s, few(s.length()), -1, 1023, 1024), sprinkle(s, few(s.IntN(9)), -1, 1023, 1024)
+		n, dst := len(a), s.junk(len(a))
+		MemberInts(dst, a, set, func() {})
+		expect(t, "MemberInts", dst, packed(list(n, func(i int) bool { return slices.Contains(set, a[i]) })))
+		first := list(n, func(i int) bool { return slices.Index(a, a[i]) == i })
+		FirstInts(dst, a, func() {})
+		expect(t, "FirstInts", dst, packed(first))
+		distinct, got := chosen(a, first), make([]int64, n)
+		expectOne(t, "classes", int64(ClassifyInts(got, a, func() {})), int64(len(distinct)))
+		expect(t, "ClassifyInts", got, list(n, func(i int) int64 { return int64(slices.Index(distinct, a[i])) }))
+	})
+}
