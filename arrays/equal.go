@@ -81,8 +81,8 @@ func (w *walk) equalItems(x, y store.Ref) bool {
 			return w.equal(Value(x.Virtual()), Value(y.Virtual()))
 		case store.Bytes:
 			return string(x.Bytes()) == string(y.Bytes())
-		case store.Ints:
-			return slices.Equal(x.Ints(), y.Ints())
+		case store.Int8s, store.Int16s, store.Int32s, store.Ints:
+			return string(x.Memory()) == string(y.Memory())
 		case store.Runes:
 			return slices.Equal(x.Runes(), y.Runes())
 		case store.Reals:

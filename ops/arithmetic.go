@@ -27,7 +27,7 @@ var arithmeticGroup = prim.Group{Title: "Arithmetic", Ops: []prim.Op{
 		Name: "minus", Aliases: []string{"-"}, Usage: "A - B",
 		Help:    "Subtracts B from A. Leave a blank after the sign: -1 is a number.",
 		Example: "10 - 1 2 3", Result: "9 8 7",
-	}, subtractAtoms, &loops.Loops{Ints: loops.OnInts(kernel.SubInts), Reals: loops.OnReals(kernel.SubReals)}).With(prim.Traits{Scalar: prim.Subtracts}),
+	}, subtractAtoms, &loops.Loops{Ints: subtractInts, Reals: loops.OnReals(kernel.SubReals)}).With(prim.Traits{Scalar: prim.Subtracts}),
 	pervade.Multi(prim.Doc{
 		Name: "product", Aliases: []string{"*", "prod"}, Usage: "product A, A * B",
 		Help:    "Multiplies the items of A. Booleans count as 0 and 1, and the result has the widest type among them.",
@@ -47,19 +47,25 @@ var arithmeticGroup = prim.Group{Title: "Arithmetic", Ops: []prim.Op{
 		Name: "quotient", Usage: "A quotient B",
 		Help:    "Divides the integer A by the integer B and rounds down. It is 0 if B is 0, and a fault if B is negative.",
 		Example: "7 -7 quotient 2", Result: "3 -4",
-	}, quotientAtoms, &loops.Loops{Ints: loops.OnInts(kernel.QuotientInts)}).With(prim.Traits{Scalar: prim.DividesIntegers}),
+	}, quotientAtoms, &loops.Loops{Ints: loops.Dividing(leftLayout, kernel.QuotientInts, kernel.QuotientBy)}).With(prim.Traits{Scalar: prim.DividesIntegers}),
 	pervade.Binary(prim.Doc{
 		Name: "mod", Usage: "A mod B",
 		Help:    "The remainder that goes with quotient, from 0 to B - 1. It is A if B is 0, and a fault if B is negative.",
 		Example: "7 -7 mod 3", Result: "1 2",
-	}, modAtoms, &loops.Loops{Ints: loops.OnInts(kernel.ModInts)}).With(prim.Traits{Scalar: prim.TakesRemainder}),
+	}, modAtoms, &loops.Loops{Ints: loops.Dividing(rightLayout, kernel.ModInts, kernel.ModBy)}).With(prim.Traits{Scalar: prim.TakesRemainder}),
 }}
 
+// A quotient is no wider than its dividend, and a remainder no wider than its divisor unless that is 0.
+func leftLayout(a, _ heap.Layout) heap.Layout  { return a }
+func rightLayout(_, b heap.Layout) heap.Layout { return b }
+
+var subtractInts = loops.OnInts(kernel.SubInts).Twinned(kernel.Subtract[int8], kernel.Subtract[int16], kernel.Subtract[int32])
+
 var sumLoops = &loops.Loops{
-	Ints:      loops.OnInts(kernel.AddInts),
+	Ints:      loops.OnInts(kernel.AddInts).Twinned(kernel.Add[int8], kernel.Add[int16], kernel.Add[int32]),
 	Reals:     loops.OnReals(kernel.AddReals),
 	FoldBits:  loops.FoldCount(func(count, _ int) value { return heap.Int(count) }),
-	FoldInts:  loops.FoldInts(kernel.SumInts),
+	FoldInts:  loops.SumIntegers,
 	FoldReals: loops.FoldReals(func(a []float64) (float64, bool) { return kernel.SumReals(a), true }),
 	BitRows: func(s *heap.Scratch, dst loops.Span, rows []value, n int, stop func() bool) {
 		row := func(i int) []uint64 { return loops.Span{Of: rows[i], At: dst.At}.Bits(s, n) }
@@ -72,7 +78,7 @@ var sumLoops = &loops.Loops{
 }
 
 var productLoops = &loops.Loops{
-	Ints:     loops.OnInts(kernel.MulInts),
+	Ints:     loops.OnInts(kernel.MulInts).Twinned(kernel.Multiply[int8], kernel.Multiply[int16], kernel.Multiply[int32]),
 	Reals:    loops.OnReals(kernel.MulReals),
 	FoldBits: loops.FoldCount(func(count, n int) value { return heap.Int(count / n) }),
 }

@@ -113,7 +113,7 @@ func relationLoops(r kernel.Relation) *loops.Loops {
 		bytes, codes = loops.Span.Bytes, loops.Span.Ints
 	}
 	return &loops.Loops{
-		Ints:  relationLoop(r, kernel.CompareInts, loops.Span.Ints),
+		Ints:  relationLoop(r, kernel.CompareInts, loops.Span.Ints).Comparing(r),
 		Reals: relationLoop(r, kernel.CompareReals, loops.Span.Reals),
 		Bytes: relationLoop(r, kernel.CompareBytes, bytes),
 		Runes: relationLoop(r, kernel.CompareInts, codes),

@@ -19,18 +19,18 @@ var extremesGroup = prim.Group{Title: "Greatest and least", Ops: []prim.Op{
 		Help:    "The greatest item of A, in the widest type among them. It is ?I if they are incomparable, and ?O if there are none.",
 		Example: "max 3 45 2.5", Result: "45.",
 	}, &loops.Loops{
-		Bits: orLoops.Bits, Ints: loops.OnInts(kernel.MaxInts), Reals: loops.OnReals(kernel.MaxReals),
+		Bits: orLoops.Bits, Ints: maxInts, Reals: loops.OnReals(kernel.MaxReals),
 		Bytes:    extremeBytes(isGreater),
-		FoldBits: orLoops.FoldBits, FoldInts: extremeInt(kernel.GreatestInt), FoldReals: extremeReal(kernel.GreatestReal),
+		FoldBits: orLoops.FoldBits, FoldInts: loops.ExtremeInteger(true), FoldReals: extremeReal(kernel.GreatestReal),
 	}).With(prim.Traits{ID: id.Max, Scalar: prim.TakesGreater, Reduction: id.Max}),
 	extreme{beats: isLess, unit: heap.Zenith, limit: heap.Nadir}.declare(prim.Doc{
 		Name: "min", Usage: "min A, A min B",
 		Help:    "The least item of A, in the widest type among them. It is ?O if they are incomparable, and ?I if there are none.",
 		Example: "3 min 1 5 2", Result: "1 3 2",
 	}, &loops.Loops{
-		Bits: andLoops.Bits, Ints: loops.OnInts(kernel.MinInts), Reals: loops.OnReals(kernel.MinReals),
+		Bits: andLoops.Bits, Ints: minInts, Reals: loops.OnReals(kernel.MinReals),
 		Bytes:    extremeBytes(isLess),
-		FoldBits: andLoops.FoldBits, FoldInts: extremeInt(kernel.LeastInt), FoldReals: extremeReal(kernel.LeastReal),
+		FoldBits: andLoops.FoldBits, FoldInts: loops.ExtremeInteger(false), FoldReals: extremeReal(kernel.LeastReal),
 	}).With(prim.Traits{ID: id.Min, Scalar: prim.TakesLesser, Reduction: id.Min}),
 }}
 
@@ -93,9 +93,10 @@ func (e *extreme) withFault(a, b value) value {
 	return a
 }
 
-func extremeInt(f func([]int64) int64) loops.Fold {
-	return loops.FoldInts(func(a []int64) (int64, bool) { return f(a), true })
-}
+var (
+	maxInts = loops.OnInts(kernel.MaxInts).Total().Twinned(kernel.Max[int8], kernel.Max[int16], kernel.Max[int32])
+	minInts = loops.OnInts(kernel.MinInts).Total().Twinned(kernel.Min[int8], kernel.Min[int16], kernel.Min[int32])
+)
 
 // extremeReal gives up on a block that starts with a NaN, because no later item would replace it.
 func extremeReal(f func([]float64) float64) loops.Fold {

@@ -7,7 +7,6 @@ import (
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
-	"github.com/nial/nial/internal/value/kernel"
 	"github.com/nial/nial/internal/value/prim"
 )
 
@@ -66,8 +65,8 @@ func integersFrom(h *heap.Heap, origin int64, n int) value {
 	if n == 0 {
 		return h.Void(arrays.Int(origin))
 	}
-	list, items := h.NewInts(n)
-	kernel.Iota(items, origin)
+	list := h.New(h.IntegerLayout(n, origin, origin+int64(n-1)), n)
+	heap.Consecutive(list, 0, n, origin)
 	return list
 }
 

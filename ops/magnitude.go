@@ -16,13 +16,13 @@ var magnitudeGroup = prim.Group{Title: "Sign and rounding", Ops: []prim.Op{
 		Name: "abs", Usage: "abs A",
 		Help:    "The magnitude of a number. A Boolean becomes an integer.",
 		Example: "abs -2 3.5 l", Result: "2 3.5 1",
-	}, absAtom, &loops.Loops{Ints: loops.MapInts(kernel.AbsInts), Reals: loops.MapReals(kernel.AbsReals)}),
+	}, absAtom, &loops.Loops{Ints: loops.MapInts(kernel.AbsInts).Twinned(absOf[int8], absOf[int16], absOf[int32]), Reals: loops.MapReals(kernel.AbsReals)}),
 	pervade.Unary(prim.Doc{
 		Name: "opposite", Aliases: []string{"opp"}, Usage: "opposite A",
 		Help:    "The number with the other sign: 0 - A.",
 		Example: "opposite 2 -3.5", Result: "-2 3.5",
 	}, func(h *heap.Heap, a value) value { return subtractAtoms(h, arrays.Int(0), a) }, &loops.Loops{
-		Ints:  withLeft(arrays.Int(0), loops.OnInts(kernel.SubInts)),
+		Ints:  withLeft(arrays.Int(0), loops.OnInts(kernel.SubInts)).Twinned(oppositeOf[int8], oppositeOf[int16], oppositeOf[int32]),
 		Reals: withLeft(arrays.Int(0), loops.OnReals(kernel.SubReals)),
 	}),
 	pervade.Unary(prim.Doc{
@@ -69,7 +69,20 @@ func withLeft(left value, loop *loops.Loop) *loops.Loop {
 var asInts = loops.MapInts(func(dst, a []int64) bool {
 	copy(dst, a)
 	return true
+}).Narrowing(narrowestCode, func(s *loops.Scratch, dst, a, _ loops.Span, n int) bool {
+	if heap.HasIntegers(a.Of) {
+		return heap.CopyIntegers(dst.Of, dst.At, a.Of, a.At, n)
+	}
+	return heap.WriteIntegers(dst.Of, dst.At, a.Ints(&s[0], n))
 })
+
+// narrowestCode returns the first layout to try for integers, or for the codes of characters.
+func narrowestCode(a, _ heap.Layout) heap.Layout {
+	if a.IsText() {
+		return heap.Int8s
+	}
+	return a
+}
 
 func rounding(doc prim.Doc, round func(float64) float64, roundAll func(dst []int64, a []float64) bool) prim.Op {
 	onAtom := func(h *heap.Heap, a value) value {
@@ -84,5 +97,14 @@ func rounding(doc prim.Doc, round func(float64) float64, roundAll func(dst []int
 	onReals := func(s *loops.Scratch, dst, a, _ loops.Span, n int) bool {
 		return roundAll(dst.Ints(nil, n), a.Reals(&s[0], n))
 	}
-	return pervade.Unary(doc, onAtom, &loops.Loops{Ints: asInts, Reals: &loops.Loop{Result: heap.Ints, Run: onReals}})
+	ofReals := (&loops.Loop{Result: heap.Ints, Run: onReals}).Narrowing(
+		func(_, _ heap.Layout) heap.Layout { return heap.Int16s },
+		func(s *loops.Scratch, dst, a, _ loops.Span, n int) bool {
+			return roundAll(s[1].Results[:n], a.Reals(&s[0], n)) && heap.WriteIntegers(dst.Of, dst.At, s[1].Results[:n])
+		})
+	return pervade.Unary(doc, onAtom, &loops.Loops{Ints: asInts, Reals: ofReals})
 }
+
+func absOf[T kernel.Narrow](dst, a, _ []T) bool { return kernel.Abs(dst, a) }
+
+func oppositeOf[T kernel.Narrow](dst, a, _ []T) bool { return kernel.Subtract(dst, []T{0}, a) }

@@ -8,6 +8,7 @@ import (
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
 )
 
@@ -17,7 +18,8 @@ var reshaping = prim.Group{
 		{Doc: prim.Doc{Name: "reshape", Usage: "S reshape A",
 			Help: "The array of shape S that goes round the items of A. An empty A fills it with ?fill, or in " +
 				"V4 with its virtual item.",
-			Example: "5 reshape 1 2", Result: "1 2 1 2 1"}, Binary: reshape,
+			Example: "5 reshape 1 2", Result: "1 2 1 2 1"},
+			Traits: prim.Traits{ID: id.Reshape}, Binary: reshape,
 			Lifted: prim.Lifted{Binary: lift.Reshape, IsStructural: true}},
 		{Doc: prim.Doc{Name: "list", Usage: "list A",
 			Help:    "The list of the items of A, row by row.",

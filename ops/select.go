@@ -41,7 +41,8 @@ var selecting = prim.Group{
 			Lifted: prim.Lifted{Binary: lift.Pick}},
 		{Doc: prim.Doc{Name: "choose", Usage: "I choose A",
 			Help:    "The items of A at the addresses in I, in the shape of I.",
-			Example: "2 0 1 choose 'act'", Result: "'tac'"}, Binary: choose,
+			Example: "2 0 1 choose 'act'", Result: "'tac'"},
+			Traits: prim.Traits{ID: id.Choose}, Binary: choose,
 			Lifted: prim.Lifted{Binary: lift.Choose, IsStructural: true}},
 		{Doc: prim.Doc{Name: "reach", Usage: "P reach A",
 			Help:    "The part of A that is found by picking with each address in the path P in turn, or ?path.",
@@ -79,18 +80,19 @@ func pick(h *heap.Heap, address, a value) value {
 }
 
 func choose(h *heap.Heap, addresses, a value) value {
-	// Integers that address a list are its positions already, and Gather checks their range.
-	positions, ok := heap.AsInts(addresses)
-	if (!ok || !heap.IsList(a)) && !addresses.IsAtom() {
-		positions, _ = index.Positions(h, a, addresses)
-	}
-	if len(positions) > 0 {
-		if items, ok := lists.Gather(h, a, positions); ok {
-			if heap.IsList(addresses) {
-				return items
-			}
-			return h.Fresh(items, heap.ShapeOf(addresses))
+	var items value
+	ok := false
+	if heap.IsList(a) && heap.HasIntegers(addresses) {
+		items, ok = lists.GatherBy(h, a, addresses) // which checks their range
+	} else if !addresses.IsAtom() && addresses.Tally() > 0 {
+		if positions, exist := index.Positions(h, a, addresses); exist {
+			items, ok = lists.Gather(h, a, positions)
 		}
+	}
+	if ok && heap.IsList(addresses) {
+		return items
+	} else if ok {
+		return h.Fresh(items, heap.ShapeOf(addresses))
 	}
 	return lists.Map(h, addresses, func(address value) value { return pick(h, address, a) })
 }

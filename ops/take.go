@@ -9,6 +9,7 @@ import (
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
 )
 
@@ -18,27 +19,33 @@ var taking = prim.Group{
 		{Doc: prim.Doc{Name: "take", Aliases: []string{"mold"}, Usage: "N take A",
 			Help: "The first N items of A, or the last if N is negative; N has a number for each axis. It pads " +
 				"with the type of the first item, or in V4 with the first item.",
-			Example: "-2 take 'abcd'", Result: "'cd'"}, Binary: take,
+			Example: "-2 take 'abcd'", Result: "'cd'"},
+			Traits: prim.Traits{ID: id.Take}, Binary: take,
 			Lifted: prim.Lifted{Binary: lift.Runs(takenRun), IsStructural: true}},
 		{Doc: prim.Doc{Name: "drop", Usage: "N drop A",
 			Help:    "A without its first N items, or its last if N is negative; N has a number for each axis.",
-			Example: "1 drop 'abcd'", Result: "'bcd'"}, Binary: drop,
+			Example: "1 drop 'abcd'", Result: "'bcd'"},
+			Traits: prim.Traits{ID: id.Drop}, Binary: drop,
 			Lifted: prim.Lifted{Binary: lift.Runs(leftRun), IsStructural: true}},
 		{Doc: prim.Doc{Name: "takeright", Usage: "N takeright A",
 			Help:    "Take, from the other end.",
-			Example: "3 takeright 'abcd'", Result: "'bcd'"}, Unary: asForm(takeRight), Binary: takeRight,
+			Example: "3 takeright 'abcd'", Result: "'bcd'"},
+			Traits: prim.Traits{ID: id.TakeRight}, Unary: asForm(takeRight), Binary: takeRight,
 			Lifted: prim.Lifted{Binary: lift.Runs(fromOtherEnd(takenRun)), IsStructural: true}},
 		{Doc: prim.Doc{Name: "dropright", Usage: "N dropright A",
 			Help:    "Drop, from the other end.",
-			Example: "1 dropright 'abcd'", Result: "'abc'"}, Unary: asForm(dropRight), Binary: dropRight,
+			Example: "1 dropright 'abcd'", Result: "'abc'"},
+			Traits: prim.Traits{ID: id.DropRight}, Unary: asForm(dropRight), Binary: dropRight,
 			Lifted: prim.Lifted{Binary: lift.Runs(fromOtherEnd(leftRun)), IsStructural: true}},
 		{Doc: prim.Doc{Name: "rest", Usage: "rest A",
 			Help:    "The list of all the items of A but the first.",
-			Example: "rest 4 5 6", Result: "5 6"}, Unary: rest,
+			Example: "rest 4 5 6", Result: "5 6"},
+			Traits: prim.Traits{ID: id.Rest}, Unary: rest,
 			Lifted: lift.Shortened(1, 0)},
 		{Doc: prim.Doc{Name: "front", Usage: "front A",
 			Help:    "The list of all the items of A but the last.",
-			Example: "front 4 5 6", Result: "4 5"}, Unary: front,
+			Example: "front 4 5 6", Result: "4 5"},
+			Traits: prim.Traits{ID: id.Front}, Unary: front,
 			Lifted: lift.Shortened(0, 1)},
 	},
 }

@@ -15,6 +15,7 @@ func matrixProduct(h *heap.Heap, a, b value) (product value, ok bool) {
 		return a, false
 	}
 	left, right := heap.ShapeOf(a), heap.ShapeOf(b)
+	a, b = h.Widened(a), h.Widened(b)
 	terms := right[0]
 	exact := heap.LayoutOf(a) != heap.Reals && heap.LayoutOf(b) != heap.Reals
 	if left[len(left)-1] != terms || exact && magnitude(a)*magnitude(b)*float64(terms) >= 1<<52 {

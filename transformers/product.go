@@ -3,6 +3,7 @@ package transformers
 import (
 	"slices"
 
+	"github.com/nial/nial/internal/algo/fuse"
 	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -38,7 +39,9 @@ func outer(h *heap.Heap, f operation, a, b value) value {
 		return h.Empty(shape, func() value { return f.ApplyPair(h, heap.First(a), heap.First(b)) })
 	}
 	if pervadesPairs(f) && n >= lift.FewestRows {
-		if results, ok := outerOfFlat(h, f, a, b); ok {
+		if results, ok := outerOfFlat(h, f, a, b); ok && slices.Equal(heap.ShapeOf(results), shape) {
+			return results
+		} else if ok {
 			return h.Shaped(results, shape)
 		}
 	}
@@ -67,20 +70,21 @@ func outerOfFlat(h *heap.Heap, f operation, a, b value) (value, bool) {
 		if !ok {
 			return a, false
 		}
+		for k, column := range columns {
+			columns[k] = h.AsList(column)
+		}
 		return h.Columns(columns), true
 	}
-	if !heap.IsFlat(a) || !heap.IsFlat(b) || b.Tally() < longRow {
+	op, ok := prim.Resolve(f).(*prim.Op)
+	if !ok || !heap.IsFlat(a) || !heap.IsFlat(b) || b.Tally() < fuse.ShortestRow {
 		return a, false
 	}
-	return h.Tentatively(func() (value, bool) {
-		results, rights := h.Build(heap.TallyOf(a.Tally(), b.Tally())), h.AsList(b)
-		for _, left := range a.Items() {
-			row := f.ApplyPair(h, left, rights)
-			results.AddItems(row)
-			h.Recycle(row)
-		}
-		return results.List(), true
-	})
+	var results [1]value
+	machine := fuse.Machine{}
+	if machine.Run(h, []value{a, b}, []fuse.Step{{Op: op, IsOuter: true, A: 0, B: 1, Keep: true}}, results[:]) == 0 {
+		return a, false
+	}
+	return results[0], true
 }
 
 // longRow is the length from which a row of an outer product is worth an application of its own.

@@ -8,6 +8,7 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/loops"
 	"github.com/nial/nial/internal/value/prim"
 )
 
@@ -78,7 +79,7 @@ func reduceFront(h *heap.Heap, f operation, a value, n int) value {
 func reduceRows(h *heap.Heap, f operation, a value) value { return byRows(h, reducer(f), a) }
 
 func reduceColumns(h *heap.Heap, f operation, a value) value {
-	if exact := heap.LayoutOf(a) == heap.Ints || heap.HasBits(a); exact && a.Valence() == 2 {
+	if exact := heap.HasIntegers(a) || heap.HasBits(a); exact && a.Valence() == 2 {
 		// A pervasive reduction of the rows is that of each column, and needs no transposed copy.
 		if whole := reduction(f); whole != nil && pervadesPairs(whole) && heap.ShapeOf(a)[1] >= longRow {
 			return whole.Apply(h, cells(h, 1, a))
@@ -124,6 +125,8 @@ func accumulate(h *heap.Heap, f operation, a value) value {
 // runningFlat lists the accumulation of a by an associative operation, if it stays in a's layout.
 func runningFlat(h *heap.Heap, by id.Op, a value) (list value, ok bool) {
 	switch layout := heap.LayoutOf(a); {
+	case layout.IsInteger() && layout != heap.Ints:
+		return runningNarrow(h, by, a)
 	case layout == heap.Ints && by == id.Sum:
 		list, sums := h.NewInts(a.Tally())
 		return list, kernel.RunningSumInts(sums, heap.IntsOf(a))
@@ -151,6 +154,42 @@ func runningFlat(h *heap.Heap, by id.Op, a value) (list value, ok bool) {
 		return runningParity(h, a), true
 	}
 	return a, false
+}
+
+// runningNarrow is runningFlat for narrow integers. Sums are tried in 4 bytes first.
+func runningNarrow(h *heap.Heap, by id.Op, a value) (list value, ok bool) {
+	switch n := a.Tally(); {
+	case by == id.Sum:
+		list, ok = h.New(heap.Int32s, n), true
+		sums, scratch := heap.Slots[int32](list), &h.Scratch(0)[0]
+		for at, sum := 0, int32(0); at < n && ok; at += heap.LongBlock {
+			block := sums[at:min(at+heap.LongBlock, n)]
+			ok = kernel.RunningSum(block, loops.Narrow[int32](loops.Span{Of: a, At: at}, scratch, len(block)), sum)
+			sum = block[len(block)-1]
+		}
+		if ok {
+			return list, true
+		}
+		h.Recycle(list)
+		return runningFlat(h, by, h.Widened(a))
+	case by != id.Max && by != id.Min:
+		return a, false
+	case heap.LayoutOf(a) == heap.Int8s:
+		return runningExtreme[int8](h, by, a), true
+	case heap.LayoutOf(a) == heap.Int16s:
+		return runningExtreme[int16](h, by, a), true
+	}
+	return runningExtreme[int32](h, by, a), true
+}
+
+func runningExtreme[T kernel.Narrow](h *heap.Heap, by id.Op, a value) value {
+	list := h.NewAs(a, a.Tally())
+	if by == id.Max {
+		kernel.RunningMax(heap.Slots[T](list), heap.Slots[T](a))
+	} else {
+		kernel.RunningMin(heap.Slots[T](list), heap.Slots[T](a))
+	}
+	return list
 }
 
 // runningReals accumulates reals by step, and leaves it to the operation itself to deal with a NaN.

@@ -48,7 +48,7 @@ func quickSort(h *heap.Heap, a value) value {
 		a = h.Copy(a)
 		slices.Sort(heap.RunesOf(a))
 		return a
-	case heap.Atom, heap.Empty, heap.Ints, heap.Reals, heap.Values:
+	case heap.Atom, heap.Empty, heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints, heap.Reals, heap.Values:
 	}
 	return order.Sort(h, a, false)
 }
@@ -139,7 +139,7 @@ func ofOneOrderedKind(a value) bool {
 		return !math.IsNaN(kernel.SumReals(items)) || !slices.ContainsFunc(items, math.IsNaN)
 	case heap.Values:
 		return !slices.ContainsFunc(heap.ValuesOf(a), func(item value) bool { return item.Kind() != arrays.KindPhrase })
-	case heap.Atom, heap.Empty, heap.Bits, heap.Ints, heap.Bytes, heap.Runes:
+	case heap.Atom, heap.Empty, heap.Bits, heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints, heap.Bytes, heap.Runes:
 	}
 	return true
 }

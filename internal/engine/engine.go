@@ -103,7 +103,9 @@ func New(config Config) *Engine {
 	e.Heap.OnFault, e.Heap.OnDiscard = e.trigger, e.reportLoss
 	e.Machine = vm.New(e.Heap)
 	e.Machine.Plain, e.Machine.Globals = config.Plain, e.globals.all
+	e.Heap.OnlyWide = config.Plain
 	e.Heap.Lifting.Off = config.Plain || config.Interceptor != nil
+	e.Machine.ShowsVariables = func() bool { return e.Trigger && e.OnFault != nil }
 	if config.CallLimit > 0 {
 		e.Machine.CallLimit = min(config.CallLimit, vm.MaxCalls)
 	}

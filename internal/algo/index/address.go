@@ -44,7 +44,8 @@ func Position(a, address value) (i int, ok bool) {
 // Positions returns the position in a of each of the addresses, and whether a has them all.
 // The caller must not change the result.
 func Positions(h *heap.Heap, a, addresses value) (positions []int64, ok bool) {
-	if positions, ok = heap.AsInts(addresses); ok && heap.IsList(a) {
+	if heap.HasIntegers(addresses) && heap.IsList(a) {
+		positions = heap.IntsOf(h.Widened(addresses))
 		return positions, within(positions, a.Tally())
 	}
 	_, positions = h.NewInts(addresses.Tally())

@@ -127,6 +127,10 @@ func equalRuns(h *heap.Heap, a, b prim.Arguments, n int) (value, bool) {
 		return a.Value, false
 	}
 	t, ok := segmentsOf(h, b, n)
+	if ok && heap.HasIntegers(s.Items) && heap.HasIntegers(t.Items) && heap.LayoutOf(s.Items) != heap.LayoutOf(t.Items) && s.Total()+t.Total() <= lists.LongestSegment*n {
+		s, t = lists.Packed(h, s), lists.Packed(h, t)
+		s.Items, t.Items = h.Widened(s.Items), h.Widened(t.Items)
+	}
 	layout := heap.LayoutOf(s.Items)
 	if !ok || layout != heap.LayoutOf(t.Items) || !layout.IsFlat() || layout == heap.Bits || layout == heap.Reals || !slices.Equal(s.Shape, t.Shape) {
 		return a.Value, false
@@ -195,8 +199,8 @@ func found(h *heap.Heap, x, a prim.Arguments, n int) (s heap.Segments, list valu
 		return s, list, false
 	}
 	list, positions := h.NewInts(n)
-	items, areInts := heap.AsInts(s.Items)
-	if wanted, ok := integersOf(h, x, n); ok && areInts {
+	if wanted, ok := integersOf(h, x, n); ok && heap.HasIntegers(s.Items) && s.Items.Tally() <= lists.LongestSegment*n {
+		items := heap.IntsOf(h.Widened(s.Items))
 		for row, x := range wanted {
 			start, end := s.Bounds(row)
 			i := start

@@ -50,7 +50,7 @@ func Reductions(h *heap.Heap, op *prim.Op, a value) (value, bool) {
 }
 
 func areIntegers(columns []value) bool {
-	return !slices.ContainsFunc(columns, func(column value) bool { return heap.LayoutOf(column) != heap.Ints })
+	return !slices.ContainsFunc(columns, func(column value) bool { return !heap.HasIntegers(column) })
 }
 
 // exactReductions does sum, max and min of integers, and sum, and and or of Booleans.
@@ -68,18 +68,18 @@ func exactReductions(h *heap.Heap, op *prim.Op, s heap.Segments) (results value,
 		s = lists.Packed(h, s)
 		return countedReductions(h, op.ID, &s), true
 	}
-	ints, ok := heap.AsInts(s.Items)
-	if !ok || op.ID != id.Sum && op.ID != id.Max && op.ID != id.Min {
+	if !heap.HasIntegers(s.Items) || op.ID != id.Sum && op.ID != id.Max && op.ID != id.Min {
 		return results, false
 	}
+	s = lists.Packed(h, s)
+	ints := heap.IntsOf(h.Widened(s.Items))
 	results, totals := h.NewInts(s.N)
 	switch op.ID {
 	case id.Sum:
-		s = lists.Packed(h, s)
 		_, ends := lists.BoundsOf(h, &s)
 		scratch, running := h.NewInts(s.Total() + 1)
 		defer h.Recycle(scratch)
-		return results, kernel.SumSegments(totals, heap.IntsOf(s.Items), ends, running)
+		return results, kernel.SumSegments(totals, ints, ends, running)
 	case id.Max:
 		for i := range totals {
 			start, end := s.Bounds(i)
@@ -120,10 +120,10 @@ func countedReductions(h *heap.Heap, op id.Op, s *heap.Segments) value {
 // accumulations does ACCUMULATE on lists of integers, by sum, max or min.
 func accumulations(h *heap.Heap, by id.Op, a value) (value, bool) {
 	s, ok := shortListsOf(h, varying(a), a.Tally())
-	ints, areIntegers := heap.AsInts(s.Items)
-	if !ok || !areIntegers || by != id.Sum && by != id.Max && by != id.Min {
+	if !ok || !heap.HasIntegers(s.Items) || by != id.Sum && by != id.Max && by != id.Min {
 		return a, false
 	}
+	ints := heap.IntsOf(h.Widened(s.Items))
 	list, running := h.NewInts(len(ints))
 	for i := range s.N {
 		switch start, end := s.Bounds(i); {

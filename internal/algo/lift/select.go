@@ -101,6 +101,9 @@ func Pick(h *heap.Heap, addresses, a prim.Arguments, n int) (value, bool) {
 		if a.Value.IsAtom() {
 			return a.Value, false
 		}
+		if heap.IsList(a.Value) && heap.HasIntegers(addresses.Value) {
+			return lists.GatherBy(h, a.Value, addresses.Value)
+		}
 		positions, ok := index.Positions(h, a.Value, addresses.Value)
 		if !ok {
 			return a.Value, false

@@ -9,7 +9,7 @@ import (
 // each on average: the new item goes into spare room that no other list can see.
 func Append(h *heap.Heap, v, item Value) Value {
 	r, x := store.Ref(v), store.Ref(h.Detach(item))
-	if layout := r.Layout(); layout.HasItems() && layout.Join(x.Fit()) == layout && x.Depth() < heap.MaxDepth {
+	if r.Holds(x) && x.Depth() < heap.MaxDepth {
 		if longer, ok := extendBack(h, r, 1, x.Depth()+1); ok {
 			longer.Set(r.Len(), x)
 			return Value(longer)
@@ -27,7 +27,11 @@ func Prepend(h *heap.Heap, item, v Value) Value {
 	if !r.Layout().HasItems() {
 		return Concat(h, h.List(Value(x)), v)
 	}
-	longer := extendFront(h, r, 1, x.Fit(), x.Depth()+1)
+	layout := x.Fit()
+	if r.Holds(x) {
+		layout = r.Layout()
+	}
+	longer := extendFront(h, r, 1, layout, x.Depth()+1)
 	longer.Set(0, x)
 	h.CheckDepth(longer)
 	return Value(longer)

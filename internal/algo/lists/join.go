@@ -12,12 +12,13 @@ import (
 // in one compact form, so is the result.
 func Join(h *heap.Heap, parts []Value) Value {
 	var n, inRagged, inColumns, width int
-	layout, isOneLayout := heap.Empty, true
+	layout, widest, isOneLayout := heap.Empty, heap.Empty, true
 	for _, part := range parts {
 		if part.Tally() == 0 {
 			continue
 		}
 		own := heap.LayoutOf(part)
+		widest = widest.Join(heap.NarrowLayout(part))
 		layout, isOneLayout, n = own, isOneLayout && (n == 0 || own == layout), n+part.Tally()
 		if k := heap.ColumnCount(part); k > 0 {
 			inColumns, width = inColumns+part.Tally(), k
@@ -46,6 +47,9 @@ func Join(h *heap.Heap, parts []Value) Value {
 		}
 	}
 	list := h.Build(n)
+	if widest.IsInteger() {
+		list.Reserve(widest)
+	}
 	for _, part := range parts {
 		list.AddItems(part)
 	}

@@ -38,11 +38,16 @@ func Cycle(h *heap.Heap, v Value, n int) Value {
 		return gatherCompact(h, v, positions)
 	}
 	b := h.Build(n)
-	if v.Tally() == 0 {
-		b.Add(heap.First(v))
-	} else {
-		b.AddItems(h.Narrow(v))
+	if v.Tally() <= 1 {
+		b.AddCopies(heap.First(v), n)
+		return b.List()
 	}
+	if v = h.Narrow(v); n >= 4*heap.FewestNarrow && n >= 4*v.Tally() && heap.LayoutOf(v) == heap.Ints {
+		narrow := h.New(store.LayoutFor(kernel.Bounds(heap.IntsOf(v))), v.Tally())
+		heap.CopyIntegers(narrow, 0, v, 0, v.Tally())
+		v = narrow
+	}
+	b.AddItems(v)
 	b.Repeat(b.Len(), n-b.Len())
 	return b.List()
 }
@@ -145,4 +150,56 @@ func Repeated(h *heap.Heap, v Value, times, n int) Value {
 		return Cycle(h, round, n)
 	}
 	return Cycle(h, Replicate(h, v, &Segments{N: v.Tally(), Size: times}), n)
+}
+
+// GatherInto sets n items of dst, from one on, to the items of the flat array src at as many of the
+// positions, from one on. It fails if one is out of range. If the items are bits, at is a multiple of 64.
+func GatherInto(dst Value, at int, src, positions Value, from, n int) bool {
+	if m := moverFor(src); m != nil {
+		return m.gatherBy(dst, at, src, positions, from, n)
+	}
+	words, _ := store.Ref(dst).Words()
+	words, bits, tally := words[at>>6:], heap.BitsOf(src), src.Tally()
+	switch heap.LayoutOf(positions) {
+	case heap.Int8s:
+		return kernel.GatherBits(words, bits, tally, slots[int8](positions)[from:from+n])
+	case heap.Int16s:
+		return kernel.GatherBits(words, bits, tally, slots[int16](positions)[from:from+n])
+	case heap.Int32s:
+		return kernel.GatherBits(words, bits, tally, slots[int32](positions)[from:from+n])
+	case heap.Atom, heap.Empty, heap.Bits, heap.Ints, heap.Reals, heap.Bytes, heap.Runes, heap.Values:
+	}
+	return kernel.GatherBits(words, bits, tally, heap.IntsOf(positions)[from:from+n])
+}
+
+// GatherBy is Gather for positions that are stored as integers of any width.
+func GatherBy(h *heap.Heap, v, positions Value) (list Value, ok bool) {
+	const step = 1 << 20 // between looks at the interrupt
+	n := positions.Tally()
+	if heap.LayoutOf(positions) == heap.Ints {
+		return Gather(h, v, heap.IntsOf(positions))
+	} else if !heap.IsFlat(v) || heap.HasBits(v) && 64*n < v.Tally() {
+		wide := h.Widened(positions)
+		defer h.Recycle(wide)
+		return Gather(h, v, heap.IntsOf(wide))
+	}
+	list, ok = h.NewAs(v, n), true
+	for at := 0; at < n && ok; at += step {
+		h.Poll()
+		ok = GatherInto(list, at, v, positions, at, min(step, n-at))
+	}
+	return list, ok
+}
+
+// Where returns the list of the positions of the bits that are set among the first n of mask.
+func Where(h *heap.Heap, mask []uint64, n int) Value {
+	count := kernel.Count(mask)
+	if h.IntegerLayout(count, 0, int64(n)) == heap.Ints {
+		list, positions := h.NewInts(count)
+		kernel.Where(positions, mask)
+		return list
+	}
+	list := h.New(heap.Int32s, count)
+	kernel.WhereNarrow(slots[int32](list), mask)
+	return list
 }

@@ -9,6 +9,8 @@ import (
 // A mover has the loops that rearrange the items of one width. They fill dst, a new list in the layout of src.
 type mover interface {
 	gather(h *heap.Heap, dst, src Value, positions []int64) (inRange bool)
+	// gatherBy sets n items of dst, from one on, by as many positions of any width, from one on.
+	gatherBy(dst Value, at int, src, positions Value, from, n int) (inRange bool)
 	gatherRuns(dst, src Value, runs []int64, size int)
 	packRuns(dst, src Value, starts, ends []uint32)
 	// spread writes the items of src to every stride-th place of dst, from first on.
@@ -25,9 +27,11 @@ type mover interface {
 // moverFor returns the mover for the items of v, or nil if they are bits or are not stored flat.
 func moverFor(v Value) mover {
 	switch heap.LayoutOf(v) {
-	case heap.Bytes:
+	case heap.Int16s:
+		return slotMover[int16]{}
+	case heap.Bytes, heap.Int8s:
 		return slotMover[byte]{}
-	case heap.Runes:
+	case heap.Runes, heap.Int32s:
 		return slotMover[rune]{}
 	case heap.Ints, heap.Reals:
 		return slotMover[int64]{}
@@ -103,4 +107,18 @@ func (slotMover[T]) interleave(dst Value, parts []Segments) {
 			to = to[end-start:]
 		}
 	}
+}
+
+func (slotMover[T]) gatherBy(dst Value, at int, src, positions Value, from, n int) bool {
+	to, items := slots[T](dst)[at:at+n], slots[T](src)
+	switch heap.LayoutOf(positions) {
+	case heap.Int8s:
+		return kernel.GatherBy(to, items, slots[int8](positions)[from:])
+	case heap.Int16s:
+		return kernel.GatherBy(to, items, slots[int16](positions)[from:])
+	case heap.Int32s:
+		return kernel.GatherBy(to, items, slots[int32](positions)[from:])
+	case heap.Atom, heap.Empty, heap.Bits, heap.Ints, heap.Reals, heap.Bytes, heap.Runes, heap.Values:
+	}
+	return kernel.Gather(to, items, heap.IntsOf(positions)[from:])
 }

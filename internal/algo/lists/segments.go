@@ -161,13 +161,19 @@ func Field(h *heap.Heap, v Value, position int) (field Value, ok bool) {
 
 // Interleave returns the first items of the lists, which have one length, then their second, and so on.
 func Interleave(h *heap.Heap, columns []Value) Value {
-	n, m := columns[0].Tally(), moverFor(columns[0])
-	if m == nil || slices.ContainsFunc(columns, func(c Value) bool { return heap.LayoutOf(c) != heap.LayoutOf(columns[0]) }) {
+	layout := heap.Empty
+	for _, column := range columns {
+		layout = layout.Join(heap.LayoutOf(column))
+	}
+	if !layout.IsFlat() || layout == heap.Bits {
 		return Transposed(h, Join(h, columns), len(columns))
 	}
-	list := h.NewAs(columns[0], heap.TallyOf(n, len(columns)))
+	list := h.New(layout, heap.TallyOf(columns[0].Tally(), len(columns)))
 	for k, column := range columns {
-		m.spread(list, column, k, len(columns))
+		if heap.LayoutOf(column) != layout {
+			column = h.CopyAs(column, layout)
+		}
+		moverFor(list).spread(list, column, k, len(columns))
 	}
 	return list
 }
@@ -256,7 +262,19 @@ func SameLengths(a, b *Segments) bool {
 // Interleaved returns the items of the first segment of each of the parts, then those of their second,
 // and so on. The offsets say where each round starts.
 func Interleaved(h *heap.Heap, parts []Segments, offsets []uint32) Value {
-	first, total := parts[0].Items, int(offsets[len(offsets)-1])
+	total, layout := int(offsets[len(offsets)-1]), heap.Empty
+	for _, s := range parts {
+		layout = layout.Join(heap.LayoutOf(s.Items))
+	}
+	for k, s := range parts {
+		if layout.IsInteger() && heap.LayoutOf(s.Items) != layout {
+			if s.Items.Tally() > total {
+				parts[k] = Packed(h, s)
+			}
+			parts[k].Items = h.CopyAs(parts[k].Items, layout)
+		}
+	}
+	first := parts[0].Items
 	if m := moverFor(first); m != nil && !slices.ContainsFunc(parts, func(s Segments) bool { return heap.LayoutOf(s.Items) != heap.LayoutOf(first) }) {
 		list := h.NewAs(first, total)
 		m.interleave(list, parts)

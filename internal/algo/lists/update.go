@@ -2,6 +2,7 @@ package lists
 
 import (
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/kernel"
 	"github.com/nial/nial/internal/value/store"
 )
 
@@ -17,7 +18,7 @@ func Overwrite(h *heap.Heap, v Value, i int, item Value) Value {
 	}
 	// An array placed in itself must go on seeing its old items.
 	if store.Ref(v).SameStore(x) || !store.Ref(v).Set(i, x) {
-		v = h.CopyAs(v, heap.LayoutOf(v).Join(x.Fit()))
+		v = copyFor(h, v, x)
 		store.Ref(v).Set(i, x)
 	}
 	return v
@@ -41,14 +42,21 @@ func Replace(h *heap.Heap, v Value, i int, item Value) Value {
 	if v.Valence() == 0 {
 		return h.Single(item)
 	}
-	return Overwrite(h, h.CopyAs(v, heap.LayoutOf(v).Join(store.Ref(item).Fit())), i, item)
+	return Overwrite(h, copyFor(h, v, store.Ref(item)), i, item)
 }
 
 // Scatter is Overwrite at each of the positions, which are in range, with the items of x in turn.
 // If x has only one item, that goes everywhere. x is not on v's store.
 func Scatter(h *heap.Heap, v Value, positions []int64, x Value) Value {
-	if x.Tally() == 1 && len(positions) > 1 && store.Ref(x.Item(0)).Fit() == heap.LayoutOf(v) {
-		x = h.List(x.Item(0))
+	if item := x.Item(0); x.Tally() == 1 && len(positions) > 1 && heap.IsFlat(v) && store.Ref(v).Holds(store.Ref(item)) {
+		x = h.NewAs(v, 1)
+		defer h.Recycle(x)
+		store.Ref(x).Set(0, store.Ref(item))
+	} else if heap.HasIntegers(v) && heap.HasIntegers(x) && heap.LayoutOf(x) != heap.LayoutOf(v) {
+		if same := h.NewAs(v, x.Tally()); heap.CopyIntegers(same, 0, x, 0, x.Tally()) {
+			defer h.Recycle(same)
+			x = same
+		}
 	}
 	switch m := moverFor(v); {
 	case heap.LayoutOf(v) != heap.LayoutOf(x):
@@ -68,4 +76,36 @@ func Scatter(h *heap.Heap, v Value, positions []int64, x Value) Value {
 		}
 	}
 	return v
+}
+
+// copyFor returns a copy of v in a layout that holds an item too.
+func copyFor(h *heap.Heap, v Value, item store.Ref) Value {
+	if store.Ref(v).Holds(item) {
+		return h.Copy(v)
+	}
+	return h.CopyAs(v, heap.LayoutOf(v).Join(item.Fit()))
+}
+
+// PlaceBit sets the items of the Boolean array v at the positions, which are stored as integers, unless
+// one is out of range. The caller vouches that nothing else sees v's store.
+func PlaceBit(v, positions Value, b bool) bool {
+	switch heap.LayoutOf(positions) {
+	case heap.Int8s:
+		return placeBit(v, slots[int8](positions), b)
+	case heap.Int16s:
+		return placeBit(v, slots[int16](positions), b)
+	case heap.Int32s:
+		return placeBit(v, slots[int32](positions), b)
+	case heap.Atom, heap.Empty, heap.Bits, heap.Ints, heap.Reals, heap.Bytes, heap.Runes, heap.Values:
+	}
+	return placeBit(v, heap.IntsOf(positions), b)
+}
+
+func placeBit[I kernel.Integer](v Value, positions []I, b bool) bool {
+	if least, greatest := kernel.Bounds(positions); least < 0 || greatest >= int64(v.Tally()) {
+		return false
+	}
+	words, start := store.Ref(v).Words()
+	kernel.PlaceBit(words, start, positions, b)
+	return true
 }

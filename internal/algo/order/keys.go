@@ -41,7 +41,9 @@ func Keys(h *heap.Heap, v value) (keys []int64, width int, ok bool) {
 			keys[i] = int64(ranks[c])
 		}
 		return keys, bits.Len(uint(count - 1)), true
-	} else if ints, ok := heap.AsInts(v); ok {
+	} else if heap.HasIntegers(v) {
+		ints := keys
+		heap.ReadIntegers(ints, v, 0)
 		least := kernel.LeastInt(ints)
 		width = bits.Len64(uint64(kernel.GreatestInt(ints) - least))
 		return keys, width, width <= keyBits && kernel.SubInts(keys, ints, []int64{least})

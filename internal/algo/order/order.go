@@ -43,8 +43,8 @@ func grade(h *heap.Heap, positions []int64, a value, descending bool) {
 		return
 	}
 	switch heap.LayoutOf(a) {
-	case heap.Ints:
-		kernel.GradeInts(positions, heap.IntsOf(a), descending, h.Interrupted)
+	case heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints:
+		kernel.GradeInts(positions, heap.IntsOf(h.Widened(a)), descending, h.Interrupted)
 	case heap.Reals:
 		kernel.GradeReals(positions, heap.RealsOf(a), descending, h.Interrupted)
 	case heap.Bits:
@@ -108,6 +108,10 @@ func Sort(h *heap.Heap, a value, descending bool) value {
 	var list value
 	if _, ok := heap.AsInts(a); ok {
 		list = sortNumbers(h, a, heap.IntsOf, kernel.SortInts, descending)
+	} else if heap.HasIntegers(a) {
+		wide := h.Widened(a)
+		list = h.InLayout(Sort(h, wide, descending), heap.LayoutOf(a))
+		h.RecycleAfter(wide, list)
 	} else if _, ok := heap.AsReals(a); ok {
 		list = sortNumbers(h, a, heap.RealsOf, kernel.SortReals, descending)
 	} else if chars, ok := heap.AsBytes(a); ok && n > fewItems {

@@ -9,22 +9,9 @@ import (
 // minTallyToWiden is the least tally at which it is faster to widen an array of mixed numbers first.
 const minTallyToWiden = 16
 
-// widerNumbers returns the layout to which arithmetic widens numbers in the layouts a and b. The layout
-// a must be Bits, Ints or Reals, and it reports false unless b is one of those too.
+// widerNumbers returns the layout to which numbers in two layouts are both widened, if both are numeric.
 func widerNumbers(a, b heap.Layout) (wider heap.Layout, ok bool) {
-	switch b {
-	case heap.Bits:
-		return a, true
-	case heap.Ints:
-		if a == heap.Reals {
-			return a, true
-		}
-		return b, true
-	case heap.Reals:
-		return b, true
-	case heap.Atom, heap.Empty, heap.Bytes, heap.Runes, heap.Values:
-	}
-	return a, false
+	return max(a, b), a.IsNumeric() && b.IsNumeric()
 }
 
 // widened returns v in one flat layout, if it holds numbers of several types and loopFor gives the same

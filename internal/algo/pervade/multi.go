@@ -1,6 +1,8 @@
 package pervade
 
 import (
+	"math"
+
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/algo/pack"
 	"github.com/nial/nial/internal/value/heap"
@@ -46,9 +48,11 @@ func (m *multi) foldFlat(h *heap.Heap, fold loops.Fold, a value) (value, bool) {
 	if n <= loops.Size {
 		return fold(&h.Scratch(0)[0], loops.Span{Of: a}, n)
 	}
-	parts := make([]value, loops.Count(n))
-	ok := loops.Each(h, n, loops.Cores(n/2, 1), func(_ int, s *loops.Scratch, at, n int) (ok bool) {
-		parts[at/loops.Size], ok = fold(&s[0], loops.Span{Of: a, At: at}, n)
+	width := heap.LayoutOf(a).Width()
+	work := loops.Plan(n, width/2, width)
+	parts := make([]value, work.Blocks())
+	ok := work.Each(h, func(_ int, s *loops.Scratch, at, n int) (ok bool) {
+		parts[at/work.Block], ok = fold(&s[0], loops.Span{Of: a, At: at}, n)
 		return ok
 	})
 	if !ok {
@@ -82,26 +86,41 @@ func (m *multi) accumulate(h *heap.Heap, rows []value) (value, bool) {
 	if !ok {
 		return template, false
 	}
-	loop := m.loops.For(widest, widest)
-	if loop == nil {
+	wide, n, fold := m.loops.For(widest, widest), template.Tally(), m.loops.RowFoldFor(widest)
+	if wide == nil {
 		return template, false
 	}
-	total, n, fold := h.NewLike(loop.Result, template), template.Tally(), m.loops.RowFoldFor(widest)
-	stop := h.Interrupted
-	return total, loops.Each(h, n, loops.Cores(n, len(rows)), func(_ int, s *loops.Scratch, at, n int) bool {
-		dst, left := loops.Span{Of: total, At: at}, loops.Span{Of: rows[0], At: at}
-		if fold != nil {
-			fold(&s[0], dst, rows, n, stop)
-			return true
-		}
-		for _, row := range rows[1:] {
-			if !loop.Run(s, dst, left, loops.Span{Of: row, At: at}, n) || h.Interrupted() {
-				return false
+	// A few rows of Booleans are added faster as bytes than by the fold.
+	least := h.IntegerLayout(n, 0, 0)
+	if widest == heap.Bits && least != heap.Ints && len(rows) <= math.MaxInt8 {
+		fold = nil
+	} else if fold != nil {
+		least = heap.Ints
+	}
+	for ; ; least++ {
+		loop, width := wide.Narrowest(widest, widest, least)
+		total := h.NewLike(loop.Result, template)
+		bytes := max(loop.Result.Width(), widest.Width())
+		ok := loops.Plan(n, len(rows)*bytes, bytes).Each(h, func(_ int, s *loops.Scratch, at, n int) bool {
+			dst, left := loops.Span{Of: total, At: at}, loops.Span{Of: rows[0], At: at}
+			if fold != nil {
+				fold(&s[0], dst, rows, n, h.Interrupted)
+				return true
 			}
-			left = dst
+			for _, row := range rows[1:] {
+				if !loop.Run(s, dst, left, loops.Span{Of: row, At: at}, n) || h.Interrupted() {
+					return false
+				}
+				left = dst
+			}
+			return true
+		})
+		if ok || loop == wide {
+			return total, ok
 		}
-		return true
-	})
+		h.Recycle(total)
+		least = width
+	}
 }
 
 // commonLayout returns an array among the rows, and the layout to which all their numbers widen. It
@@ -109,7 +128,7 @@ func (m *multi) accumulate(h *heap.Heap, rows []value) (value, bool) {
 func commonLayout(rows []value) (template value, widest heap.Layout, ok bool) {
 	widest = heap.Bits
 	for _, row := range rows {
-		switch widest, ok = widerNumbers(widest, heap.FlatLayout(row)); {
+		switch widest, ok = widerNumbers(widest, heap.NarrowLayout(row)); {
 		case !ok:
 			return template, widest, false
 		case template.IsAtom():

@@ -35,18 +35,30 @@ func Multi(doc prim.Doc, pair func(h *heap.Heap, a, b value) value, reduce func(
 	return prim.Op{Doc: doc, Unary: m.startReducing, Binary: m.start, Pervasion: prim.MultiPervasive, Loops: kernels}
 }
 
-// runFlat applies the loops to a and b, which are atoms or have the shape of template, if they have a
-// loop for those layouts and it succeeds.
+// runFlat applies the loops to a and b, which are atoms or have the shape of the template, if they have
+// a loop for those layouts and it succeeds.
 func runFlat(h *heap.Heap, kernels *loops.Loops, a, b, template value) (value, bool) {
-	loop := kernels.For(heap.FlatLayout(a), heap.FlatLayout(b))
-	if loop == nil {
+	left, right, n := heap.NarrowLayout(a), heap.NarrowLayout(b), template.Tally()
+	widest := kernels.For(left, right)
+	if widest == nil {
 		return a, false
 	}
-	result, n := h.NewLike(loop.Result, template), template.Tally()
-	if n <= loops.Size {
-		return result, loop.Run(h.Scratch(0), loops.Span{Of: result}, loops.Span{Of: a}, loops.Span{Of: b}, n)
+	for least := h.IntegerLayout(n, 0, 0); ; least++ {
+		loop, width := widest.Narrowest(left, right, least)
+		result := h.NewLike(loop.Result, template)
+		var ok bool
+		if n <= loops.Size {
+			ok = loop.Run(h.Scratch(0), loops.Span{Of: result}, loops.Span{Of: a}, loops.Span{Of: b}, n)
+		} else {
+			bytes := max(loop.Result.Width(), left.Width(), right.Width())
+			ok = loops.Plan(n, max(1, kernels.Cost)*bytes, bytes).Each(h, func(_ int, s *loops.Scratch, at, n int) bool {
+				return loop.Run(s, loops.Span{Of: result, At: at}, loops.Span{Of: a, At: at}, loops.Span{Of: b, At: at}, n)
+			})
+		}
+		if ok || loop == widest {
+			return result, ok
+		}
+		h.Recycle(result)
+		least = width
 	}
-	return result, loops.Each(h, n, loops.Cores(n, max(1, kernels.Cost)), func(_ int, s *loops.Scratch, at, n int) bool {
-		return loop.Run(s, loops.Span{Of: result, At: at}, loops.Span{Of: a, At: at}, loops.Span{Of: b, At: at}, n)
-	})
 }

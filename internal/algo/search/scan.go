@@ -9,9 +9,11 @@ package search
 import (
 	"bytes"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/kernel"
 )
@@ -38,6 +40,12 @@ func scan(h *heap.Heap, x, a value) int {
 			return kernel.IndexInt(heap.IntsOf(a), n)
 		}
 		return -1
+	case heap.Int8s:
+		return scanNarrow(heap.Slots[int8](a), x)
+	case heap.Int16s:
+		return scanNarrow(heap.Slots[int16](a), x)
+	case heap.Int32s:
+		return scanNarrow(heap.Slots[int32](a), x)
 	case heap.Bytes:
 		if c, ok := x.Char(); ok && c < 256 {
 			return bytes.IndexByte(heap.BytesOf(a), byte(c))
@@ -64,8 +72,8 @@ func Indexes(h *heap.Heap, x, a value) value {
 	number, isInt := x.Int()
 	r, isReal := x.Real()
 	c, isChar := x.Char()
-	if ints, ok := heap.AsInts(a); ok && isInt {
-		kernel.CompareInts(kernel.Equal, mask, ints, []int64{number}, n)
+	if heap.HasIntegers(a) && isInt {
+		kernel.CompareInts(kernel.Equal, mask, heap.IntsOf(h.Widened(a)), []int64{number}, n)
 	} else if reals, ok := heap.AsReals(a); ok && isReal && !math.IsNaN(r) {
 		kernel.CompareReals(kernel.Equal, mask, reals, []float64{r}, n)
 	} else if chars, ok := heap.AsBytes(a); ok && isChar && c < 256 {
@@ -79,9 +87,31 @@ func Indexes(h *heap.Heap, x, a value) value {
 			}
 		}
 	}
-	list, positions := h.NewInts(kernel.Count(mask))
-	kernel.Where(positions, mask)
-	return list
+	return lists.Where(h, mask, n)
 }
 
 func setBit(mask []uint64, i int) { mask[i>>6] |= 1 << (i & 63) }
+
+func scanNarrow[T kernel.Narrow](items []T, x value) int {
+	n, ok := x.Int()
+	if !ok || int64(T(n)) != n {
+		return -1
+	}
+	var mask [4]uint64
+	for at := 0; at < len(items); at += 64 * len(mask) {
+		some := items[at:min(at+64*len(mask), len(items))]
+		if len(some) < 64 {
+			if i := slices.Index(some, T(n)); i >= 0 {
+				return at + i
+			}
+			break
+		}
+		kernel.CompareNarrow(kernel.Equal, mask[:(len(some)+63)/64], some, []T{T(n)}, len(some))
+		for k, word := range mask[:(len(some)+63)/64] {
+			if word != 0 {
+				return at + 64*k + bits.TrailingZeros64(word)
+			}
+		}
+	}
+	return -1
+}

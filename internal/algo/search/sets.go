@@ -180,8 +180,8 @@ const tableBytesPerKey = 32
 // keysOf returns integers that are equal where the items of the flat array a are.
 func keysOf(h *heap.Heap, a value) []int64 {
 	h.Charge(tableBytesPerKey * a.Tally())
-	if ints, ok := heap.AsInts(a); ok {
-		return ints
+	if heap.HasIntegers(a) {
+		return heap.IntsOf(h.Widened(a))
 	}
 	_, keys := h.NewInts(a.Tally())
 	switch heap.LayoutOf(a) {
@@ -197,7 +197,7 @@ func keysOf(h *heap.Heap, a value) []int64 {
 		for i, x := range heap.RealsOf(a) {
 			keys[i] = realKey(x)
 		}
-	case heap.Atom, heap.Empty, heap.Ints, heap.Values:
+	case heap.Atom, heap.Empty, heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints, heap.Values:
 		fallthrough
 	default:
 		for i := range keys {

@@ -102,7 +102,7 @@ func toQuietFault(h *heap.Heap, v value) value {
 
 // toStrings is the lifted form of string, for integers.
 func (s *Style) toStrings(h *heap.Heap, arguments value) (value, bool) {
-	ints, ok := heap.AsInts(arguments)
+	ints, ok := h.Integers(arguments)
 	if !ok {
 		return arguments, false
 	}

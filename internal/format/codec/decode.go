@@ -146,7 +146,7 @@ func (d *Decoder) list(t tag, n int) arrays.Value {
 	case tagInts:
 		list, items := d.heap.NewInts(n)
 		fill(d, items, d.int)
-		return list
+		return d.heap.Narrowest(list)
 	case tagReals:
 		list, items := d.heap.NewReals(n)
 		fill(d, items, d.real)

@@ -104,9 +104,10 @@ func (e *Encoder) array(v arrays.Value) {
 		for i := range (v.Tally() + 7) / 8 {
 			e.byte(byte(words[i/8] >> (i % 8 * 8)))
 		}
-	case heap.Ints:
+	case heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints:
 		e.shape(tagInts, v)
-		for _, i := range heap.IntsOf(v) {
+		for _, item := range v.Items() {
+			i, _ := item.Int()
 			e.int(i)
 		}
 	case heap.Reals:

@@ -12,7 +12,6 @@ import (
 type shortCut struct {
 	op          Opcode
 	withInteger Opcode // where the second argument is a constant integer, or 0
-	ends        Ends
 }
 
 var binaryShortCuts = map[prim.Scalar]shortCut{
@@ -28,9 +27,9 @@ var binaryShortCuts = map[prim.Scalar]shortCut{
 	prim.Conjoins:        {op: And},
 	prim.Disjoins:        {op: Or},
 	prim.Picks:           {op: Pick},
-	prim.AddsFirst:       {op: Grow, ends: FrontOfC},
-	prim.AddsLast:        {op: Grow, ends: BackOfB},
-	prim.Joins:           {op: Grow, ends: BackOfB | FrontOfC},
+	prim.AddsFirst:       {op: Grow},
+	prim.AddsLast:        {op: Grow},
+	prim.Joins:           {op: Grow},
 }
 
 var unaryShortCuts = map[prim.Scalar]Opcode{
@@ -142,7 +141,7 @@ func (c *compiler) primitiveInstr(op *prim.Op, a *application, to target) Instr 
 			in.Op, in.K = cut, int64(op.Position)
 		}
 	} else if cut, ok := binaryShortCuts[op.Scalar]; ok && !c.env.Plain() {
-		in.Op, in.Ends, in.Outcomes = cut.op, cut.ends, op.TrueOf
+		in.Op, in.Outcomes = cut.op, op.TrueOf
 		if _, ok := c.integer(args[0]); ok && (cut.op == Add || cut.op == Multiply) {
 			args = []syntax.Node{args[1], args[0]} // the same result, and the integer needs no register
 		}

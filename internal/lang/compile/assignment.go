@@ -52,7 +52,7 @@ func (c *compiler) unpack(n *syntax.Assignment, places []Place, to target) {
 	c.land(done...)
 }
 
-// placeInPlace compiles A := X place A, or the same with deepplace, as an update, and reports whether it was that.
+// placeInPlace compiles A := X place A, or the same with deepplace or placeall, as an update, and reports whether it was that.
 func (c *compiler) placeInPlace(variable *syntax.Name, value syntax.Node) bool {
 	a, ok := value.(*application)
 	if !ok || c.env.Plain() {
@@ -64,10 +64,12 @@ func (c *compiler) placeInPlace(variable *syntax.Name, value syntax.Node) bool {
 	}
 	in := Instr{Op: Update, Prim: c.primitive(a)}
 	switch op := c.identity(a.op); {
-	case len(args) != 2 || op != id.Place && op != id.DeepPlace:
+	case len(args) != 2 || op != id.Place && op != id.DeepPlace && op != id.PlaceAll:
 		return false
 	case op == id.DeepPlace:
 		in.Notation = AtPath
+	case op == id.PlaceAll:
+		in.Notation = AtAll
 	}
 	if array, ok := bare(args[1]).(*syntax.Name); !ok || array.Binding != variable.Binding {
 		return false

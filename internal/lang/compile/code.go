@@ -63,6 +63,7 @@ type Func struct {
 	Guards    []Span          // where faults do not trigger
 	Holds     []HeldRegisters // beyond its Variables
 	scopeHops int
+	dead      map[[2]int]bool // see IsDead
 	reach     *reach
 }
 

@@ -103,6 +103,7 @@ func (c *compiler) function(body syntax.Node, emit func()) *Func {
 	c.isExposed = outer != nil && outer.isExposed || c.effects(body)&exposes != 0
 	fn.scopeHops = c.hopsTo(scope.owner())
 	emit()
+	fn.markFeeds()
 	c.unit, c.scope = outer, scope
 	return fn
 }

@@ -10,7 +10,7 @@ type Instr struct {
 
 	Outcomes prim.Outcomes // of a comparison, for which the result is true or the jump is taken
 	Notation Notation      // of an index
-	Ends     Ends          // at which a list may grow
+	Feeds    bool          // it makes a list that only a pervasive operation uses, so the two can be fused
 	Event    Event         // that a hook reports
 
 	D    int32 // where to jump to, or an index into one of the Func's tables
@@ -34,15 +34,6 @@ const (
 	IfTrue                       // a Test jumps if B is true, and not if it is false
 	Wanted                       // the value of an Update goes to A
 	Replacing                    // a store may recycle the variable's old value, which no temporary has
-)
-
-// Ends is a set of the ends at which an operation can make a list longer without copying it.
-type Ends uint8
-
-// The ends.
-const (
-	BackOfB Ends = 1 << iota
-	FrontOfC
 )
 
 // A Notation is a way of indexing.

@@ -25,7 +25,7 @@ const (
 	// These apply Prim. All but the first three do it themselves in the common cases.
 	Unary  // A = Prim(B)
 	Binary // A = Prim(B, C)
-	Grow   // A = Prim(B, C), which adds items at one of the Ends
+	Grow   // A = Prim(B, C), which adds items at the back of B or the front of C
 	Not
 	Tally
 	Empty

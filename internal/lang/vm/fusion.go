@@ -4,7 +4,6 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/fuse"
 	"github.com/nial/nial/internal/lang/compile"
-	"github.com/nial/nial/internal/value/prim"
 )
 
 // Whether operands are large is known only as code runs, so fusion is planned then. At a pervasive
@@ -19,39 +18,61 @@ type fusion struct {
 	machine fuse.Machine
 	inputs  []value
 	steps   []fuse.Step
-	named   []bool // whether a variable gets each step's result
+	names   []int // how many variables have each step's result
 	results []value
-	known   map[*value]int // what each register or variable will hold: an input, or firstStep+k for step k
+	known   []content
+	isAlias bool // an input is given to a variable
+}
+
+// A content says what a register or variable will hold: an input, or firstStep+k for the result of step k.
+type content struct {
+	at         *value
+	operand    int
+	isVariable bool // and it was assigned to within the plan
 }
 
 const firstStep = 1 << 16
 
 // fuse runs the current instruction together with those after it, and reports whether it could.
 func (m *Machine) fuse(f *frame, in *instr) bool {
-	if in.Prim.Loops == nil || m.Plain {
+	if m.Plain || in.Op != compile.Apply && in.Prim.Loops == nil && !in.Feeds {
 		return false
 	}
 	z := &m.fusion
 	defer z.reset()
-	z.plan(f)
-	if len(z.steps) < 2 {
+	end := z.plan(f)
+	if len(z.steps) == 0 || len(z.steps) == 1 && z.steps[0].Replaces.IsAtom() {
 		return false
 	}
+	if m.ShowsVariables != nil && !m.ShowsVariables() {
+		z.forgetDead(f, end)
+	}
 	for k := range z.steps {
-		for _, operand := range []*int{&z.steps[k].A, &z.steps[k].B} {
+		step := &z.steps[k]
+		for _, operand := range []*int{&step.A, &step.B} {
 			if *operand >= firstStep {
 				*operand += len(z.inputs) - firstStep
 			}
 		}
-		z.results = append(z.results, value{})
+		step.Keep, z.results = step.Keep || z.names[k] > 0, append(z.results, value{})
 	}
 	done := z.machine.Run(m.heap, z.inputs, z.steps, z.results)
 	if done == 0 {
 		return false
 	}
+	// A result may be a window on an operand that an earlier instruction of the replay is done with.
+	mark := m.heap.Mark()
+	for _, result := range z.results[:done] {
+		m.heap.Hold(result)
+	}
 	f.pc--
 	for k := 0; k < done; f.pc++ {
 		switch in := &f.fn.Code[f.pc]; {
+		case in.Op == compile.Apply:
+			m.discard(&f.regs[in.B], value{})
+			m.discard(&f.regs[in.B+1], value{})
+			f.put(in, z.results[k])
+			k++
 		case in.Prim != nil:
 			m.finish(f, in, z.results[k])
 			k++
@@ -61,6 +82,7 @@ func (m *Machine) fuse(f *frame, in *instr) bool {
 			f.put(in, *f.loaded(in))
 		}
 	}
+	m.heap.Release(mark)
 	return true
 }
 
@@ -68,7 +90,8 @@ func (z *fusion) reset() {
 	clear(z.inputs)
 	clear(z.results)
 	clear(z.known)
-	z.inputs, z.steps, z.named, z.results = z.inputs[:0], z.steps[:0], z.named[:0], z.results[:0]
+	clear(z.steps)
+	z.inputs, z.steps, z.names, z.results, z.known, z.isAlias = z.inputs[:0], z.steps[:0], z.names[:0], z.results[:0], z.known[:0], false
 }
 
 // loaded returns where the value is that an instruction only fetches, or nil for any other instruction.
@@ -85,65 +108,107 @@ func (f *frame) loaded(in *instr) *value {
 	return nil
 }
 
-func (z *fusion) plan(f *frame) {
-	if z.known == nil {
-		z.known = map[*value]int{}
-	}
-	code := f.fn.Code[f.pc-1:]
-	for i := range code[:min(len(code), longestFusion)] {
-		in := &code[i]
+// plan reads ahead from the current instruction, and returns the one after the last step.
+func (z *fusion) plan(f *frame) (end int) {
+	for pc := f.pc - 1; pc < min(len(f.fn.Code), f.pc+longestFusion); pc++ {
+		in := &f.fn.Code[pc]
 		switch from := f.loaded(in); {
 		case from != nil:
-			z.known[&f.regs[in.A]] = z.operand(from)
+			z.assign(&f.regs[in.A], z.operand(from), in.Flags&compile.ToVariable != 0)
 		case in.Op == compile.StoreGlobal:
-			n := z.operand(&f.regs[in.B])
-			if z.known[f.variable(in.Place())] = n; n >= firstStep {
-				z.named[n-firstStep] = true
-			}
-		case !in.Op.AppliesPrim() || !z.addStep(f, in):
-			return
+			z.assign(f.variable(in.Place()), z.operand(&f.regs[in.B]), true)
+		case z.addStep(f, in, &f.fn.Code[min(pc+1, len(f.fn.Code)-1)]):
+			end = pc + 1
+		default:
+			return end
 		}
 	}
+	return end
+}
+
+func (z *fusion) find(at *value) *content {
+	for i := range z.known {
+		if z.known[i].at == at {
+			return &z.known[i]
+		}
+	}
+	return nil
 }
 
 // operand returns the number of what a register or variable will hold.
 func (z *fusion) operand(at *value) int {
-	n, ok := z.known[at]
-	if !ok {
-		n, z.inputs = len(z.inputs), append(z.inputs, *at)
-		z.known[at] = n
+	if c := z.find(at); c != nil {
+		return c.operand
 	}
-	return n
+	z.known, z.inputs = append(z.known, content{at: at, operand: len(z.inputs)}), append(z.inputs, *at)
+	return len(z.inputs) - 1
 }
 
-func (z *fusion) addStep(f *frame, in *instr) bool {
-	if !fuse.Supports(in.Prim, in.Op.IsUnary()) {
+// assign notes that a register or variable will hold an operand.
+func (z *fusion) assign(at *value, operand int, isVariable bool) {
+	c := z.find(at)
+	if c == nil {
+		z.known = append(z.known, content{at: at})
+		c = &z.known[len(z.known)-1]
+	}
+	// A result that a variable loses to the latest step's need not exist, if the run gets that far.
+	if last := len(z.steps) - 1; c.isVariable && c.operand >= firstStep && operand == firstStep+last && c.operand != operand {
+		z.names[c.operand-firstStep]--
+		z.steps[c.operand-firstStep].Until = last
+	}
+	if c.operand, c.isVariable = operand, isVariable; isVariable && operand >= firstStep {
+		z.names[operand-firstStep]++
+		z.steps[operand-firstStep].Keep = false
+	} else if isVariable {
+		z.isAlias = true
+	}
+}
+
+// forgetDead spares the results that only variables of the call have, if nothing reads those from an instruction on.
+func (z *fusion) forgetDead(f *frame, pc int) {
+	for r := range f.fn.Variables {
+		if c := z.find(&f.regs[r]); c != nil && c.isVariable && c.operand >= firstStep && f.fn.IsDead(pc, compile.Reg(r)) {
+			z.names[c.operand-firstStep]--
+			z.steps[c.operand-firstStep].Until = len(z.steps) - 1
+		}
+	}
+}
+
+func (z *fusion) addStep(f *frame, in, next *instr) bool {
+	step, spent := fuse.Step{Op: in.Prim, B: -1, Keep: true}, in.Flags
+	if step.IsOuter = in.Op == compile.Apply; step.IsOuter {
+		step.Op, spent = f.fn.Outer(in), compile.SpentB|compile.SpentC
+	}
+	if step.Op == nil || !step.IsOuter && (!in.Op.AppliesPrim() || !fuse.Supports(in.Prim, in.Op.IsUnary())) {
 		return false
 	}
-	step := fuse.Step{Op: in.Prim, A: z.operand(&f.regs[in.B]), B: -1, Keep: true}
-	if _, k := f.arguments(in); in.Op.ReadsK() {
-		step.B = z.operand(&k)
-	} else if !in.Op.IsUnary() {
+	switch step.A = z.operand(&f.regs[in.B]); {
+	case step.IsOuter:
+		step.B = z.operand(&f.regs[in.B+1])
+	case in.Op.ReadsK():
+		step.B, z.inputs = len(z.inputs), append(z.inputs, arrays.Int(in.K))
+	case in.Op.ReadsC():
 		step.B = z.operand(&f.regs[in.C])
 	}
-	if z.isReduction(step.A) || z.isReduction(step.B) {
-		return false
+	z.spend(step.A, spent&compile.SpentB)
+	z.spend(step.B, spent&compile.SpentC)
+	var variable *value
+	if in.Flags&compile.ToVariable != 0 {
+		variable = &f.regs[in.A]
+	} else if next.Op == compile.StoreGlobal && next.B == in.A && next.Flags&compile.Replacing != 0 {
+		variable = f.variable(next.Place())
 	}
-	z.spend(step.A, in.Flags&compile.SpentB)
-	z.spend(step.B, in.Flags&compile.SpentC)
-	z.known[&f.regs[in.A]] = firstStep + len(z.steps)
-	z.steps = append(z.steps, step)
-	z.named = append(z.named, in.Flags&compile.ToVariable != 0)
+	if c := z.find(variable); c != nil && !c.isVariable && !z.isAlias && ref(*variable).Owned() {
+		step.Replaces = *variable
+	}
+	z.steps, z.names = append(z.steps, step), append(z.names, 0)
+	z.assign(&f.regs[in.A], firstStep+len(z.steps)-1, in.Flags&compile.ToVariable != 0)
 	return true
-}
-
-func (z *fusion) isReduction(n int) bool {
-	return n >= firstStep && z.steps[n-firstStep].B < 0 && z.steps[n-firstStep].Op.Pervasion == prim.MultiPervasive
 }
 
 // spend notes that a temporary was read for the last time, so that a result that only it held need not be kept.
 func (z *fusion) spend(n int, spent compile.Flags) {
-	if spent != 0 && n >= firstStep && !z.named[n-firstStep] {
+	if spent != 0 && n >= firstStep {
 		z.steps[n-firstStep].Keep = false
 	}
 }

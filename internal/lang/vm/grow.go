@@ -1,14 +1,18 @@
 package vm
 
-import "github.com/nial/nial/internal/lang/compile"
+import (
+	"github.com/nial/nial/internal/algo/fuse"
+	"github.com/nial/nial/internal/value/prim"
+)
 
 // grow does append, hitch or link. In A := front A append X, the item that front left out is in the
 // way of X, but only A can see it, and A is about to be replaced. So its place is used again.
 func (m *Machine) grow(f *frame, in *instr) {
 	a, b := ref(f.regs[in.B]), ref(f.regs[in.C])
 	switch {
-	case in.Ends&compile.BackOfB != 0 && a.InUse() != a && m.growOver(f, in, a, b):
-	case in.Ends&compile.FrontOfC != 0 && b.InUse() != b && m.growOver(f, in, b, a):
+	case in.Feeds && max(value(a).Tally(), value(b).Tally()) >= fuse.MinTally && m.fuse(f, in):
+	case in.Prim.Scalar != prim.AddsFirst && a.InUse() != a && m.growOver(f, in, a, b):
+	case in.Prim.Scalar != prim.AddsLast && b.InUse() != b && m.growOver(f, in, b, a):
 	default:
 		m.finish(f, in, in.Prim.Binary(m.heap, value(a), value(b)))
 	}

@@ -70,6 +70,11 @@ func choose(h *heap.Heap, array, addresses value) value {
 			return item
 		})
 	}
+	if heap.IsList(array) && heap.HasIntegers(addresses) {
+		if items, ok := lists.GatherBy(h, array, addresses); ok {
+			return h.Like(items, addresses)
+		}
+	}
 	positions, ok := index.Positions(h, array, addresses)
 	if !ok {
 		return h.Fault("?addresses")

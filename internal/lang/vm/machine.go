@@ -43,6 +43,8 @@ type Machine struct {
 	// Observer is told of the events in code that has hooks.
 	Observer Observer
 
+	// ShowsVariables, if set, reports whether a debugger might yet look at a variable that the code is done with.
+	ShowsVariables func() bool
 	// Globals yields the global variables, whose holds an audit has to count.
 	Globals iter.Seq[*compile.Cell]
 

@@ -3,6 +3,7 @@ package vm
 import (
 	"fmt"
 
+	"github.com/nial/nial/internal/algo/fuse"
 	"github.com/nial/nial/internal/algo/lift"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/value/heap"
@@ -214,6 +215,9 @@ func (m *Machine) start(f *frame, in *instr, fn *compile.Func, link *frame) {
 
 // apply applies op to the arguments of a Call or an Apply. An operation form takes no Go stack.
 func (m *Machine) apply(f *frame, in *instr, op prim.Operation) {
+	if in.Feeds && f.regs[in.B].Tally()*f.regs[in.B+1].Tally() >= fuse.MinTally && m.fuse(f, in) {
+		return
+	}
 	if _, ok := op.(*closure); ok {
 		op = unwrap(op, true)
 		if c, ok := op.(*closure); ok && c.cell.Func != nil {

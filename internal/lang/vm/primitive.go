@@ -40,6 +40,7 @@ func (m *Machine) general(f *frame, in *instr) {
 	switch op, a := in.Prim, f.regs[in.B]; {
 	case op.Loops != nil && (in.Op == compile.Binary || a.Tally() >= fuse.MinTally):
 		m.primitive(f, in)
+	case in.Feeds && isLarge(f.arguments(in)) && m.fuse(f, in):
 	case in.Op == compile.Binary:
 		m.finish(f, in, op.Binary(m.heap, a, f.regs[in.C]))
 	case op.Unary != nil:
@@ -47,6 +48,12 @@ func (m *Machine) general(f *frame, in *instr) {
 	default:
 		m.finish(f, in, op.Apply(m.heap, a))
 	}
+}
+
+// isLarge reports whether a structural operation on a and b might give a list that is worth fusing.
+func isLarge(a, b value) bool {
+	count, _ := a.Int()
+	return count >= fuse.MinTally || max(a.Tally(), b.Tally()) >= fuse.MinTally
 }
 
 // finish stores the result of a predefined operation, and recycles the arrays that die with it.

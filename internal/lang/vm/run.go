@@ -306,6 +306,8 @@ resume:
 			}
 			if item := ref(regs[in.C]); array.SetNumber(position, item) {
 				continue
+			} else if item.IsInt() && array.SetNarrow(position, int64(item.Bits())) {
+				continue
 			} else if item.IsBool() && array.Layout() == store.Bits {
 				array.SetBit(position, item)
 				continue
@@ -424,6 +426,9 @@ resume:
 		switch array.Layout() {
 		case store.Ints:
 			result = arrays.Int(int64(array.Number(position)))
+			goto put
+		case store.Int8s, store.Int16s, store.Int32s:
+			result = arrays.Int(array.NarrowItem(position))
 			goto put
 		case store.Reals:
 			result = arrays.Real(math.Float64frombits(array.Number(position)))

@@ -16,7 +16,7 @@ func (m *Machine) update(f *frame, in *instr) {
 	switch {
 	case in.Prim != nil:
 		what := f.regs[in.B]
-		if what.Tally() != 2 || m.change(variable, in.Notation, what.Item(1), what.Item(0)) != "" {
+		if what.Tally() != 2 || in.Notation == compile.AtAll && !isPlainPlacing(*variable, what.Item(1), what.Item(0)) || m.change(variable, in.Notation, what.Item(1), what.Item(0)) != "" {
 			Assign(variable, in.Prim.Binary(m.heap, what, *variable))
 		}
 	case in.Notation != compile.At && in.Notation != compile.AtPair:
@@ -37,6 +37,15 @@ func (m *Machine) update(f *frame, in *instr) {
 	if result := m.outcome(variable, fault); in.Flags&compile.Wanted != 0 {
 		f.put(in, result)
 	}
+}
+
+// isPlainPlacing reports whether placeall does to a list what an assignment by # does.
+func isPlainPlacing(list, addresses, x value) bool {
+	if !heap.IsList(list) || !heap.HasIntegers(addresses) || !x.IsAtom() && (x.Valence() == 0 || x.Tally() != addresses.Tally()) {
+		return false
+	}
+	least, greatest := heap.Bounds(addresses)
+	return least >= 0 && greatest < int64(list.Tally())
 }
 
 func (m *Machine) outcome(variable *value, fault string) value {
@@ -73,6 +82,9 @@ func (m *Machine) changeHeld(variable *value, notation compile.Notation, where, 
 	case compile.AtPath:
 		return m.setDeep(variable, where, x)
 	case compile.AtAll:
+		if b, ok := x.Bool(); ok && heap.HasBits(*variable) && heap.IsList(*variable) && heap.HasIntegers(where) && m.owns(variable) && lists.PlaceBit(*variable, where, b) {
+			return ""
+		}
 		if positions, ok := index.Positions(m.heap, *variable, where); ok {
 			return m.setAll(variable, positions, len(positions), x)
 		}

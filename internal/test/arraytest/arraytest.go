@@ -11,6 +11,7 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/store"
 )
 
 type value = heap.Value
@@ -161,6 +162,9 @@ func (g *Generator) Fill(shape []int, item func() value) value {
 	}
 	before, after := OneOf(g, 0, 0, 1, 3), OneOf(g, 0, 0, 2)
 	list := lists.Tabulate(h, []int{before + n + after}, func(int) value { return item() }, nil)
+	if heap.HasIntegers(list) && g.IntN(2) == 0 {
+		list = h.InLayout(list, max(store.LayoutFor(heap.Bounds(list)), OneOf(g, heap.Int8s, heap.Int8s, heap.Int16s, heap.Int32s)))
+	}
 	return heap.Share(h.Shaped(heap.Window(list, before, n), shape))
 }
 

@@ -16,6 +16,9 @@ const (
 	Atom   = store.Atom
 	Empty  = store.Empty
 	Bits   = store.Bits
+	Int8s  = store.Int8s
+	Int16s = store.Int16s
+	Int32s = store.Int32s
 	Ints   = store.Ints
 	Reals  = store.Reals
 	Bytes  = store.Bytes // characters below 256
@@ -125,22 +128,6 @@ func IsSimple(v Value) bool {
 		return false
 	}
 	return v.Item(0).IsAtom() && !slices.ContainsFunc(ValuesOf(v), func(item Value) bool { return !item.IsAtom() })
-}
-
-// Integers returns the items of v, of any shape and layout, if they are all integers. The caller
-// must not change them.
-func (h *Heap) Integers(v Value) ([]int64, bool) {
-	if i, ok := v.Int(); ok {
-		return []int64{i}, true
-	}
-	switch v = h.Narrow(v); LayoutOf(v) {
-	case Ints:
-		return IntsOf(v), true
-	case Empty:
-		return nil, true
-	case Atom, Bits, Reals, store.Bytes, Runes, store.Refs:
-	}
-	return nil, false
 }
 
 // Int returns n as an integer atom.

@@ -49,7 +49,11 @@ func (b *Builder) AddPiece(piece Value) {
 // AddCopies adds an item n times.
 func (b *Builder) AddCopies(item Value, n int) {
 	if n > 0 {
-		b.reserve(store.Ref(item).Fit(), n)
+		layout := store.Ref(item).Fit()
+		if b.hint >= FewestNarrow && layout == Ints {
+			layout = NarrowLayout(item)
+		}
+		b.reserve(layout, n)
 		b.Add(item)
 		b.Repeat(1, n-1)
 	}
@@ -58,6 +62,16 @@ func (b *Builder) AddCopies(item Value, n int) {
 // Repeat adds n items by going round the last period items.
 func (b *Builder) Repeat(period, n int) {
 	b.reserve(Empty, n)
+	if period == 1 && b.items.Layout().IsFlat() {
+		Fill(Value(b.items), b.n, n, Value(b.items.Item(b.n-1)))
+		b.n += n
+		return
+	} else if b.items.Layout() == Bits && period == b.n {
+		words, _ := b.items.Words()
+		kernel.RepeatBits(words, period, period+n)
+		b.n += n
+		return
+	}
 	for from := b.n - period; n > 0; {
 		step := min(n, b.n-from)
 		CopyItems(b.items, b.n, b.items, from, step)
@@ -80,12 +94,18 @@ func (b *Builder) AddRange(v Value, i, n int) {
 	}
 }
 
+// Reserve says that the list will need a layout, so that it is not copied when an item calls for that.
+func (b *Builder) Reserve(layout Layout) { b.reserve(layout, 0) }
+
 // reserve makes room for n more items, of a layout.
 func (b *Builder) reserve(layout Layout, n int) {
 	if n > MaxTally {
 		tooManyItems(MaxTally)
 	}
 	if b.room == 0 && layout.HasItems() {
+		if layout.IsInteger() && max(n, b.hint) < FewestNarrow {
+			layout = Ints
+		}
 		b.room = max(n, b.hint)
 		b.items = b.heap.Alloc(layout, b.room, b.room)
 		return
@@ -124,6 +144,10 @@ func CopyItems(dst store.Ref, at int, src store.Ref, from, n int) {
 	if n == 0 {
 		return
 	}
+	if dst.Layout() != src.Layout() && dst.Layout().IsInteger() && n > 4 {
+		CopyIntegers(Value(dst), at, Value(src), from, n)
+		return
+	}
 	if dst.Layout() != src.Layout() || src.IsCompact() {
 		for i := range n {
 			dst.Set(at+i, src.Item(from+i))
@@ -135,7 +159,7 @@ func CopyItems(dst store.Ref, at int, src store.Ref, from, n int) {
 		to, toStart := dst.Words()
 		words, start := src.Words()
 		kernel.CopyBits(to, toStart+at, words, start+from, n)
-	case Ints, Reals, Bytes, Runes:
+	case Int8s, Int16s, Int32s, Ints, Reals, Bytes, Runes:
 		width := dst.Layout().Width()
 		copy(dst.Memory()[at*width:], src.Memory()[from*width:(from+n)*width])
 	case Atom, Empty:

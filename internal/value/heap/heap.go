@@ -24,6 +24,8 @@ type Heap struct {
 	MemoryLimit int64
 	// MostItems, unless it is 0, is a lower limit than MaxTally on the items of a new array.
 	MostItems int
+	// OnlyWide makes arithmetic and tell give integers of 8 bytes, for tests to compare against.
+	OnlyWide bool
 	// OnBusy, if set, is called once, before the first allocation that a short script would not come to.
 	OnBusy func()
 	// Finder is what package search remembers of recent searches. It is dropped when memory is short.

@@ -10,16 +10,22 @@ type Op uint8
 const (
 	_ Op = iota
 	And
+	Append
 	Cart
+	Choose
 	Count
 	DeepPlace
+	Drop
+	DropRight
 	Equal
 	Find
 	First
+	Front
 	Fuse
 	Greater
 	GreaterOrEqual
 	Grid
+	Hitch
 	In
 	Inverse
 	Less
@@ -35,8 +41,12 @@ const (
 	Or
 	Pick
 	Place
+	PlaceAll
 	Plus
 	Product
+	Reshape
+	Rest
+	Rotate
 	Second
 	SeePrimCalls
 	SeeUserCalls
@@ -44,6 +54,8 @@ const (
 	Solve
 	Sublist
 	Sum
+	Take
+	TakeRight
 	Tally
 	Tell
 	Times

@@ -23,6 +23,11 @@ type Loop struct {
 	Result heap.Layout
 	Run    func(s *Scratch, dst, a, b Span, n int) bool
 
+	// IsTotal says that Run never fails.
+	IsTotal bool
+
+	narrow *narrowLoops // or nil
+
 	// The kernel within Run, if that is binary and has one type throughout.
 	ints  func(dst, a, b []int64) bool
 	reals func(dst, a, b []float64) bool
@@ -58,6 +63,12 @@ type Loops struct {
 
 // For returns the loop for operands in those layouts, or nil.
 func (l *Loops) For(a, b heap.Layout) *Loop {
+	if a.IsInteger() {
+		a = heap.Ints
+	}
+	if b.IsInteger() {
+		b = heap.Ints
+	}
 	wider := max(a, b)
 	switch narrower := min(a, b); {
 	case l == nil || !a.IsFlat() || !b.IsFlat():
@@ -84,7 +95,7 @@ func (l *Loops) FoldFor(layout heap.Layout) Fold {
 	switch layout {
 	case heap.Bits:
 		return l.FoldBits
-	case heap.Ints:
+	case heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints:
 		return l.FoldInts
 	case heap.Reals:
 		return l.FoldReals
@@ -100,7 +111,7 @@ func (l *Loops) RowFoldFor(layout heap.Layout) RowFold {
 		return l.BitRows
 	case heap.Reals:
 		return l.RealRows
-	case heap.Atom, heap.Empty, heap.Ints, heap.Bytes, heap.Runes, heap.Values:
+	case heap.Atom, heap.Empty, heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints, heap.Bytes, heap.Runes, heap.Values:
 	}
 	return nil
 }

@@ -8,7 +8,7 @@ import (
 
 // OnBits makes a Loop of a kernel on words of Booleans.
 func OnBits(f func(dst, a, b []uint64)) *Loop {
-	return &Loop{Result: heap.Bits, Run: func(s *Scratch, dst, a, b Span, n int) bool {
+	return &Loop{Result: heap.Bits, IsTotal: true, Run: func(s *Scratch, dst, a, b Span, n int) bool {
 		f(dst.Words(n), a.Bits(&s[0], n), b.Bits(&s[1], n))
 		return true
 	}}

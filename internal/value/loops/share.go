@@ -8,36 +8,58 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 )
 
-const (
-	// worthACore is the work, in additions, that repays waking a core.
-	worthACore = 1 << 17
-	// portion is how many items a core takes at a time.
-	portion = 8 * Size
-)
-
-// Cores returns how many cores are worth using on n items of that cost each.
-func Cores(n, cost int) int {
-	if n*cost < 2*worthACore || n < 2*portion {
-		return 1
-	}
-	return min(n*cost/worthACore, n/portion, runtime.GOMAXPROCS(0))
+// Work is long work on flat arrays, which is done a block at a time.
+type Work struct {
+	N     int // items
+	Block int // how many at a time: Size, or heap.LongBlock
+	Cores int
+	// IsAtomic says that the work overwrites an array in place, and so must not stop halfway for an interrupt.
+	IsAtomic bool
 }
 
-// Each calls f for every block of n items, in any order, until one call reports false, which it
-// then reports too. Each core, numbered from 0, has its own scratch.
-func Each(h *heap.Heap, n, cores int, f func(core int, s *Scratch, at, n int) bool) (ok bool) {
-	if cores == 1 {
-		ok = inOrder(h, 0, h.Scratch(0), 0, n, f)
-	} else {
-		ok = shared(h, n, cores, f)
+const (
+	// worthACore is the work that repays waking a core, in bytes that an addition writes.
+	worthACore = 1 << 20
+	// portion is how many items a core takes at a time.
+	portion = 4 * heap.LongBlock
+)
+
+// Plan returns the Work for n items, each of which costs as much as adding so many bytes. The widest
+// of the arrays that it touches has items of width bytes.
+func Plan(n, cost, width int) Work {
+	w := Work{N: n, Block: Size, Cores: 1}
+	if width < 8 {
+		w.Block = heap.LongBlock
 	}
-	h.Poll()
+	if n*cost >= 2*worthACore && n >= 2*portion {
+		w.Cores = min(n*cost/worthACore, n/portion, runtime.GOMAXPROCS(0))
+	}
+	return w
+}
+
+// Blocks returns the number of blocks.
+func (w Work) Blocks() int { return (w.N + w.Block - 1) / w.Block }
+
+// Each calls f for every block, in any order, until one call reports false, which it then reports too.
+// Each core, numbered from 0, has its own scratch.
+func (w Work) Each(h *heap.Heap, f func(core int, s *Scratch, at, n int) bool) (ok bool) {
+	// Numbers often grow along an array, so a width that is too narrow shows soonest in the last block.
+	last := (w.Blocks() - 1) * w.Block
+	ok = f(0, h.Scratch(0), last, w.N-last)
+	if w.N = last; ok && w.Cores == 1 {
+		ok = w.inOrder(h, 0, h.Scratch(0), 0, w.N, f)
+	} else if ok {
+		ok = w.shared(h, f)
+	}
+	if !w.IsAtomic {
+		h.Poll()
+	}
 	return ok
 }
 
-func inOrder(h *heap.Heap, core int, s *Scratch, start, end int, f func(core int, s *Scratch, at, n int) bool) bool {
-	for at := start; at < end; at += Size {
-		if h.Interrupted() || !f(core, s, at, min(Size, end-at)) {
+func (w Work) inOrder(h *heap.Heap, core int, s *Scratch, start, end int, f func(core int, s *Scratch, at, n int) bool) bool {
+	for at := start; at < end; at += w.Block {
+		if !w.IsAtomic && h.Interrupted() || !f(core, s, at, min(w.Block, end-at)) {
 			return false
 		}
 	}
@@ -46,7 +68,7 @@ func inOrder(h *heap.Heap, core int, s *Scratch, start, end int, f func(core int
 
 // shared lets each core take portions until none is left, so that a core that is late or slow
 // delays nothing.
-func shared(h *heap.Heap, n, cores int, f func(core int, s *Scratch, at, n int) bool) bool {
+func (w Work) shared(h *heap.Heap, f func(core int, s *Scratch, at, n int) bool) bool {
 	var (
 		taken   atomic.Int64
 		failed  atomic.Bool
@@ -55,15 +77,15 @@ func shared(h *heap.Heap, n, cores int, f func(core int, s *Scratch, at, n int) 
 	work := func(core int, s *Scratch) {
 		for !failed.Load() {
 			start := int(taken.Add(portion)) - portion
-			if start >= n {
+			if start >= w.N {
 				return
 			}
-			if !inOrder(h, core, s, start, min(n, start+portion), f) {
+			if !w.inOrder(h, core, s, start, min(w.N, start+portion), f) {
 				failed.Store(true)
 			}
 		}
 	}
-	for core := 1; core < cores; core++ {
+	for core := 1; core < w.Cores; core++ {
 		s := h.Scratch(core)
 		helpers.Go(func() { work(core, s) })
 	}
@@ -71,9 +93,6 @@ func shared(h *heap.Heap, n, cores int, f func(core int, s *Scratch, at, n int) 
 	helpers.Wait()
 	return !failed.Load()
 }
-
-// Count returns the number of blocks in n items.
-func Count(n int) int { return (n + Size - 1) / Size }
 
 // Combine folds the results of a Fold on each block by the operation f, unless that gives a fault.
 func Combine(h *heap.Heap, f func(h *heap.Heap, a, b heap.Value) heap.Value, parts []heap.Value) (heap.Value, bool) {

@@ -22,6 +22,8 @@ func (p Span) Ints(s *heap.Scratch, n int) []int64 {
 	switch r := store.Ref(p.Of); r.Layout() {
 	case heap.Ints:
 		return r.Ints()[p.At : p.At+n]
+	case heap.Int8s, heap.Int16s, heap.Int32s:
+		heap.ReadIntegers(s.Ints[:n], p.Of, p.At)
 	case heap.Atom:
 		s.Ints[0], n = int64(r.Bits()), 1
 	case heap.Bits:
@@ -47,6 +49,8 @@ func (p Span) Reals(s *heap.Scratch, n int) []float64 {
 		s.Reals[0], n = math.Float64frombits(r.Bits()), 1
 	case r.Layout() == heap.Atom:
 		s.Reals[0], n = float64(int64(r.Bits())), 1
+	case r.Layout().IsInteger() && r.Layout() != heap.Ints:
+		kernel.ToReals(s.Reals[:n], Narrow[int32](p, s, n))
 	default:
 		kernel.IntsToReals(s.Reals[:n], p.Ints(s, n))
 	}

@@ -23,7 +23,7 @@ func (r Ref) SetDepth(depth int) { r.p.depth = uint32(depth) }
 // Room returns how many items r's store has memory for.
 func (r Ref) Room() int { return int(r.p.room) }
 
-func at[T int64 | uint64 | float64 | byte | rune | Ref](p *header, i int) *T {
+func at[T Slot | uint64 | float64 | Ref](p *header, i int) *T {
 	var item T
 	return (*T)(unsafe.Add(p.data, uintptr(i)*unsafe.Sizeof(item)))
 }
@@ -71,7 +71,9 @@ func (r Ref) Runes() []rune {
 }
 
 // A Slot is a type that has the width of the items of some flat layout.
-type Slot interface{ byte | rune | int64 }
+type Slot interface {
+	byte | int8 | int16 | int32 | int64
+}
 
 // Slots returns the items of a flat array that are as wide as a T, for code that only moves them.
 func Slots[T Slot](r Ref) []T {
@@ -141,6 +143,8 @@ func (r Ref) Item(i int) Ref {
 	switch p := r.p; p.layout {
 	case Ints:
 		return Ref{nil, *at[uint64](p, i)}
+	case Int8s, Int16s, Int32s:
+		return OfInt(r.NarrowItem(i - r.offset()))
 	case Refs:
 		if p.flags&isCompact != 0 {
 			return p.compact().item(i)
@@ -176,7 +180,7 @@ func (r Ref) Set(i int, item Ref) bool {
 	case p.layout == Runes && item.p == &characterTag:
 		*at[rune](p, i) = rune(item.n)
 	default:
-		return false
+		return item.p == nil && r.SetNarrow(i-r.offset(), int64(item.n))
 	}
 	return true
 }

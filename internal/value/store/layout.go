@@ -8,6 +8,9 @@ const (
 	Atom  Layout = iota // no store
 	Empty               // one Ref, the virtual item
 	Bits
+	Int8s // these three are integers like any other to a program; see narrow.go
+	Int16s
+	Int32s
 	Ints
 	Reals
 	Bytes // characters below 256
@@ -27,11 +30,14 @@ func (l Layout) IsFlat() bool { return l > Empty && l < Refs }
 // IsNumeric reports whether the layout holds Booleans, integers or reals.
 func (l Layout) IsNumeric() bool { return l >= Bits && l <= Reals }
 
+// IsInteger reports whether the layout holds integers, of whatever width.
+func (l Layout) IsInteger() bool { return l >= Int8s && l <= Ints }
+
 // IsText reports whether the layout holds characters.
 func (l Layout) IsText() bool { return l == Bytes || l == Runes }
 
 // widths has the bytes of one item in each layout. Its length lets an index go unchecked.
-var widths = [16]uint8{Atom: 16, Empty: 16, Bits: 0, Ints: 8, Reals: 8, Bytes: 1, Runes: 4, Refs: 16}
+var widths = [16]uint8{Atom: 16, Empty: 16, Bits: 0, Int8s: 1, Int16s: 2, Int32s: 4, Ints: 8, Reals: 8, Bytes: 1, Runes: 4, Refs: 16}
 
 // Width returns the bytes that one item takes, or 0 for a bit.
 func (l Layout) Width() int { return int(widths[l%16]) }
@@ -51,8 +57,8 @@ func (l Layout) Join(m Layout) Layout {
 		return l
 	case l <= Empty:
 		return m
-	case l == Bytes && m == Runes || l == Runes && m == Bytes:
-		return Runes
+	case l.IsText() && m.IsText(), l.IsInteger() && m.IsInteger():
+		return max(l, m)
 	}
 	return Refs
 }
@@ -68,7 +74,7 @@ func (r Ref) Layout() Layout {
 	return r.p.layout
 }
 
-// Fit returns the narrowest layout that holds r as an item.
+// Fit returns the narrowest layout that holds r as an item, but for an integer always Ints.
 func (r Ref) Fit() Layout {
 	switch r.p {
 	case nil:

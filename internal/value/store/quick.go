@@ -70,7 +70,7 @@ func (r Ref) SetAll(items []Ref) bool {
 			item.p.flags, p.flags = item.p.flags|isPrivate, p.flags|hasPrivate
 		}
 		p.depth = depth + 1
-	case Bits, Bytes, Runes:
+	case Bits, Int8s, Int16s, Int32s, Bytes, Runes:
 		for i, item := range items {
 			r.Set(i, item)
 		}
