@@ -45,7 +45,7 @@ func hash(v Value, budget *int) uint64 {
 		for _, i := range r.Ints() {
 			h = mix(h, uint64(i))
 		}
-	case store.Atom, store.Empty, store.Bits, store.Reals, store.Runes, store.Refs:
+	case store.Atom, store.Empty, store.Bits, store.Int8s, store.Int16s, store.Int32s, store.Reals, store.Runes, store.Refs:
 		for i := range r.Len() {
 			h = mix(h, hash(Value(r.Item(i)), budget))
 		}

@@ -54,9 +54,10 @@ func TestLiftedFormsAgreeWithThePlainWay(t *testing.T) {
 			b := arguments(g, h, n, value{})
 			a := arguments(g, h, n, b)
 			tr := arraytest.OneOf(g, "EACH", "EACH", "EACHBOTH", "EACHBOTH", "EACHLEFT", "EACHRIGHT")
-			if tr == "EACHLEFT" {
+			switch tr {
+			case "EACHLEFT":
 				b = b.Item(0)
-			} else if tr == "EACHRIGHT" {
+			case "EACHRIGHT":
 				a = a.Item(0)
 			}
 			apply := func(h *heap.Heap, a, b value) (result value) {

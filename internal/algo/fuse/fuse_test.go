@@ -105,7 +105,7 @@ func TestSupports(t *testing.T) {
 	for _, c := range []struct {
 		name          string
 		unary, binary bool
-	}{{"sum", true, true}, {"minus", false, true}, {"sqrt", true, false}, {"link", false, false}} {
+	}{{"sum", true, true}, {"minus", false, true}, {"sqrt", true, false}, {"link", false, true}, {"cart", false, false}} {
 		if op := ops.Named(c.name); fuse.Supports(op, true) != c.unary || fuse.Supports(op, false) != c.binary {
 			t.Errorf("wrong for %s", c.name)
 		}

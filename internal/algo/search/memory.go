@@ -24,7 +24,7 @@ func scansPerTable(a value) int {
 	switch heap.LayoutOf(a) {
 	case heap.Bytes:
 		return 512
-	case heap.Ints, heap.Reals:
+	case heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints, heap.Reals:
 		return 128
 	case heap.Atom, heap.Empty, heap.Bits, heap.Runes, heap.Values:
 	}

@@ -136,7 +136,7 @@ func appendChars(out []byte, chars value, from, to int) []byte {
 		return appendUTF8(out, heap.BytesOf(chars)[from:to])
 	case heap.Runes:
 		return appendUTF8(out, heap.RunesOf(chars)[from:to])
-	case heap.Atom, heap.Empty, heap.Bits, heap.Ints, heap.Reals, heap.Values:
+	case heap.Atom, heap.Empty, heap.Bits, heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints, heap.Reals, heap.Values:
 		// These are read item by item, which is right for every layout.
 	}
 	for i := from; i < to; i++ {

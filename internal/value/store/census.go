@@ -80,7 +80,7 @@ func (c *Census) count(r Ref) (children []Ref) {
 		return c.unvisited(p, span{0, 1})
 	case Refs:
 		return c.unvisited(p, span{r.offset(), r.offset() + r.Len()})
-	case Atom, Bits, Ints, Reals, Bytes, Runes:
+	case Atom, Bits, Int8s, Int16s, Int32s, Ints, Reals, Bytes, Runes:
 	}
 	return nil
 }

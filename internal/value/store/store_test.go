@@ -3,11 +3,15 @@ package store
 import "testing"
 
 func TestEveryLayoutHoldsWhatFitsIt(t *testing.T) {
-	items := []Ref{OfBool(true), OfInt(-7), OfReal(2.5), OfChar('é'), OfChar('λ'), OfText(Phrase, "ox")}
+	items := []Ref{OfBool(true), OfInt(-7), OfInt(128), OfInt(-32769), OfInt(1 << 31), OfReal(2.5), OfChar('é'), OfChar('λ'), OfText(Phrase, "ox")}
 	for layout := Bits; layout <= Refs; layout++ {
 		for _, item := range items {
 			for n := 1; n < 150; n += 4 {
-				list, fits := New(layout, n, n), layout.Join(item.Fit()) == layout
+				needed := item.Fit()
+				if needed == Ints {
+					needed = LayoutFor(int64(item.Bits()), int64(item.Bits()))
+				}
+				list, fits := New(layout, n, n), layout.Join(needed) == layout
 				last := list.Window(n-1, 1)
 				if last.Set(0, item) != fits || fits && list.Item(n-1) != item {
 					t.Fatalf("layout %d, %d items: wrong for an item of kind %d", layout, n, item.Kind())
