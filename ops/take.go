@@ -145,28 +145,32 @@ func boxOf(a value, counts []int, span func(count, extent int) (start, n int)) (
 	return corner, extents
 }
 
-// padded returns, as a list, the items of an array of the given shape. A block with the given extents
-// holds items, and every other position holds fill. The block lies at the end of each axis whose count
-// is negative, and at the start of the others.
 func padded(h *heap.Heap, items value, extents, counts, shape []int, fill value) value {
-	n := heap.TallyOf(shape...)
-	list := h.Build(n)
+	n, last := heap.TallyOf(shape...), len(shape)-1
+	var starts []int64 // of the rows of the block
 	if items.Tally() > 0 {
-		strides, last, start := lists.Strides(shape), len(shape)-1, 0
+		strides, start := lists.Strides(shape), 0
 		for axis, count := range counts {
 			if count < 0 {
 				start += (shape[axis] - extents[axis]) * strides[axis]
 			}
 		}
-		for row, at := range lists.Lattice(h, start, extents[:last], strides[:last]) {
-			list.AddCopies(fill, int(at)-list.Len())
-			list.AddRange(items, row*extents[last], extents[last])
-		}
+		starts = lists.Lattice(h, start, extents[:last], strides[:last])
+	}
+	if layout := heap.LayoutOf(items); len(starts) > 1 && layout.IsFlat() && layout.Join(heap.NarrowLayout(fill)) == layout {
+		list := h.New(layout, n)
+		heap.Fill(list, 0, n, fill)
+		lists.CopyRuns(list, starts, items, lists.Lattice(h, 0, []int{len(starts)}, extents[last:]), extents[last])
+		return list
+	}
+	list := h.Build(n)
+	for row, at := range starts {
+		list.AddCopies(fill, int(at)-list.Len())
+		list.AddRange(items, row*extents[last], extents[last])
 	}
 	list.AddCopies(fill, n-list.Len())
 	return list.List()
 }
-
 func drop(h *heap.Heap, n, a value) value {
 	if count, ok := n.Int(); ok && heap.IsList(a) {
 		start, length := leftBy(int(count), a.Tally())

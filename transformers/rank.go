@@ -139,6 +139,9 @@ func rankBoth(h *heap.Heap, f operation, ranks, pair value) value {
 func byRows(h *heap.Heap, f operation, a value) value { return rank(h, f, heap.Int(1), a) }
 
 func byColumns(h *heap.Heap, f operation, a value) value {
+	if result, ok := downColumns(h, f, a); ok {
+		return result
+	}
 	return predefined[id.Transpose].Apply(h, byRows(h, f, predefined[id.Transpose].Apply(h, a)))
 }
 

@@ -103,20 +103,21 @@ func TestTheMemoryLimitCountsOnlyTheWorkspace(t *testing.T) {
 	}
 	before, host, options := forced(), make([]byte, 40<<20), workspace.Options{MemoryLimit: 20 << 20}
 	neighbour := workspace.New(options)
-	display(t, neighbour, "A := tell 2000000;")
+	const prelude = "reals IS OP N { N reshape 0.5 }; " // whose items always take 8 bytes
+	display(t, neighbour, prelude+"A := reals 2000000;")
 	for text, fits := range map[string]bool{
-		"A := tell 2000000;": true,
-		"A := 1000 reshape [tell 1000000]; B := tell 1000000;":                  true,
-		"FOR I WITH tell 100 DO A := EACH single tell 100000 ENDFOR;":           true,
-		"EACH (OP N { tally EACH (2 reshape) tell 30000 }) tell 50":             true,
-		"FOR I WITH tell 50 DO T := tnew [[1, tell 500000]] ENDFOR;":            true,
-		"A := tell 2000000; B := tell 2000000;":                                 false,
-		"tally EACH tell (40 reshape 100000)":                                   false,
-		"A := Null; FOR I WITH tell 40 DO A := [A, tell 100000] ENDFOR;":        false,
-		"f IS OP N { A := tell 100000; N = 0 or f (N - 1); A }; f 40":           false,
-		"T := tnew Null; FOR I WITH tell 40 DO T _tset [I, tell 100000] ENDFOR": false,
+		"A := reals 2000000;": true,
+		"A := 1000 reshape [reals 1000000]; B := reals 1000000;":                 true,
+		"FOR I WITH tell 100 DO A := EACH single tell 100000 ENDFOR;":            true,
+		"EACH (OP N { tally EACH (2 reshape) tell 30000 }) tell 50":              true,
+		"FOR I WITH tell 50 DO T := tnew [[1, reals 500000]] ENDFOR;":            true,
+		"A := reals 2000000; B := reals 2000000;":                                false,
+		"tally EACH reals (40 reshape 100000)":                                   false,
+		"A := Null; FOR I WITH tell 40 DO A := [A, reals 100000] ENDFOR;":        false,
+		"f IS OP N { A := reals 100000; N = 0 or f (N - 1); A }; f 40":           false,
+		"T := tnew Null; FOR I WITH tell 40 DO T _tset [I, reals 100000] ENDFOR": false,
 	} {
-		if _, err := workspace.New(options).Eval(t.Context(), text); fits && err != nil || !fits && kindOf(err) != workspace.Limit {
+		if _, err := workspace.New(options).Eval(t.Context(), prelude+text); fits && err != nil || !fits && kindOf(err) != workspace.Limit {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}

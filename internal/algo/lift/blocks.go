@@ -122,7 +122,7 @@ func Outer(h *heap.Heap, f operation, a, b value) (results value, ok bool) {
 	if n < 2*FewestRows || h.Lifting.Off || !t.isWorthTrying(h, n, !heap.IsBoxed(a) && !heap.IsBoxed(b)) {
 		return results, false
 	}
-	a, b = h.AsList(a), h.AsList(b)
+	a, b = lists.NarrowedFor(h, h.AsList(a), n), lists.NarrowedFor(h, h.AsList(b), n)
 	t.counted = []value{a, b}
 	t.source = func(h *heap.Heap, from, n int) []prim.Arguments {
 		// The block is cut from the whole rows of the product that it touches.

@@ -156,7 +156,7 @@ func Up(h *heap.Heap, a, b prim.Arguments, n int) (value, bool) {
 // In is the lifted form of in.
 func In(h *heap.Heap, x, a prim.Arguments, n int) (value, bool) {
 	if a.IsSame {
-		return searchable(a.Value, n, func() value { return search.Members(h, x.Value, a.Value) })
+		return searchable(h, a.Value, n, func() value { return search.Members(h, x.Value, a.Value) })
 	}
 	s, positions, ok := found(h, x, a, n)
 	if !ok {
@@ -171,11 +171,11 @@ func In(h *heap.Heap, x, a prim.Arguments, n int) (value, bool) {
 
 // searchable does a search for n items in one array, unless that is so long that the table which the
 // plain way remembers from one search to the next does better than one for each block.
-func searchable(a value, n int, search func() value) (value, bool) {
-	if a.Tally() > 16*n {
+func searchable(h *heap.Heap, a value, n int, find func() value) (value, bool) {
+	if a.Tally() > 16*n && !search.MayPassOver(h, a, n) {
 		return a, false
 	}
-	return search(), true
+	return find(), true
 }
 
 // Find is the lifted form of find, in lists.
@@ -186,7 +186,7 @@ func Find(h *heap.Heap, x, a prim.Arguments, n int) (value, bool) {
 	} else if !heap.IsList(a.Value) {
 		return a.Value, false
 	}
-	return searchable(a.Value, n, func() value {
+	return searchable(h, a.Value, n, func() value {
 		list, positions := h.NewInts(n)
 		copy(positions, search.Positions(h, x.Value, a.Value))
 		return list

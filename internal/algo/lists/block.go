@@ -5,6 +5,7 @@ import (
 
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/store"
 )
 
 // Block returns the list of the items of v that lie in a box within it: on each axis, as many as
@@ -34,11 +35,32 @@ func Block(h *heap.Heap, v Value, corner, extents []int) Value {
 	if heap.IsCompact(v) {
 		return gatherCompact(h, v, Lattice(h, start, extents, Strides(shape)))
 	}
+	if heap.IsFlat(v) {
+		list := h.NewAs(v, n)
+		CopyRuns(list, Lattice(h, 0, []int{len(starts)}, []int{run}), v, starts, run)
+		return list
+	}
 	b := h.Build(n)
 	for _, i := range starts {
 		b.AddRange(v, int(i), run)
 	}
 	return b.List()
+}
+
+// CopyRuns copies runs of one length between flat arrays of one layout, from each of some positions to each of others.
+func CopyRuns(dst Value, to []int64, src Value, from []int64, length int) {
+	if heap.HasBits(src) {
+		target, offset := store.Ref(dst).Words()
+		source, start := store.Ref(src).Words()
+		for k, at := range to {
+			kernel.CopyBits(target, offset+int(at), source, start+int(from[k]), length)
+		}
+		return
+	}
+	target, source, width := store.Ref(dst).Memory(), store.Ref(src).Memory(), heap.LayoutOf(src).Width()
+	for k, at := range to {
+		copy(target[int(at)*width:], source[int(from[k])*width:][:length*width])
+	}
 }
 
 // Strides returns how far apart, in row-major order, neighbours are along each axis of a shape.

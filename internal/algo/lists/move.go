@@ -29,7 +29,9 @@ func Cycle(h *heap.Heap, v Value, n int) Value {
 	if n <= v.Tally() {
 		return Slice(h, v, 0, n)
 	}
-	if heap.IsCompact(v) {
+	if heap.ColumnCount(v) > 0 {
+		return MapColumns(h, v, func(column Value) Value { return Cycle(h, column, n) })
+	} else if heap.IsCompact(v) {
 		scratch, positions := h.NewInts(n)
 		defer h.Recycle(scratch)
 		for i := 0; i < n; i += v.Tally() {
@@ -42,14 +44,26 @@ func Cycle(h *heap.Heap, v Value, n int) Value {
 		b.AddCopies(heap.First(v), n)
 		return b.List()
 	}
-	if v = h.Narrow(v); n >= 4*heap.FewestNarrow && n >= 4*v.Tally() && heap.LayoutOf(v) == heap.Ints {
-		narrow := h.New(store.LayoutFor(kernel.Bounds(heap.IntsOf(v))), v.Tally())
-		heap.CopyIntegers(narrow, 0, v, 0, v.Tally())
-		v = narrow
-	}
-	b.AddItems(v)
+	b.AddItems(NarrowedFor(h, h.Narrow(v), n))
 	b.Repeat(b.Len(), n-b.Len())
 	return b.List()
+}
+
+// NarrowedFor returns the items of v, from which n items are to be made. If those are many more, it
+// pays to store the integers of v, or of its columns, as narrow as they can be.
+func NarrowedFor(h *heap.Heap, v Value, n int) Value {
+	switch {
+	case n < 4*heap.FewestNarrow || n < 4*v.Tally() || h.OnlyWide:
+	case heap.ColumnCount(v) > 0:
+		return MapColumns(h, v, func(column Value) Value { return NarrowedFor(h, column, n) })
+	case heap.HasIntegers(v):
+		if layout := store.LayoutFor(heap.Bounds(v)); layout != heap.LayoutOf(v) {
+			narrow := h.New(layout, v.Tally())
+			heap.CopyIntegers(narrow, 0, v, 0, v.Tally())
+			return narrow
+		}
+	}
+	return v
 }
 
 // Gather returns the list of the items of v at the row-major positions, unless one is out of range.
@@ -139,6 +153,7 @@ func Owners(h *heap.Heap, s *Segments) (Value, []int64) {
 
 // Repeated returns a list of n items that goes round the items of v, taking each so many times.
 func Repeated(h *heap.Heap, v Value, times, n int) Value {
+	v = NarrowedFor(h, v, n)
 	switch m := moverFor(v); {
 	case times == 1 || v.Tally() == 1:
 		return Cycle(h, v, n)

@@ -15,6 +15,8 @@ type mover interface {
 	packRuns(dst, src Value, starts, ends []uint32)
 	// spread writes the items of src to every stride-th place of dst, from first on.
 	spread(dst, src Value, first, stride int)
+	// collect is the converse of spread.
+	collect(dst, src Value, first, stride int)
 	interleave(dst Value, parts []Segments)
 	repeat(dst, src Value, times int)
 	compress(dst, src Value, mask []uint64)
@@ -85,6 +87,13 @@ func (slotMover[T]) spread(dst, src Value, first, stride int) {
 	to := slots[T](dst)[first:]
 	for i, item := range slots[T](src) {
 		to[i*stride] = item
+	}
+}
+
+func (slotMover[T]) collect(dst, src Value, first, stride int) {
+	to, from := slots[T](dst), slots[T](src)[first:]
+	for i := range to {
+		to[i] = from[i*stride]
 	}
 }
 

@@ -133,6 +133,11 @@ func Field(h *heap.Heap, v Value, position int) (field Value, ok bool) {
 		return heap.Column(v, k), true
 	}
 	if s, ok := heap.AsRagged(v); ok {
+		if k, ok := within(s.Size); ok && moverFor(s.Items) != nil {
+			field = h.NewAs(s.Items, s.N)
+			moverFor(s.Items).collect(field, s.Items, k, s.Size)
+			return field, true
+		}
 		scratch, positions := h.NewInts(s.N)
 		defer h.Recycle(scratch)
 		for i := range positions {

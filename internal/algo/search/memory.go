@@ -51,6 +51,27 @@ func (m *memory) Index(h *heap.Heap, x, a value) int {
 	return -1
 }
 
+// MayPassOver reports whether n items are best found by one pass over a, which is much longer. That
+// is so until such passes have cost as much as a table that is kept.
+func MayPassOver(h *heap.Heap, a value, n int) bool {
+	const scansPerPass = 16
+	if !heap.IsFlat(a) || n < scansPerPass {
+		return false
+	}
+	s := memoryOf(h).recall(a)
+	s.scanned += scansPerPass * a.Tally()
+	return s.table.added == 0 && s.scanned < a.Tally()*scansPerTable(a)
+}
+
+func memoryOf(h *heap.Heap) *memory {
+	m, ok := h.Finder.(*memory)
+	if !ok {
+		m = new(memory)
+		h.Finder = m
+	}
+	return m
+}
+
 // recall returns the record of a, or of a longer or shorter list with the same start.
 func (m *memory) recall(a value) *searched {
 	for i := range m.recent {

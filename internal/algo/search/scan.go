@@ -27,10 +27,7 @@ func Index(h *heap.Heap, x, a value) int {
 	if a.Tally() < 2*scansPerTable(a) {
 		return scan(h, x, a)
 	}
-	if h.Finder == nil {
-		h.Finder = new(memory)
-	}
-	return h.Finder.Index(h, x, a)
+	return memoryOf(h).Index(h, x, a)
 }
 
 func scan(h *heap.Heap, x, a value) int {

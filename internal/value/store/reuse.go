@@ -29,7 +29,10 @@ func (s Spare) Reuse(layout Layout, n int) (list Ref, ok bool) {
 	if data == nil {
 		return list, false
 	}
-	room := s.size / layout.Size(64) * 64
+	room := s.size / 8 * 64
+	if layout != Bits {
+		room = s.size / layout.Width()
+	}
 	return listAt(data, layout, n, min(max(n, room), MaxTally)), true
 }
 
