@@ -57,15 +57,15 @@ var scientificGroup = prim.Group{Title: "Scientific functions", Ops: []prim.Op{
 		Name: "arctan", Usage: "arctan A", Help: "The angle whose tangent is A, in radians.",
 		Example: "arctan 1 / Pi", Result: "0.25",
 	}),
-	realFunction{f: sinh, fault: "?sinh"}.declare(prim.Doc{
+	realFunction{f: kernel.Sinh, fault: "?sinh"}.declare(prim.Doc{
 		Name: "sinh", Usage: "sinh A", Help: "The hyperbolic sine of A.",
 		Example: "sinh 0", Result: "0.",
 	}),
-	realFunction{f: cosh, fault: "?cosh"}.declare(prim.Doc{
+	realFunction{f: kernel.Cosh, fault: "?cosh"}.declare(prim.Doc{
 		Name: "cosh", Usage: "cosh A", Help: "The hyperbolic cosine of A.",
 		Example: "cosh 0", Result: "1.",
 	}),
-	realFunction{f: math.Tanh, fault: "?A"}.declare(prim.Doc{
+	realFunction{f: kernel.Tanh, fault: "?A"}.declare(prim.Doc{
 		Name: "tanh", Usage: "tanh A", Help: "The hyperbolic tangent of A.",
 		Example: "tanh 0 100", Result: "0. 1.",
 	}),
@@ -127,21 +127,3 @@ func log10(x float64) float64 {
 // arcsin and arccos keep their precision near 1 and -1, where those of package math lose it.
 func arcsin(x float64) float64 { return math.Atan2(x, math.Sqrt((1-x)*(1+x))) }
 func arccos(x float64) float64 { return math.Atan2(math.Sqrt((1-x)*(1+x)), x) }
-
-// Go's Sinh and Cosh halve e to the x, and so overflow a little before their results do.
-const nearOverflow = 709
-
-func sinh(x float64) float64 {
-	if math.Abs(x) > nearOverflow {
-		return math.Copysign(cosh(x), x)
-	}
-	return math.Sinh(x)
-}
-
-func cosh(x float64) float64 {
-	if math.Abs(x) > nearOverflow {
-		root := math.Exp(math.Abs(x) / 2)
-		return root / 2 * root
-	}
-	return math.Cosh(x)
-}

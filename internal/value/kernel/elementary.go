@@ -5,7 +5,7 @@ import "math"
 // The exponential, logarithm, sine and cosine. Each reduces its argument exactly, sums a Taylor
 // series, and carries the rounding error of the leading terms to the last addition, so nearly every
 // result is the correctly rounded one. The vector routines take the very same steps. Arguments so
-// large or small that those steps don't hold are left to package math.
+// large or small that those steps don't hold are left to roughExp and package math.
 
 const (
 	// rounder, added to a real, leaves the nearest integer in the low bits.
@@ -52,8 +52,7 @@ func horner(series []float64, x float64) float64 {
 // Exp returns e to the power x.
 func Exp(x float64) float64 {
 	if !(math.Abs(x) <= maxExpArgument) {
-		// math.Exp overflows early on some processors.
-		half := math.Exp(x / 2)
+		half := roughExp(x / 2)
 		return half * half
 	}
 	shifted := math.FMA(x, math.Log2E, rounder)
