@@ -2,9 +2,17 @@ PREFIX ?= /usr/local
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 # Under a tight ulimit -v, a heap that starts at a random place can fail before main runs. This is empty if Go lacks the setting.
 FIXED_HEAP = $(shell GOEXPERIMENT=norandomizedheapbase64 go env GOEXPERIMENT 2>/dev/null)
-BUILD = CGO_ENABLED=0 GOEXPERIMENT=$(FIXED_HEAP) go build -trimpath
+# Where the processor can, Go fuses a multiplication with an addition, which changes the last digit. This tells the compiler
+# to do so nowhere, not even in package math and gonum, so that every platform gives the same results.
+UNFUSED = GOCOMPILEDEBUG=fmahash=qn
+SETTINGS = CGO_ENABLED=0 GOEXPERIMENT=$(FIXED_HEAP) $(UNFUSED)
+BUILD = $(SETTINGS) go build -trimpath
+QEMU ?= qemu-aarch64
+TEST_ARM64 = $(SETTINGS) GOOS=linux GOARCH=arm64 go test -trimpath -vet=off -exec '$(QEMU)'
+# The cases that end in "quickly" are long loops, which take too long under emulation.
+RECORDED_CASES = ./internal/test/conformance -run '^Test(Scripts|Language|Values|Examples|Digits)$$' -skip '//quickly$$' -must-not-fuse
 
-.PHONY: all test install dist clean
+.PHONY: all test test-arm64 install dist clean
 
 all:
 	$(BUILD) -o bin/nial ./cmd/nial
@@ -13,6 +21,12 @@ all:
 test:
 	go test ./...
 	go test -tags v4 ./...
+
+# The arm64 build, under qemu-user.
+test-arm64:
+	$(TEST_ARM64) ./internal/value/kernel ./internal/algo/linear
+	$(TEST_ARM64) $(RECORDED_CASES)
+	$(TEST_ARM64) -tags v4 $(RECORDED_CASES)
 
 install: all
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"

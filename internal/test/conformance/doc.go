@@ -7,6 +7,9 @@
 // published definitions. Those in extensions and language were worked out from the manual. A
 // workload gives the number that it prints in its first line.
 //
+// In digits, an expression is followed by the first 8 bytes of the SHA-256 of its display and a newline,
+// as recorded on amd64.
+//
 // The script cases of v6 also run in V4. Those whose output differs there are listed in
 // v4/exceptions.txt, each under the rule of V4 that explains it.
 package conformance
