@@ -55,6 +55,11 @@ type Func struct {
 	Sites        []*Site
 	NotBoolean   map[int]int // from a Test or Branch to where it goes if it meets no Boolean
 
+	Quick        []Instr // what the machine's loop runs in place of Code
+	Inlined      []*Func // for each of the Cells, its code that Quick has a copy of, or nil
+	origins      []int   // see Origin
+	inlinedCells int     // how many of the Cells, at their end, only those copies name
+
 	Name      string // of the definition that it is part of, or ""
 	Source    *token.Source
 	Positions []token.Pos     // of each instruction

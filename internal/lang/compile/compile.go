@@ -104,6 +104,7 @@ func (c *compiler) function(body syntax.Node, emit func()) *Func {
 	fn.scopeHops = c.hopsTo(scope.owner())
 	emit()
 	fn.markFeeds()
+	c.quicken()
 	c.unit, c.scope = outer, scope
 	return fn
 }

@@ -88,7 +88,7 @@ func (fn *Func) isLive(pc int, variable Reg, visited []bool) bool {
 		if target, ok := fn.NotBoolean[pc]; ok && fn.isLive(target, variable, visited) {
 			return true
 		}
-		if slices.Contains(opcodes[in.Op].operands, targetD) && fn.isLive(int(in.D), variable, visited) {
+		if in.Op.jumps() && fn.isLive(int(in.D), variable, visited) {
 			return true
 		}
 		if in.Op == Return || in.Op == Jump || in.Op != ForNext && in.Flags&ToVariable != 0 && in.A == variable {

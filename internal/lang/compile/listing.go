@@ -235,6 +235,11 @@ func notesOn(fn *Func, pc int) (notes []string) {
 			notes = append(notes, flag.note)
 		}
 	}
+	if quick := fn.Quick[pc].Op; quick == CallInlined {
+		notes = append(notes, "inlined")
+	} else if quick != in.Op {
+		notes = append(notes, "merged with the next")
+	}
 	if in.Op == Test {
 		notes = append(notes, "if "+strconv.FormatBool(in.Flags&IfTrue != 0))
 	}

@@ -193,5 +193,7 @@ func (op Opcode) ReadsC() bool { return readsC[op] }
 // ReadsK reports whether the second argument of Prim is the integer K.
 func (op Opcode) ReadsK() bool { return readsK[op] }
 
+func (op Opcode) jumps() bool { return slices.Contains(opcodes[op].operands, targetD) }
+
 // IsUnary reports whether Prim has no second argument.
 func (op Opcode) IsUnary() bool { return !readsC[op] && !readsK[op] }

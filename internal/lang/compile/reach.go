@@ -94,7 +94,7 @@ func (w reachWalk) code(fn *Func) {
 	if fn == nil {
 		return
 	}
-	for _, cell := range fn.Cells {
+	for _, cell := range fn.Cells[:len(fn.Cells)-fn.inlinedCells] {
 		w.globals[cell] = true
 		w.follow(cell)
 	}

@@ -19,12 +19,12 @@ func (m *Machine) run(f *frame) value {
 	var array ref
 	var position int
 resume:
-	code, regs, pc := f.fn.Code, f.regs, f.pc
+	code, regs, pc := f.fn.Quick, f.regs, f.pc
 	for {
 		in := &code[pc]
 		pc++
 		if store.Audited {
-			f.pc, m.top = pc, f
+			f.pc, m.top = f.fn.Origin(pc), f
 			m.audit(in)
 		}
 		b := ref(regs[in.B])
@@ -282,6 +282,19 @@ resume:
 				goto item
 			}
 
+		case compile.AddKPick:
+			if sum := x + in.K; b.IsInt() && (sum > x) == (in.K > 0) {
+				regs[in.A], in, pc = arrays.Int(sum), &code[pc], pc+1
+				if array = ref(regs[in.C]); array.IsList() && uint64(sum) < uint64(array.Len()) {
+					position = int(sum)
+					goto item
+				}
+			}
+		case compile.GlobalPick:
+			regs[in.A], in, pc = f.fn.Cells[in.D].Value, &code[pc], pc+1
+			b = ref(regs[in.B])
+			x = int64(b.Bits())
+			fallthrough
 		case compile.Pick:
 			if array = ref(regs[in.C]); b.IsInt() && array.IsList() && uint64(x) < uint64(array.Len()) {
 				position = int(x)
@@ -348,6 +361,14 @@ resume:
 				}
 				continue
 			}
+		case compile.ModKBranchK:
+			if b.IsInt() && x >= 0 && in.K > 0 {
+				x = remainder(x, in.K)
+				if regs[in.A], in, pc = arrays.Int(x), &code[pc], pc+1; in.Outcomes&outcome(x, in.K) != 0 {
+					goto jump
+				}
+				continue
+			}
 		case compile.BranchK:
 			if b.IsInt() {
 				if in.Outcomes&outcome(x, in.K) != 0 {
@@ -371,11 +392,20 @@ resume:
 			array, position = b, int(i)
 			goto item
 
+		case compile.CallInlined:
+			if f.fn.Cells[in.D].Code(int(in.C)) == f.fn.Inlined[in.D] {
+				pc = int(in.K)
+				continue
+			}
+		case compile.Resume:
+			result, pc = value(b), int(in.D)
+			in = &code[pc-1]
+			goto put
 		case compile.Call:
 			fn, callee, base := f.fn.Cells[in.D].Code(int(in.C)), f.next, f.base+int(in.B)
 			if fn != nil && fn.Params == int(in.C) && callee != nil && base+fn.Registers <= f.chunk.room && !m.heap.Interrupted() {
 				f.pc = pc
-				code, regs, pc = fn.Code, (*registers)(f.chunk.regs[base:]), 0
+				code, regs, pc = fn.Quick, (*registers)(f.chunk.regs[base:]), 0
 				callee.fn, callee.regs, callee.link, callee.exit = fn, regs, f.outer(int(in.K)), toCaller
 				callee.chunk, callee.base = f.chunk, base
 				f = callee
@@ -405,13 +435,13 @@ resume:
 				return result
 			}
 			f = f.caller
-			code, regs, pc = f.fn.Code, f.regs, f.pc
+			code, regs, pc = f.fn.Quick, f.regs, f.pc
 			in = &code[pc-1]
 			goto put
 		}
 	slow:
-		f.pc, m.top = pc, f
-		m.step(f, in)
+		f.pc, m.top = f.fn.Origin(pc), f
+		m.step(f, &f.fn.Code[f.pc-1])
 		f = m.top
 		goto resume
 
@@ -445,6 +475,9 @@ resume:
 				goto put
 			}
 		case store.Atom, store.Empty, store.Runes:
+		}
+		if pc > len(f.fn.Code) {
+			goto slow
 		}
 		f.pc, m.top = pc, f
 		m.putItem(f, in, array, position)
