@@ -127,3 +127,23 @@ func TestEqualSeesEveryBitOfAWindow(t *testing.T) {
 		}
 	}
 }
+
+func TestWidthsAndColumnsDoNotShowInComparisons(t *testing.T) {
+	g, h := arraytest.New(3), new(heap.Heap)
+	integers := func(n int) arrays.Value {
+		items := make([]int64, n)
+		for i := range items {
+			items[i] = arraytest.OneOf[int64](g, -128, -128, 127)
+		}
+		return h.InLayout(arrays.Ints(items), arraytest.OneOf(g, heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints))
+	}
+	records := func(n int) arrays.Value { return h.Columns([]arrays.Value{integers(n), integers(n)}[g.IntN(2):]) }
+	for range 2000 {
+		list := arraytest.OneOf(g, integers, records)
+		a, b := list(1+g.IntN(2)), list(1+g.IntN(2))
+		x, y := lists.Boxed(h, a), lists.Boxed(h, b)
+		if arrays.Equal(a, b) != (arrays.Compare(x, y) == 0) || arrays.Compare(a, b) != arrays.Compare(x, y) || arrays.Hash(a) != arrays.Hash(x) {
+			t.Fatalf("the layouts show for %s and %s", arraytest.Show(a), arraytest.Show(b))
+		}
+	}
+}

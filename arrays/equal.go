@@ -89,11 +89,26 @@ func (w *walk) equalItems(x, y store.Ref) bool {
 			return slices.EqualFunc(x.Reals(), y.Reals(), func(p, q float64) bool { return p == q || cmp.Compare(p, q) == 0 })
 		case store.Bits:
 			return equalBits(x, y)
-		case store.Atom, store.Refs: // item by item, as for unlike layouts
+		case store.Refs:
+			if k := x.ColumnCount(); k > 0 && k == y.ColumnCount() {
+				return w.equalColumns(x, y)
+			}
+		case store.Atom: // item by item, as for unlike layouts
 		}
+	} else if x.Layout().IsInteger() && y.Layout().IsInteger() {
+		return compareIntegers(x, y) == 0
 	}
 	for i := range x.Len() {
 		if a, b := Value(x.Item(i)), Value(y.Item(i)); a != b && !w.equal(a, b) {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *walk) equalColumns(x, y store.Ref) bool {
+	for k := range x.ColumnCount() {
+		if !w.equal(Value(x.Column(k)), Value(y.Column(k))) {
 			return false
 		}
 	}

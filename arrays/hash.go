@@ -41,11 +41,15 @@ func hash(v Value, budget *int) uint64 {
 		for _, c := range r.Bytes() {
 			h = mix(h, uint64(c))
 		}
+	case store.Int8s:
+		h = mixIntegers(h, store.Slots[int8](r))
+	case store.Int16s:
+		h = mixIntegers(h, store.Slots[int16](r))
+	case store.Int32s:
+		h = mixIntegers(h, store.Slots[int32](r))
 	case store.Ints:
-		for _, i := range r.Ints() {
-			h = mix(h, uint64(i))
-		}
-	case store.Atom, store.Empty, store.Bits, store.Int8s, store.Int16s, store.Int32s, store.Reals, store.Runes, store.Refs:
+		h = mixIntegers(h, r.Ints())
+	case store.Atom, store.Empty, store.Bits, store.Reals, store.Runes, store.Refs:
 		for i := range r.Len() {
 			h = mix(h, hash(Value(r.Item(i)), budget))
 		}

@@ -58,8 +58,8 @@ func (w *walk) compareItems(a, b Value) int {
 		}
 		return 0
 	}
-	if x.Layout() == store.Ints && y.Layout() == store.Ints {
-		return slices.Compare(x.Ints()[:n], y.Ints()[:n])
+	if x.Layout().IsInteger() && y.Layout().IsInteger() {
+		return compareIntegers(x, y)
 	}
 	for i := range n {
 		if c := w.compare(Value(x.Item(i)), Value(y.Item(i))); c != 0 {

@@ -70,9 +70,14 @@ func levelsToAtoms(h *heap.Heap, a value) int {
 	}
 	h.Poll()
 	deepest := -1
+	parts, part := a.Tally(), a.Item
+	if k := heap.ColumnCount(a); k > 0 {
+		// The columns hold the same atoms at the same depths as the records, which need not be made.
+		parts, part = k, func(k int) value { return heap.Column(a, k) }
+	}
 	var previous value
-	for i := range a.Tally() {
-		if item := a.Item(i); i == 0 || item != previous {
+	for i := range parts {
+		if item := part(i); i == 0 || item != previous {
 			deepest, previous = max(deepest, levelsToAtoms(h, item)), item
 		}
 	}

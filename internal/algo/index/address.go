@@ -49,6 +49,9 @@ func Positions(h *heap.Heap, a, addresses value) (positions []int64, ok bool) {
 		return positions, within(positions, a.Tally())
 	}
 	_, positions = h.NewInts(addresses.Tally())
+	if heap.ColumnCount(addresses) > 0 {
+		return positions, positionsByColumns(h, positions, heap.ShapeOf(a), addresses)
+	}
 	for k := range positions {
 		i, ok := Position(a, addresses.Item(k))
 		if !ok {
@@ -57,6 +60,24 @@ func Positions(h *heap.Heap, a, addresses value) (positions []int64, ok bool) {
 		positions[k] = int64(i)
 	}
 	return positions, true
+}
+
+// positionsByColumns fills in Positions an axis at a time, for addresses that are stored as columns.
+func positionsByColumns(h *heap.Heap, positions []int64, shape []int, addresses value) bool {
+	if heap.ColumnCount(addresses) != len(shape) {
+		return false
+	}
+	clear(positions)
+	for axis, extent := range shape {
+		coordinates, ok := h.Integers(heap.Column(addresses, axis))
+		if !ok || !within(coordinates, extent) {
+			return false
+		}
+		for k, n := range coordinates {
+			positions[k] = positions[k]*int64(extent) + n
+		}
+	}
+	return true
 }
 
 func within(positions []int64, extent int) bool {

@@ -23,6 +23,32 @@ func TestPositionUndoesAddress(t *testing.T) {
 	}
 }
 
+func TestPositionsOfColumnsAgreeWithPosition(t *testing.T) {
+	g, h := arraytest.New(2), new(heap.Heap)
+	for range 2000 {
+		a, columns := g.Array(), make([]value, 1+g.IntN(3))
+		for k := range columns {
+			columns[k] = g.Fill([]int{3}, func() value {
+				if g.IntN(20) == 0 {
+					return g.Atom()
+				}
+				return heap.Int(g.IntN(2))
+			})
+		}
+		addresses, allExist := h.Columns(columns), true
+		positions, ok := Positions(h, a, addresses)
+		for k, address := range addresses.Items() {
+			i, exists := Position(a, address)
+			if allExist = allExist && exists; ok && positions[k] != int64(i) {
+				t.Fatalf("%s in %s gave %v", arraytest.Show(addresses), arraytest.Show(a), positions)
+			}
+		}
+		if ok != allExist {
+			t.Fatalf("%s in %s gave %v", arraytest.Show(addresses), arraytest.Show(a), ok)
+		}
+	}
+}
+
 func TestPositionIsStrict(t *testing.T) {
 	list := arrays.String("abc")
 	for _, address := range []value{

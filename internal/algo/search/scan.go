@@ -52,7 +52,11 @@ func scan(h *heap.Heap, x, a value) int {
 		if r, ok := x.Real(); ok && !math.IsNaN(r) {
 			return slices.Index(heap.RealsOf(a), r)
 		}
-	case heap.Atom, heap.Empty, heap.Bits, heap.Runes, heap.Values:
+	case heap.Values:
+		if heap.ColumnCount(a) > 0 {
+			return scanRecords(h, x, a)
+		}
+	case heap.Atom, heap.Empty, heap.Bits, heap.Runes:
 	}
 	for i := range a.Tally() {
 		if h.Poll(); arrays.Equal(x, a.Item(i)) {
@@ -63,7 +67,13 @@ func scan(h *heap.Heap, x, a value) int {
 }
 
 // Indexes returns the list of all the positions of x among the items of a.
-func Indexes(h *heap.Heap, x, a value) value {
+func Indexes(h *heap.Heap, x, a value) value { return lists.Where(h, matching(h, x, a), a.Tally()) }
+
+// matching returns a bit for each item of a, which is set if it equals x. The caller must not change them.
+func matching(h *heap.Heap, x, a value) []uint64 {
+	if heap.ColumnCount(a) > 0 {
+		return matchingRecords(h, x, a)
+	}
 	n := a.Tally()
 	_, mask := h.NewBits(n)
 	number, isInt := x.Int()
@@ -84,7 +94,7 @@ func Indexes(h *heap.Heap, x, a value) value {
 			}
 		}
 	}
-	return lists.Where(h, mask, n)
+	return mask
 }
 
 func setBit(mask []uint64, i int) { mask[i>>6] |= 1 << (i & 63) }

@@ -34,12 +34,28 @@ func source(g *arraytest.Generator) func() value {
 	)
 }
 
+// records returns two arrays that are stored as columns, and that mostly have some records in common.
+func records(g *arraytest.Generator, h *heap.Heap) (a, b value) {
+	columns := make([]value, 1+g.IntN(3))
+	for k := range columns {
+		item := source(g)
+		few := []value{item(), item(), item()}
+		columns[k] = g.Fill([]int{100}, func() value { return arraytest.OneOf(g, few...) })
+	}
+	a = heap.Window(h.Columns(columns), g.IntN(50), 1+g.IntN(50))
+	b = heap.Window(h.Columns(columns[:max(len(columns)-g.IntN(6)/5, 1)]), g.IntN(50), 12)
+	return a, h.Shaped(b, arraytest.OneOf(g, []int{12}, []int{3, 4}))
+}
+
 func TestSetsAgreeWithScanning(t *testing.T) {
 	g, h := arraytest.New(1), new(heap.Heap)
-	for range 600 {
+	for round := range 900 {
 		item := source(g)
 		a := g.Fill([]int{g.IntN(80)}, item)
 		b := g.Fill([]int{g.IntN(9), g.IntN(9)}, arraytest.OneOf(g, item, item, source(g)))
+		if round%3 == 0 {
+			a, b = records(g, h)
+		}
 		classes, count := Classify(h, a)
 		firsts, members, positions := Firsts(h, a), Members(h, a, b), Positions(h, a, b)
 		var distinct []int

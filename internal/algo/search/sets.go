@@ -19,6 +19,8 @@ func Classify(h *heap.Heap, a value) (classes []int64, count int) {
 	}
 	if keys, _, ok := order.Keys(h, a); ok {
 		return classes, kernel.ClassifyInts(classes, keys, h.Poll)
+	} else if heap.ColumnCount(a) > 0 {
+		return classifyRecords(h, a)
 	}
 	count = kernel.ClassifyInts(classes, hashesOf(h, a), h.Poll)
 	if classesAreExact(h, a, classes, count) {
@@ -153,6 +155,8 @@ func Positions(h *heap.Heap, a, in value) []int64 {
 		for i := range positions {
 			record(i, scan(h, a.Item(i), in))
 		}
+	case heap.ColumnCount(a) > 0 && heap.ColumnCount(a) == heap.ColumnCount(in) && a.Tally() <= heap.MaxTally-in.Tally():
+		findRecords(h, positions, a, in)
 	default:
 		kernel.FindInts(positions, hashesOf(h, a), hashesOf(h, in), h.Poll)
 		var exact table
