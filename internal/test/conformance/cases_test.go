@@ -13,6 +13,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/value/store"
 )
 
 var model = map[bool]string{false: "v6", true: "v4"}[arrays.V4]
@@ -86,8 +87,8 @@ func checkScripts(t *testing.T, _, text string) {
 // checkScript runs a case with the short cuts and without them.
 func checkScript(t *testing.T, c scriptCase) {
 	for _, plain := range []bool{false, true} {
-		if plain && strings.HasSuffix(c.name, "quickly") {
-			continue // the plain way copies at every update
+		if (plain || store.Audited) && strings.HasSuffix(c.name, "quickly") {
+			continue // the plain way copies at every update, and an audit wherever it can lift or narrow
 		}
 		t.Chdir(t.TempDir())
 		if got, messages := run(t, c.script, plain); trimmed(got) != trimmed(c.want) {
