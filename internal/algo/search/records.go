@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math/bits"
+
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
@@ -59,6 +61,18 @@ func classifyRecords(h *heap.Heap, a value) (classes []int64, count int) {
 		count = kernel.ClassifyInts(classes, keys, h.Poll)
 	}
 	return classes, count
+}
+
+// findAmongFew fills in Positions, by one pass over the columns of a for each item of in.
+func findAmongFew(h *heap.Heap, positions []int64, a, in value) {
+	kernel.Fill(positions, int64(in.Tally()))
+	for at := in.Tally() - 1; at >= 0; at-- {
+		for k, word := range matchingRecords(h, in.Item(at), a) {
+			for ; word != 0; word &= word - 1 {
+				positions[64*k+bits.TrailingZeros64(word)] = int64(at)
+			}
+		}
+	}
 }
 
 // findRecords fills in Positions, for two arrays with the same number of columns.

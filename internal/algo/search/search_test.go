@@ -36,15 +36,15 @@ func source(g *arraytest.Generator) func() value {
 
 // records returns two arrays that are stored as columns, and that mostly have some records in common.
 func records(g *arraytest.Generator, h *heap.Heap) (a, b value) {
-	columns := make([]value, 1+g.IntN(3))
+	columns, rows := make([]value, 1+g.IntN(3)), 1+g.IntN(5)
 	for k := range columns {
 		item := source(g)
 		few := []value{item(), item(), item()}
 		columns[k] = g.Fill([]int{100}, func() value { return arraytest.OneOf(g, few...) })
 	}
 	a = heap.Window(h.Columns(columns), g.IntN(50), 1+g.IntN(50))
-	b = heap.Window(h.Columns(columns[:max(len(columns)-g.IntN(6)/5, 1)]), g.IntN(50), 12)
-	return a, h.Shaped(b, arraytest.OneOf(g, []int{12}, []int{3, 4}))
+	b = heap.Window(h.Columns(columns[:max(len(columns)-g.IntN(6)/5, 1)]), g.IntN(50), 2*rows)
+	return a, h.Shaped(b, arraytest.OneOf(g, []int{2 * rows}, []int{rows, 2}))
 }
 
 func TestSetsAgreeWithScanning(t *testing.T) {

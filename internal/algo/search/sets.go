@@ -151,6 +151,8 @@ func Positions(h *heap.Heap, a, in value) []int64 {
 	switch {
 	case haveComparableKeys(a, in):
 		kernel.FindInts(positions, keysOf(h, a), keysOf(h, in), h.Poll)
+	case heap.ColumnCount(a) > 0 && in.Tally() <= fewItems && a.Tally() >= heap.FewestCompact:
+		findAmongFew(h, positions, a, in)
 	case min(a.Tally(), in.Tally()) <= fewItems:
 		for i := range positions {
 			record(i, scan(h, a.Item(i), in))

@@ -148,7 +148,11 @@ func CopyItems(dst store.Ref, at int, src store.Ref, from, n int) {
 		CopyIntegers(Value(dst), at, Value(src), from, n)
 		return
 	}
-	if dst.Layout() != src.Layout() || src.IsCompact() {
+	if src.IsCompact() {
+		src.CopyOut(dst, at, from, n)
+		return
+	}
+	if dst.Layout() != src.Layout() {
 		for i := range n {
 			dst.Set(at+i, src.Item(from+i))
 		}

@@ -80,8 +80,9 @@ type compact struct {
 	segments Segments[Ref] // if ragged
 	columns  []Ref
 
-	once  sync.Once
-	items []Ref // all of them, once Refs has asked
+	once   sync.Once
+	items  []Ref        // all of them, once Refs has asked
+	copied atomic.Int64 // how many items have been copied out
 }
 
 func (p *header) compact() *compact { return (*compact)(p.data) }
@@ -182,8 +183,25 @@ func (c *compact) refs(r Ref) []Ref {
 	if r.IsSmallPart() {
 		return c.makeItems(r.offset(), r.Len())
 	}
+	return c.keptItems(r)
+}
+
+func (c *compact) keptItems(r Ref) []Ref {
 	c.once.Do(func() { c.items = c.makeItems(0, int(c.room)) })
 	return c.items[r.offset():][:r.Len():r.Len()]
+}
+
+// CopyOut copies n items of the compact array r to dst. A store that is copied more than once
+// makes its items and keeps them, so that later copies are as quick as those of any list.
+func (r Ref) CopyOut(dst Ref, at, from, n int) {
+	if c := r.p.compact(); c.copied.Add(int64(n)) > int64(c.room) {
+		copy(dst.Refs()[at:], c.keptItems(r)[from:from+n])
+		dst.SetDepth(max(dst.Depth(), r.Depth()))
+		return
+	}
+	for i := range n {
+		dst.Set(at+i, r.Item(from+i))
+	}
 }
 
 func (c *compact) makeItems(from, n int) []Ref {
