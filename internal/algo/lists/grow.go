@@ -21,11 +21,20 @@ func Append(h *heap.Heap, v, item Value) Value {
 	return b.List()
 }
 
+// fewestGrown is the length below which copying a list is quicker than finding room beside it.
+const fewestGrown = 8
+
 // Prepend is Append at the front.
 func Prepend(h *heap.Heap, item, v Value) Value {
 	r, x := store.Ref(v), store.Ref(h.Detach(item))
 	if !r.Layout().HasItems() {
 		return Concat(h, h.List(Value(x)), v)
+	}
+	if ints, ok := heap.AsInts(v); ok && x.IsInt() && len(ints) < fewestGrown {
+		list, items := h.NewInts(len(ints) + 1)
+		items[0] = int64(x.Bits())
+		copy(items[1:], ints)
+		return list
 	}
 	layout := x.Fit()
 	if r.Holds(x) {

@@ -4,6 +4,7 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/fuse"
 	"github.com/nial/nial/internal/lang/compile"
+	"github.com/nial/nial/internal/value/id"
 )
 
 // arguments returns what an instruction applies its Prim to. For a unary one b is 0.
@@ -40,7 +41,7 @@ func (m *Machine) general(f *frame, in *instr) {
 	switch op, a := in.Prim, f.regs[in.B]; {
 	case op.Loops != nil && (in.Op == compile.Binary || a.Tally() >= fuse.MinTally):
 		m.primitive(f, in)
-	case in.Feeds && isLarge(f.arguments(in)) && m.fuse(f, in):
+	case in.Feeds && f.givesLongList(in) && m.fuse(f, in):
 	case in.Op == compile.Binary:
 		m.finish(f, in, op.Binary(m.heap, a, f.regs[in.C]))
 	case op.Unary != nil:
@@ -50,10 +51,19 @@ func (m *Machine) general(f *frame, in *instr) {
 	}
 }
 
-// isLarge reports whether a structural operation on a and b might give a list that is worth fusing.
-func isLarge(a, b value) bool {
+// givesLongList reports whether a structural operation might give a list that is worth fusing.
+func (f *frame) givesLongList(in *instr) bool {
+	a, b := f.arguments(in)
 	count, _ := a.Int()
-	return count >= fuse.MinTally || max(a.Tally(), b.Tally()) >= fuse.MinTally
+	switch in.Prim.ID {
+	case id.Choose:
+		return a.Tally() >= fuse.MinTally
+	case id.Take, id.TakeRight, id.Reshape, id.Tell, id.Count:
+		return count >= fuse.MinTally || count <= -fuse.MinTally
+	case id.Drop, id.DropRight:
+		return int64(b.Tally())-max(count, -count) >= fuse.MinTally
+	}
+	return max(a.Tally(), b.Tally()) >= fuse.MinTally
 }
 
 // finish stores the result of a predefined operation, and recycles the arrays that die with it.

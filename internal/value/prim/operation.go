@@ -129,6 +129,13 @@ type Atlas struct{ Ops []Operation }
 
 // Apply implements Operation.
 func (t *Atlas) Apply(h *Heap, a Value) Value {
+	if len(t.Ops) == 2 { // the commonest kind, which is quicker without a Builder
+		first := t.Ops[0].Apply(h, a)
+		mark := h.Hold(first)
+		second := t.Ops[1].Apply(h, a)
+		h.Release(mark)
+		return h.List(first, second)
+	}
 	results := h.Build(len(t.Ops))
 	for _, f := range t.Ops {
 		results.Add(f.Apply(h, a))
