@@ -214,8 +214,8 @@ func foldComplex(a value, f func(z, w complex128) complex128) value {
 // intItems returns the items of a, all Booleans or integers, as integers.
 // The caller must not change them.
 func intItems(h *heap.Heap, a value) []int64 {
-	if ints, ok := heap.AsInts(a); ok {
-		return ints
+	if heap.HasIntegers(a) {
+		return heap.IntsOf(h.Widened(a))
 	}
 	_, items := h.NewInts(a.Tally())
 	for i, item := range a.Items() {
@@ -231,8 +231,11 @@ func realItems(h *heap.Heap, a value) []float64 {
 		return reals
 	}
 	_, items := h.NewReals(a.Tally())
-	if ints, ok := heap.AsInts(a); ok {
-		kernel.IntsToReals(items, ints)
+	if heap.HasIntegers(a) {
+		wide := h.Widened(a)
+		if kernel.IntsToReals(items, heap.IntsOf(wide)); wide != a {
+			h.Recycle(wide)
+		}
 		return items
 	}
 	for i, item := range a.Items() {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/nial/nial/internal/algo/fuse"
 	"github.com/nial/nial/internal/algo/lift"
+	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
@@ -80,7 +81,10 @@ func outerOfFlat(h *heap.Heap, f operation, a, b value) (value, bool) {
 		return a, false
 	}
 	var results [1]value
-	machine := fuse.Machine{}
+	machine, n := fuse.Machine{}, heap.TallyOf(a.Tally(), b.Tally())
+	if heap.IsList(a) && heap.IsList(b) {
+		a, b = lists.NarrowedFor(h, a, n), lists.NarrowedFor(h, b, n)
+	}
 	if machine.Run(h, []value{a, b}, []fuse.Step{{Op: op, IsOuter: true, A: 0, B: 1, Keep: true}}, results[:]) == 0 {
 		return a, false
 	}

@@ -68,7 +68,8 @@ func exactReductions(h *heap.Heap, op *prim.Op, s heap.Segments) (results value,
 		s = lists.Packed(h, s)
 		return countedReductions(h, op.ID, &s), true
 	}
-	if !heap.HasIntegers(s.Items) || op.ID != id.Sum && op.ID != id.Max && op.ID != id.Min {
+	const vectorLength = 32 // from which the operation's own fold does a segment faster
+	if !heap.HasIntegers(s.Items) || op.ID != id.Sum && op.ID != id.Max && op.ID != id.Min || s.Total() > vectorLength*s.N {
 		return results, false
 	}
 	s = lists.Packed(h, s)

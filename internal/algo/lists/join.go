@@ -34,6 +34,8 @@ func Join(h *heap.Heap, parts []Value) Value {
 		list := h.New(layout, n)
 		store.Ref(list).FillFrom(store.Cast[store.Ref](parts))
 		return list
+	case widest.IsInteger() && n >= heap.FewestNarrow && !h.OnlyWide:
+		return joinIntegers(h, parts, n)
 	case 2*(inRagged+inColumns) < n || n < heap.FewestCompact:
 	default:
 		parts = slices.DeleteFunc(slices.Clone(parts), func(part Value) bool { return part.Tally() == 0 })
@@ -47,13 +49,33 @@ func Join(h *heap.Heap, parts []Value) Value {
 		}
 	}
 	list := h.Build(n)
-	if widest.IsInteger() {
-		list.Reserve(widest)
-	}
 	for _, part := range parts {
 		list.AddItems(part)
 	}
 	return list.List()
+}
+
+// joinIntegers joins integers and arrays of them in several widths. A part that is wide only because it
+// is short does not make the rest wide.
+func joinIntegers(h *heap.Heap, parts []Value, n int) Value {
+	layout := heap.Int8s
+	for _, part := range parts {
+		if heap.LayoutOf(part) == heap.Ints && part.Tally() < heap.FewestNarrow {
+			layout = layout.Join(store.LayoutFor(heap.Bounds(part)))
+		} else if part.Tally() > 0 {
+			layout = layout.Join(heap.NarrowLayout(part))
+		}
+	}
+	list, at := h.New(layout, n), 0
+	for _, part := range parts {
+		if part.IsAtom() {
+			store.Ref(list).Set(at, store.Ref(part))
+		} else if part.Tally() > 0 {
+			heap.CopyIntegers(list, at, part, 0, part.Tally())
+		}
+		at += part.Tally()
+	}
+	return list
 }
 
 func joinColumns(h *heap.Heap, parts []Value, width int) (list Value, ok bool) {

@@ -94,9 +94,6 @@ func (b *Builder) AddRange(v Value, i, n int) {
 	}
 }
 
-// Reserve says that the list will need a layout, so that it is not copied when an item calls for that.
-func (b *Builder) Reserve(layout Layout) { b.reserve(layout, 0) }
-
 // reserve makes room for n more items, of a layout.
 func (b *Builder) reserve(layout Layout, n int) {
 	if n > MaxTally {
