@@ -209,6 +209,7 @@ func (t *team) run(h *heap.Heap, n int) (results value, ok bool) {
 		}
 	}
 	parts, size := []value{part}, min(max(blockBytes/perRow, firstBlock), mostRows)
+	counted := h.Build(0) // where an embedded Heap finds the parts, when it measures a workspace whose code is running
 	for done < n {
 		more := t.shared(h, done, n, size)
 		if more == nil {
@@ -219,7 +220,11 @@ func (t *team) run(h *heap.Heap, n int) (results value, ok bool) {
 			more = []value{part}
 		}
 		parts, done = append(parts, more...), done+size*len(more)
+		for i := 0; i < len(more) && t.survey.Code != nil; i++ {
+			counted.Add(more[i])
+		}
 	}
+	counted.List()
 	return lists.Trimmed(h, lists.Join(h, parts)), true
 }
 

@@ -123,7 +123,7 @@ func embeddedFailure(t *testing.T) string {
 // laboratoryFailure tests a false law whose right side overwrites the value of its left side.
 func laboratoryFailure() string {
 	var job laws.Job
-	job.AddScript("changing.ndf", "G := tell 3\n\nget IS OP X { NONLOCAL G; G := G + 0 }; change IS OP X { NONLOCAL G; G@0 := G@0 + 1; G }")
+	job.AddScript("changing.ndf", "G := tell 3 * 1.5\n\nget IS OP X { NONLOCAL G; G := G + 0 }; change IS OP X { NONLOCAL G; G@0 := G@0 + 1; G }")
 	job.AddLaw("get A = change A")
 	if result := laws.Check(job); len(result.Verdicts) != 1 || result.Verdicts[0].Status != laws.Fails {
 		return fmt.Sprint("the laboratory says ", result)
