@@ -138,14 +138,8 @@ func runningFlat(h *heap.Heap, by id.Op, a value) (list value, ok bool) {
 		list, least := h.NewInts(a.Tally())
 		kernel.RunningMinInts(least, heap.IntsOf(a))
 		return list, true
-	case layout == heap.Reals && by == id.Sum:
-		return runningReals(h, a, func(x, y float64) float64 { return x + y })
-	case layout == heap.Reals && by == id.Product:
-		return runningReals(h, a, func(x, y float64) float64 { return x * y })
-	case layout == heap.Reals && by == id.Max:
-		return runningReals(h, a, func(x, y float64) float64 { return max(x, y) })
-	case layout == heap.Reals && by == id.Min:
-		return runningReals(h, a, func(x, y float64) float64 { return min(x, y) })
+	case layout == heap.Reals && (by == id.Sum || by == id.Product || by == id.Max || by == id.Min):
+		return runningReals(h, by, a)
 	case layout == heap.Bits && (by == id.Or || by == id.Max):
 		return runningUntil(h, a, true), true
 	case layout == heap.Bits && (by == id.And || by == id.Min):
@@ -192,19 +186,27 @@ func runningExtreme[T kernel.Narrow](h *heap.Heap, by id.Op, a value) value {
 	return list
 }
 
-// runningReals accumulates reals by step, and leaves it to the operation itself to deal with a NaN.
-func runningReals(h *heap.Heap, a value, step func(x, y float64) float64) (value, bool) {
+func runningReals(h *heap.Heap, by id.Op, a value) (value, bool) {
 	items := heap.RealsOf(a)
 	list, results := h.NewReals(len(items))
 	sofar := items[0]
 	results[0] = sofar
-	for i := 1; i < len(items); i++ {
-		sofar = step(sofar, items[i])
-		results[i] = sofar
+	for i, x := range items[1:] {
+		// An extreme seldom changes, and a comparison that says so is far quicker than max or min.
+		switch {
+		case by == id.Sum:
+			sofar += x
+		case by == id.Product:
+			sofar *= x
+		case by == id.Max && !(x < sofar):
+			sofar = max(sofar, x)
+		case by == id.Min && !(x > sofar):
+			sofar = min(sofar, x)
+		}
+		results[i+1] = sofar
 	}
 	return list, !math.IsNaN(sofar)
 }
-
 // runningUntil lists the Booleans of a up to the first that is decisive, which then fills the rest.
 func runningUntil(h *heap.Heap, a value, decisive bool) value {
 	var undecided uint64

@@ -32,6 +32,8 @@ func (m *multi) reduce(h *heap.Heap, a value) value {
 		return m.apply(h, a.Item(0), a.Item(1))
 	case heap.IsSimple(a):
 		return m.onSimple(h, a)
+	case a.Tally() == 1 && m.keepsItems(a.Item(0)):
+		return a.Item(0)
 	case a.Tally() > 2 && heap.IsBoxed(a):
 		if total, ok := m.byColumns(h, a); ok {
 			return total
@@ -41,6 +43,13 @@ func (m *multi) reduce(h *heap.Heap, a value) value {
 		}
 	}
 	return lists.Map(h, pack.Pack(h, a), func(item value) value { return m.reduce(h, item) })
+}
+
+// keepsItems reports whether each item of v is its own reduction, as an integer is its own sum.
+func (m *multi) keepsItems(v value) bool {
+	layout := heap.LayoutOf(v)
+	loop := m.loops.For(layout, layout)
+	return loop != nil && m.loops.FoldFor(layout) != nil && (layout.IsInteger() || layout == heap.Bits && loop.Result == heap.Bits)
 }
 
 func (m *multi) foldFlat(h *heap.Heap, fold loops.Fold, a value) (value, bool) {

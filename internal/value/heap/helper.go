@@ -13,6 +13,18 @@ func (h *Heap) Allow(bytes int) {
 	}
 }
 
+// PauseLifting is for work within a lifted mapping that is just what the plain way would do. Until resume
+// is called, mappings are lifted as if no other were, and nothing counts against the allowance.
+func (h *Heap) PauseLifting() (resume func()) {
+	ceiling, charged, isActive := h.ceiling, h.charged, h.Lifting.IsActive
+	h.ceiling, h.Lifting.IsActive = 0, false
+	return func() {
+		if h.ceiling, h.Lifting.IsActive = ceiling, isActive; ceiling > 0 {
+			h.ceiling += h.charged - charged
+		}
+	}
+}
+
 // Helper returns the Heap with which another core, numbered from 0, does a part of this one's work.
 // It has no limit on memory and is never interrupted, so give it short tasks and an allowance, and
 // charge this Heap for what they keep.

@@ -38,10 +38,13 @@ func IndexInt(a []int64, x int64) int {
 // FindInts gives the first position in the list in of each item of a, or len(in) if it has none.
 func FindInts(dst, a, in []int64, poll func()) {
 	dst = dst[:len(a)]
-	if min(len(a), len(in)) <= searchMax {
+	scanEach := func() {
 		for i, x := range a {
 			dst[i] = int64(min(uint(IndexInt(in, x)), uint(len(in))))
 		}
+	}
+	if len(a) <= searchMax || len(in) == 0 {
+		scanEach()
 		return
 	}
 	if least, extent := bounds(in); fitsDirect(extent, len(a)+len(in)) {
@@ -53,6 +56,9 @@ func FindInts(dst, a, in []int64, poll func()) {
 		for i, x := range a {
 			dst[i] = int64(len(in)) - int64(fromEnd[min(uint64(x-least), extent+1)])
 		}
+		return
+	} else if len(in) <= searchMax {
+		scanEach()
 		return
 	}
 	f := newFinder(a, in, poll)
