@@ -275,6 +275,10 @@ func (t *team) block(r *Run, from, n int) (results value, reason string) {
 	return r.List(r.Apply(t.f, rows, args...), rows), ""
 }
 
+// IsRunningOut reports whether the block has allocated so much that calls should go the plain way from
+// now on. To reach the end of its allowance would waste all its work.
+func (r *Run) IsRunningOut() bool { return r.Heap.AllowsFewerThan(allowance(r.Heap) * 7 / 8) }
+
 func allowance(h *heap.Heap) int {
 	if h.MemoryLimit > 0 {
 		return int(min(mostBytes, h.MemoryLimit/8))

@@ -39,7 +39,7 @@ func (c *closure) callLifted(r *lift.Run, rows *lift.Rows, args []lift.Batch) li
 	fn := c.cell.Func
 	name := cmp.Or(fn.Name, "an operation")
 	isPlain := needsPlainMachine(fn)
-	isSmall := r.Depth > deepestLifted
+	isSmall := r.Depth > deepestLifted || r.IsRunningOut()
 	if rows.N < lift.FewestRows && !isSmall {
 		r.Locked(func() { isSmall = !c.Branches() })
 	}

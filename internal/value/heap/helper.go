@@ -13,6 +13,9 @@ func (h *Heap) Allow(bytes int) {
 	}
 }
 
+// AllowsFewerThan reports whether Allow has set a limit that is nearer than so many bytes.
+func (h *Heap) AllowsFewerThan(bytes int) bool { return h.ceiling > 0 && h.ceiling-h.charged < bytes }
+
 // PauseLifting is for work within a lifted mapping that is just what the plain way would do. Until resume
 // is called, mappings are lifted as if no other were, and nothing counts against the allowance.
 func (h *Heap) PauseLifting() (resume func()) {
