@@ -185,7 +185,7 @@ func (r *Run) RowByRow(f operation, name string, rows *Rows, args []Batch) Batch
 			r.GiveUp(needsMainCore)
 		case s.Code != nil:
 			r.team.usedMachine = true
-			defer h.PauseLifting()()
+			defer h.PauseAllowance()()
 		}
 	}
 	defer h.Release(h.Mark())

@@ -2,6 +2,7 @@ package lift
 
 import (
 	"errors"
+	"math"
 	"reflect"
 	"runtime"
 	"slices"
@@ -246,8 +247,9 @@ func (t *team) block(r *Run, from, n int) (results value, reason string) {
 	if t.survey.Code != nil && !t.isParallel {
 		restore = t.survey.Code.Checkpoint()
 	}
+	inherits := h.AllowsFewerThan(math.MaxInt) // the allowance of a block around this one
 	defer func() {
-		if h.OnFault, h.Quiet, h.Lifting.IsActive = onFault, quiet, isNested; !isNested {
+		if h.OnFault, h.Quiet, h.Lifting.IsActive = onFault, quiet, isNested; !inherits {
 			h.Allow(0)
 		}
 		if p := recover(); p != nil {
@@ -257,7 +259,7 @@ func (t *team) block(r *Run, from, n int) (results value, reason string) {
 		}
 	}()
 	h.OnFault, h.Lifting.IsActive = func(value) { r.GiveUp("a fault arises in it") }, true
-	if !isNested && !t.isWhole {
+	if !inherits && !t.isWhole {
 		h.Allow(allowance(h))
 	}
 	rows := &Rows{N: n}

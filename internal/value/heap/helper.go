@@ -16,13 +16,13 @@ func (h *Heap) Allow(bytes int) {
 // AllowsFewerThan reports whether Allow has set a limit that is nearer than so many bytes.
 func (h *Heap) AllowsFewerThan(bytes int) bool { return h.ceiling > 0 && h.ceiling-h.charged < bytes }
 
-// PauseLifting is for work within a lifted mapping that is just what the plain way would do. Until resume
-// is called, mappings are lifted as if no other were, and nothing counts against the allowance.
-func (h *Heap) PauseLifting() (resume func()) {
-	ceiling, charged, isActive := h.ceiling, h.charged, h.Lifting.IsActive
-	h.ceiling, h.Lifting.IsActive = 0, false
+// PauseAllowance is for work within a lifted mapping that is just what the plain way would do. Until
+// resume is called, nothing counts against the allowance.
+func (h *Heap) PauseAllowance() (resume func()) {
+	ceiling, charged := h.ceiling, h.charged
+	h.ceiling = 0
 	return func() {
-		if h.ceiling, h.Lifting.IsActive = ceiling, isActive; ceiling > 0 {
+		if h.ceiling = ceiling; ceiling > 0 {
 			h.ceiling += h.charged - charged
 		}
 	}
