@@ -69,7 +69,7 @@ func TestLiftedFormsAgreeWithThePlainWay(t *testing.T) {
 						result = arrays.Phrase("too large")
 					}
 				}()
-				if h.Lifting.Waits = nil; tr == "EACH" {
+				if h.Lifting.Waits, h.Lifting.MetLimit = nil, false; tr == "EACH" {
 					return each(h, f, b)
 				}
 				return transform(tr, f).ApplyPair(h, a, b)

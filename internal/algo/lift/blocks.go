@@ -140,7 +140,8 @@ func Outer(h *heap.Heap, f operation, a, b value) (results value, ok bool) {
 }
 
 func (t *team) isWorthTrying(h *heap.Heap, n int, onAtoms bool) bool {
-	if h.Lifting.IsHelper {
+	const deepestNesting = 4 // lifted calls take Go's stack, and the machine does not count them
+	if h.Lifting.IsHelper || h.Lifting.MetLimit || h.Lifting.Nesting >= deepestNesting {
 		return false
 	}
 	if t.survey.Operation(t.f); t.survey.Obstacle != "" {
@@ -248,12 +249,19 @@ func (t *team) block(r *Run, from, n int) (results value, reason string) {
 		restore = t.survey.Code.Checkpoint()
 	}
 	inherits := h.AllowsFewerThan(math.MaxInt) // the allowance of a block around this one
+	h.Lifting.Nesting++
 	defer func() {
+		h.Lifting.Nesting--
 		if h.OnFault, h.Quiet, h.Lifting.IsActive = onFault, quiet, isNested; !inherits {
 			h.Allow(0)
 		}
 		if p := recover(); p != nil {
 			reason = reasonFor(p)
+			if aborted, ok := p.(heap.Abort); ok && !errors.Is(aborted.Err, heap.ErrAllowance) {
+				if h.Lifting.MetLimit = true; isNested {
+					panic(p) // only the outermost mapping is done again
+				}
+			}
 			restore()
 			h.Release(mark)
 		}

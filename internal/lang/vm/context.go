@@ -50,12 +50,21 @@ func (m *Machine) Find(scope *compile.Scope) Context {
 
 // Run evaluates an action that was compiled for a context.
 func (m *Machine) Run(fn *compile.Func, in Context) value {
+	m.allowLifting()
 	return m.enter(fn, in.frame, 0, value{}, value{})
 }
 
 // Apply applies an operation that was compiled for a context.
 func (m *Machine) Apply(fn *compile.Func, in Context, a value) value {
+	m.allowLifting()
 	return m.enter(fn, in.frame, 1, a, value{})
+}
+
+// allowLifting lets a new action lift its mappings, although the last one may have met a limit.
+func (m *Machine) allowLifting() {
+	if m.top == &m.root {
+		m.heap.Lifting.MetLimit = false
+	}
 }
 
 // A Call is a Func that is running.

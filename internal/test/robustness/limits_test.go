@@ -54,6 +54,7 @@ func TestEndlessRecursion(t *testing.T) {
 	for _, call := range []string{
 		"1 + f N", "EACH f [N]", "N EACHLEFT f N", "N OUTER f N", "REDUCE f N N", "SORT f N N", "LEAF f N", "1 FOLD f N", "0 RANK f N",
 		"CATCH f N", "FILTER f [N]", "TRAIN [f, f] N", "(TR g (g g)) f N", "execute 'f N'", `"f apply N`, "eval !(f N)", "{ f N : 1; 2 }",
+		"EACH f [N, N]", "EACH f (40 reshape N)",
 	} {
 		expectRefusal(t, confined(), "recursion too deep", "f IS OP N { "+call+" }; f 1")
 	}

@@ -45,6 +45,12 @@ func (h *Heap) Helper(core int) *Heap {
 
 // Lifting is the state that package lift keeps in a Heap.
 type Lifting struct {
+	// Nesting counts the blocks in progress, one within another.
+	Nesting int
+	// MetLimit turns lifting off for the rest of an action. Otherwise a runaway recursion would be
+	// tried, and run into the limit, again at each of its levels.
+	MetLimit bool
+
 	// Off turns lifting off, for tests to compare against.
 	Off bool
 	// IsActive is set while lifted code runs, and IsHelper if the Heap belongs to another core.
