@@ -207,6 +207,7 @@ func runningReals(h *heap.Heap, by id.Op, a value) (value, bool) {
 	}
 	return list, !math.IsNaN(sofar)
 }
+
 // runningUntil lists the Booleans of a up to the first that is decisive, which then fills the rest.
 func runningUntil(h *heap.Heap, a value, decisive bool) value {
 	var undecided uint64
