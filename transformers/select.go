@@ -31,7 +31,8 @@ func byKey(h *heap.Heap, f operation, keys, a value) value {
 	if keys.Tally() == 0 {
 		return h.Empty([]int{0}, func() value { return f.Apply(h, h.Vacate(a)) })
 	}
-	classes, count := search.Classify(h, keys)
+	scratch, classes := h.NewInts(keys.Tally())
+	count := search.ClassifyInto(h, classes, keys)
 	classes = classes[:min(len(classes), a.Tally())] // a key without an item adds nothing to its group
 	tallyList, tallies := h.NewInts(count)
 	clear(tallies)
@@ -39,9 +40,12 @@ func byKey(h *heap.Heap, f operation, keys, a value) value {
 		tallies[class]++
 	}
 	if prim.TraitsOf(f).ID == id.Tally {
+		h.Recycle(scratch)
 		return tallyList
 	}
-	return each(h, f, groups(h, a, classes, tallies))
+	all := groups(h, a, classes, tallies)
+	h.Recycle(scratch)
+	return each(h, f, all)
 }
 
 // groups lists, for each class, the items of a that are in it. All are windows on one new list.
@@ -52,7 +56,8 @@ func groups(h *heap.Heap, a value, classes, tallies []int64) value {
 		next[class] = start
 		start += tally
 	}
-	_, positions := h.NewInts(len(classes))
+	scratch, positions := h.NewInts(len(classes))
+	defer h.Recycle(scratch)
 	for i, class := range classes {
 		positions[next[class]] = int64(i)
 		next[class]++

@@ -129,8 +129,7 @@ func liftedResults(h *heap.Heap, op *prim.Op, n int, args []Batch) (results valu
 
 // withEmpties returns a list of results, in which each that is empty is what plain gives for its row.
 func withEmpties(h *heap.Heap, results value, plain func(i int) value) value {
-	if s, ok := heap.AsRagged(results); ok && heap.HidesItems && s.Size == 0 {
-		h.FillEmpties(&s, plain)
+	if s, ok := heap.AsRagged(results); ok && h.FillEmpties(&s, plain) {
 		return h.Ragged(s)
 	}
 	return results
@@ -193,9 +192,13 @@ func (r *Run) RowByRow(f operation, name string, rows *Rows, args []Batch) Batch
 		h.Hold(arg.Value)
 	}
 	r.plain += rows.N
-	results := h.Build(rows.N)
+	results, before := h.Build(rows.N), h.Charged()
 	for i := range rows.N {
 		results.Add(applyAt(h, f, args, i))
+		// All these results would be alive at once, where the plain way has one at a time.
+		if spent := h.Charged() - before; spent > blockBytes && spent > heavyRow*(i+1) && 2*i < rows.N && r.lifted < heavyRow*FewestRows {
+			r.GiveUp(itemsTooLarge)
+		}
 	}
 	return Batch{results.List(), rows}
 }

@@ -2,7 +2,6 @@ package lift
 
 import (
 	"errors"
-	"math"
 	"reflect"
 	"runtime"
 	"slices"
@@ -33,6 +32,8 @@ const (
 	mostBytes  = 64 << 20 // that a block may allocate
 	// Rows that each allocate more than this gain nothing from being done together.
 	largestRow = 64 << 10
+	// Nor do those that each allocate more than this in one step that is not lifted.
+	heavyRow = 2 << 10
 	// fewestShared is the number of blocks that repays waking other cores.
 	fewestShared = 4
 	// blocksPerCore are done between two looks at the limits and at the interrupt.
@@ -42,6 +43,7 @@ const (
 const (
 	needsMainCore = "it needs the main core"
 	onlyATrial    = "it is being observed"
+	itemsTooLarge = "its items are so large that lifting would gain nothing"
 	tooFewRows    = "too few of its items take the same way"
 )
 
@@ -75,7 +77,7 @@ func Each(h *heap.Heap, f operation, n int, args ...prim.Arguments) (results val
 // mayBranch is a quick test of whether f might be a recursion that is worth lifting for only n rows.
 func mayBranch(h *heap.Heap, f operation, n int) bool {
 	code, ok := f.(Code)
-	if !ok || n < FewestBranches || h.Lifting.IsActive {
+	if !ok || n < FewestBranches || h.Lifting.IsActive() {
 		return false
 	}
 	if h.Lifting.Rest > 0 {
@@ -88,6 +90,9 @@ func mayBranch(h *heap.Heap, f operation, n int) bool {
 func eachOfMany(h *heap.Heap, t *team, n int, args []prim.Arguments) (results value, ok bool) {
 	onAtoms := !slices.ContainsFunc(args, func(a prim.Arguments) bool { return !a.IsSame && heap.IsBoxed(a.Value) })
 	if !t.isWorthTrying(h, n, onAtoms) {
+		return results, false
+	} else if t.survey.Branches && slices.ContainsFunc(args, areLinkedTrees) {
+		t.postpone(h, "it walks trees whose nodes are stored one by one", n, n)
 		return results, false
 	}
 	for i, arg := range args {
@@ -108,10 +113,17 @@ func eachOfMany(h *heap.Heap, t *team, n int, args []prim.Arguments) (results va
 	return t.run(h, n)
 }
 
+// areLinkedTrees reports whether the arguments are deep, and not compact. To gather the fields of their
+// nodes into columns costs more than a walk saves.
+func areLinkedTrees(a prim.Arguments) bool {
+	const shallow = 4
+	return !a.IsSame && !store.Audited && store.Ref(a.Value).Depth() > shallow && !heap.IsCompact(a.Value) && !heap.IsCompact(a.Value.Item(0))
+}
+
 // EachWithin is Each for a transform that descends into the items of the compact array a. Those have so
 // many items of their own that it pays however few they are.
 func EachWithin(h *heap.Heap, f operation, a value) (results value, ok bool) {
-	if h.Lifting.Off || h.Lifting.IsActive && a.Tally() < FewestRows {
+	if h.Lifting.Off || h.Lifting.IsActive() && a.Tally() < FewestRows {
 		return results, false
 	}
 	return eachOfMany(h, &team{f: f, isOfItems: true, descends: true}, a.Tally(), []prim.Arguments{{Value: a}})
@@ -201,7 +213,7 @@ func (t *team) run(h *heap.Heap, n int) (results value, ok bool) {
 	case first.lifted < first.steps*FewestRows/2:
 		reason = tooFewRows
 	case perRow > largestRow && !t.survey.Branches && !t.descends:
-		reason = "its items are so large that lifting would gain nothing"
+		reason = itemsTooLarge
 	case t.survey.IsObserved:
 		reason = onlyATrial
 	}
@@ -244,15 +256,19 @@ func isOneQuickStep(f operation) bool {
 // block returns the results of n rows from one on, or else the reason why it could not.
 func (t *team) block(r *Run, from, n int) (results value, reason string) {
 	h := r.Heap
-	onFault, quiet, mark, isNested, restore := h.OnFault, h.Quiet, h.Mark(), h.Lifting.IsActive, func() {}
+	onFault, quiet, mark, isNested, restore := h.OnFault, h.Quiet, h.Mark(), h.Lifting.IsActive(), func() {}
 	if t.survey.Code != nil && !t.isParallel {
 		restore = t.survey.Code.Checkpoint()
 	}
-	inherits := h.AllowsFewerThan(math.MaxInt) // the allowance of a block around this one
+	if !isNested && !t.isWhole {
+		h.OpenRegion()
+		defer func() { h.CloseRegion(results) }()
+	}
+	inherits := h.HasAllowance() // that of a block around this one
 	h.Lifting.Nesting++
 	defer func() {
 		h.Lifting.Nesting--
-		if h.OnFault, h.Quiet, h.Lifting.IsActive = onFault, quiet, isNested; !inherits {
+		if h.OnFault, h.Quiet = onFault, quiet; !inherits {
 			h.Allow(0)
 		}
 		if p := recover(); p != nil {
@@ -266,7 +282,7 @@ func (t *team) block(r *Run, from, n int) (results value, reason string) {
 			h.Release(mark)
 		}
 	}()
-	h.OnFault, h.Lifting.IsActive = func(value) { r.GiveUp("a fault arises in it") }, true
+	h.OnFault = func(value) { r.GiveUp("a fault arises in it") }
 	if !inherits && !t.isWhole {
 		h.Allow(allowance(h))
 	}
@@ -313,7 +329,7 @@ func (t *team) shared(h *heap.Heap, from, n, size int) (parts []value) {
 	cores, blocks := runtime.GOMAXPROCS(0), (n-from+size-1)/size
 	isLarge := func(v value) bool { return v.Tally() > 16*n } // sharing it would cost its next update a copy
 	isTight := h.MemoryLimit > 0 && h.MemoryLimit < int64(cores)*8*mostBytes
-	if cores == 1 || blocks < fewestShared || t.usedMachine || isTight || h.Lifting.IsActive || h.Lifting.OnPlain != nil || slices.ContainsFunc(t.counted, isLarge) {
+	if cores == 1 || blocks < fewestShared || t.usedMachine || isTight || h.Lifting.IsActive() || h.Lifting.OnPlain != nil || slices.ContainsFunc(t.counted, isLarge) {
 		return nil
 	}
 	for _, v := range t.counted {

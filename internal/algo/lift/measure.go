@@ -141,7 +141,7 @@ func equalRuns(h *heap.Heap, a, b prim.Arguments, n int) (value, bool) {
 		start, end := s.Bounds(i)
 		from, to := t.Bounds(i)
 		if end-start == to-from && string(x[start*width:end*width]) == string(y[from*width:to*width]) &&
-			(start < end || !heap.HidesItems || arrays.Equal(a.At(i), b.At(i))) {
+			(start < end || arrays.Equal(a.At(i), b.At(i))) {
 			bits[i>>6] |= 1 << (i & 63)
 		}
 	}

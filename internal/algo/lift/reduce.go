@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/kernel"
@@ -97,7 +98,8 @@ func exactReductions(h *heap.Heap, op *prim.Op, s heap.Segments) (results value,
 
 // hidesUsualItem reports whether an empty list hides nothing, or an atom of the type of the items of others.
 func hidesUsualItem(empty, others value) bool {
-	return !heap.HidesItems || heap.First(empty).Kind() == others.Item(0).Kind()
+	item, hides := model.VirtualItem(empty)
+	return !hides || item.Kind() == others.Item(0).Kind()
 }
 
 func countedReductions(h *heap.Heap, op id.Op, s *heap.Segments) value {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nial/nial/internal/algo/lists"
+	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
@@ -107,9 +108,14 @@ func (r *Run) each(t *prim.Transform, rows *Rows, args []Batch, isMapped ...bool
 	inner.N, inner.within = s.Total(), s
 	results := *s
 	results.Items = r.inBlocks(t.F, inner, items)
-	if heap.HidesItems && s.Size == 0 {
-		r.mapVirtualItems(t.F, rows, args, isMapped, &results)
-	}
+	var hidden value
+	done := 0
+	h.FillEmpties(&results, func(int) value {
+		if done++; done == 1 {
+			hidden = r.mapVirtualItems(t.F, rows, args, isMapped, s)
+		}
+		return h.Void(hidden.Item(done - 1))
+	})
 	return Batch{h.Ragged(results), rows}, true
 }
 
@@ -141,32 +147,26 @@ func (r *Run) inBlocks(f operation, rows *Rows, args []Batch) value {
 	return results
 }
 
-// mapVirtualItems makes the empty results of a mapping hide what f gives for the virtual items.
-func (r *Run) mapVirtualItems(f operation, rows *Rows, args []Batch, isMapped []bool, results *heap.Segments) {
-	h, empties := r.Heap, &Rows{Parent: rows}
-	for i, start := range results.Starts {
-		if start == results.Ends[i] {
+// mapVirtualItems lists what f gives for the virtual items of the rows whose segments are empty.
+func (r *Run) mapVirtualItems(f operation, rows *Rows, args []Batch, isMapped []bool, s *heap.Segments) value {
+	empties := &Rows{Parent: rows}
+	for i, start := range s.Starts {
+		if start == s.Ends[i] {
 			empties.index = append(empties.index, int64(i))
 		}
 	}
-	if empties.N = len(empties.index); empties.N == 0 {
-		return
-	}
+	empties.N = len(empties.index)
 	items := slices.Clone(args)
 	for k, arg := range args {
 		if isMapped[k] {
-			virtual := h.Build(empties.N)
+			virtual := r.Heap.Build(empties.N)
 			for _, i := range empties.index {
 				virtual.Add(heap.First(arg.arguments().At(int(i))))
 			}
 			items[k] = Batch{virtual.List(), empties}
 		}
 	}
-	hidden, next := h.Quietly(func() value { return r.List(r.Apply(f, empties, items...), empties) }), 0
-	h.FillEmpties(results, func(int) value {
-		next++
-		return h.Void(hidden.Item(next - 1))
-	})
+	return r.List(r.Apply(f, empties, items...), empties)
 }
 
 // outer does OUTER f where the lists on each side have one length.
@@ -260,7 +260,10 @@ func (r *Run) descend(t *prim.Transform, rows *Rows, a Batch) (Batch, bool) {
 		return r.Apply(t.F, rows, a), true
 	}
 	s, ok := r.packed(a, rows)
-	if !ok || heap.HidesItems && !allHaveItems(&s) {
+	if !ok {
+		return a, false
+	}
+	if _, hides := model.VirtualItem(firstEmpty(&s)); hides {
 		return a, false
 	} else if t.T.ID == id.Twig && heap.IsSimple(s.Items) {
 		return r.Apply(t.F, rows, a), true
@@ -270,14 +273,17 @@ func (r *Run) descend(t *prim.Transform, rows *Rows, a Batch) (Batch, bool) {
 	return r.each(&prim.Transform{T: t.T, F: t}, rows, []Batch{a}, true)
 }
 
-func allHaveItems(s *heap.Segments) bool {
+// firstEmpty returns the first of the segments that is empty, or else an atom.
+func firstEmpty(s *heap.Segments) value {
 	for i, start := range s.Starts {
 		if start == s.Ends[i] {
-			return false
+			return s.Empty(i)
 		}
 	}
-	return true
+	return value{}
 }
+
+func allHaveItems(s *heap.Segments) bool { return firstEmpty(s).IsAtom() }
 
 // byTraits does the transformers that need only to know what their operand is.
 func (r *Run) byTraits(t *prim.Transform, rows *Rows, a value) (Batch, bool) {

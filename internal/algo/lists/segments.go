@@ -213,7 +213,7 @@ func gatherCompact(h *heap.Heap, v Value, positions []int64) Value {
 	if chosen.Blank = s.Blank; s.Empties != nil {
 		h.FillEmpties(&chosen, func(k int) Value { return s.Empties[positions[k]] })
 	}
-	if n < v.Tally() && !h.Lifting.IsActive {
+	if n < v.Tally() && !h.Lifting.IsActive() {
 		chosen = trimmed(h, chosen)
 	}
 	return h.Ragged(chosen)
@@ -269,7 +269,13 @@ func SameLengths(a, b *Segments) bool {
 func Interleaved(h *heap.Heap, parts []Segments, offsets []uint32) Value {
 	total, layout := int(offsets[len(offsets)-1]), heap.Empty
 	for _, s := range parts {
-		layout = layout.Join(heap.LayoutOf(s.Items))
+		own := heap.LayoutOf(s.Items)
+		if own == heap.Ints && s.Items.Tally() <= total {
+			// Lists that are built up from a few wide integers would otherwise stay wide.
+			least, greatest := heap.Bounds(s.Items)
+			own = h.IntegerLayout(total, least, greatest)
+		}
+		layout = layout.Join(own)
 	}
 	for k, s := range parts {
 		if layout.IsInteger() && heap.LayoutOf(s.Items) != layout {

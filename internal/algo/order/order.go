@@ -162,16 +162,26 @@ func sortBytes(h *heap.Heap, text []byte, descending bool) value {
 	return list
 }
 
-// sortFew sorts a short array upwards by insertion.
+// sortFew sorts a short array upwards by insertion. Most records start with an integer, which settles
+// most comparisons.
 func sortFew(h *heap.Heap, a value) value {
-	sorted := make([]value, 0, fewItems)
-	for i := range a.Tally() {
+	var (
+		sorted [fewItems]value
+		leads  [fewItems]int64
+	)
+	haveLeads := true
+	for n := range a.Tally() {
 		h.Poll()
-		item, at := a.Item(i), len(sorted)
-		for sorted = append(sorted, item); at > 0 && arrays.Compare(sorted[at-1], item) > 0; at-- {
-			sorted[at] = sorted[at-1]
+		item, at := a.Item(n), n
+		lead, isInt := heap.First(item).Int()
+		haveLeads = haveLeads && isInt && !item.IsAtom() && item.Tally() > 0
+		for ; at > 0; at-- {
+			if haveLeads && leads[at-1] < lead || (!haveLeads || leads[at-1] == lead) && arrays.Compare(sorted[at-1], item) <= 0 {
+				break
+			}
+			sorted[at], leads[at] = sorted[at-1], leads[at-1]
 		}
-		sorted[at] = item
+		sorted[at], leads[at] = item, lead
 	}
-	return h.List(sorted...)
+	return h.List(sorted[:a.Tally()]...)
 }

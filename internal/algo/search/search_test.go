@@ -120,7 +120,7 @@ func TestKeysDoNotDependOnTheLayout(t *testing.T) {
 		h.String("az"),
 		h.String("aλ"),
 	} {
-		flat, byItem := keysOf(h, a), keysOf(h, lists.Boxed(h, a))
+		flat, byItem := keysOf(h, a).ints, keysOf(h, lists.Boxed(h, a)).ints
 		if !slices.Equal(flat, byItem) {
 			t.Errorf("the keys are %v in a flat layout and %v item by item", flat, byItem)
 		}

@@ -14,17 +14,26 @@ import (
 // each item, and how many there are.
 func Classify(h *heap.Heap, a value) (classes []int64, count int) {
 	_, classes = h.NewInts(a.Tally())
+	return classes, ClassifyInto(h, classes, a)
+}
+
+// ClassifyInto is Classify into memory that the caller has.
+func ClassifyInto(h *heap.Heap, classes []int64, a value) (count int) {
 	if heap.IsFlat(a) {
-		return classes, kernel.ClassifyInts(classes, keysOf(h, a), h.Poll)
+		keys := keysOf(h, a)
+		defer keys.recycle(h)
+		return kernel.ClassifyInts(classes, keys.ints, h.Poll)
 	}
 	if keys, _, ok := order.Keys(h, a); ok {
-		return classes, kernel.ClassifyInts(classes, keys, h.Poll)
+		return kernel.ClassifyInts(classes, keys, h.Poll)
 	} else if heap.ColumnCount(a) > 0 {
-		return classifyRecords(h, a)
+		records, count := classifyRecords(h, a)
+		copy(classes, records)
+		return count
 	}
 	count = kernel.ClassifyInts(classes, hashesOf(h, a), h.Poll)
 	if classesAreExact(h, a, classes, count) {
-		return classes, count
+		return count
 	}
 	var seen table
 	for i := range classes {
@@ -34,7 +43,7 @@ func Classify(h *heap.Heap, a value) (classes []int64, count int) {
 			classes[i] = int64(seen.count - 1)
 		}
 	}
-	return classes, seen.count
+	return seen.count
 }
 
 // classesAreExact reports whether each item of a equals the first one in its class.
@@ -70,7 +79,9 @@ func Firsts(h *heap.Heap, a value) []uint64 {
 			}
 		}
 	case heap.IsFlat(a):
-		kernel.FirstInts(mask, keysOf(h, a), h.Poll)
+		keys := keysOf(h, a)
+		defer keys.recycle(h)
+		kernel.FirstInts(mask, keys.ints, h.Poll)
 	default:
 		classes, _ := Classify(h, a)
 		next := int64(0)
@@ -104,7 +115,10 @@ func Members(h *heap.Heap, a, set value) value {
 			}
 		}
 	case haveComparableKeys(a, set):
-		kernel.MemberInts(mask, keysOf(h, a), keysOf(h, set), h.Poll)
+		keys, setKeys := keysOf(h, a), keysOf(h, set)
+		defer keys.recycle(h)
+		defer setKeys.recycle(h)
+		kernel.MemberInts(mask, keys.ints, setKeys.ints, h.Poll)
 	default:
 		for i, at := range Positions(h, a, set) {
 			if int(at) < set.Tally() {
@@ -150,7 +164,10 @@ func Positions(h *heap.Heap, a, in value) []int64 {
 	}
 	switch {
 	case haveComparableKeys(a, in):
-		kernel.FindInts(positions, keysOf(h, a), keysOf(h, in), h.Poll)
+		keys, inKeys := keysOf(h, a), keysOf(h, in)
+		defer keys.recycle(h)
+		defer inKeys.recycle(h)
+		kernel.FindInts(positions, keys.ints, inKeys.ints, h.Poll)
 	case heap.ColumnCount(a) > 0 && in.Tally() <= fewItems && a.Tally() >= heap.FewestCompact:
 		findAmongFew(h, positions, a, in)
 	case min(a.Tally(), in.Tally()) <= fewItems:
@@ -183,14 +200,23 @@ func haveComparableKeys(a, b value) bool {
 // tableBytesPerKey is about how much memory the kernels' tables take.
 const tableBytesPerKey = 32
 
-// keysOf returns integers that are equal where the items of the flat array a are.
-func keysOf(h *heap.Heap, a value) []int64 {
+// flatKeys are integers that are equal where the items of a flat array are.
+type flatKeys struct {
+	ints      []int64
+	temporary value // that holds them, unless the array itself does
+}
+
+func (k flatKeys) recycle(h *heap.Heap) { h.Recycle(k.temporary) }
+
+func keysOf(h *heap.Heap, a value) flatKeys {
 	h.Charge(tableBytesPerKey * a.Tally())
-	if heap.HasIntegers(a) {
-		return heap.IntsOf(h.Widened(a))
+	if ints, ok := heap.AsInts(a); ok {
+		return flatKeys{ints: ints}
 	}
-	_, keys := h.NewInts(a.Tally())
+	list, keys := h.NewInts(a.Tally())
 	switch heap.LayoutOf(a) {
+	case heap.Int8s, heap.Int16s, heap.Int32s:
+		heap.ReadIntegers(keys, a, 0)
 	case heap.Bits:
 		kernel.BitsToInts(keys, heap.BitsOf(a))
 	case heap.Bytes:
@@ -203,14 +229,12 @@ func keysOf(h *heap.Heap, a value) []int64 {
 		for i, x := range heap.RealsOf(a) {
 			keys[i] = realKey(x)
 		}
-	case heap.Atom, heap.Empty, heap.Int8s, heap.Int16s, heap.Int32s, heap.Ints, heap.Values:
-		fallthrough
-	default:
+	case heap.Atom, heap.Empty, heap.Ints, heap.Values:
 		for i := range keys {
 			keys[i] = atomKey(a.Item(i))
 		}
 	}
-	return keys
+	return flatKeys{keys, list}
 }
 
 // atomKey returns the key of a Boolean, an integer, a real or a character, which are the atoms that

@@ -165,9 +165,6 @@ func CopyItems(dst store.Ref, at int, src store.Ref, from, n int) {
 		copy(dst.Memory()[at*width:], src.Memory()[from*width:(from+n)*width])
 	case Atom, Empty:
 	case Values:
-		copy(dst.Refs()[at:], src.Refs()[from:from+n])
-		if src.Depth() > dst.Depth() {
-			dst.SetDepth(src.Depth())
-		}
+		dst.CopyRefs(at, src, from, n)
 	}
 }

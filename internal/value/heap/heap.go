@@ -40,6 +40,7 @@ type Heap struct {
 	charged  int     // the bytes of all charges so far
 	copied   int     // see detach.go
 	pool     store.Pool
+	region   store.Region
 	scratch  []*[2]Scratch
 	spares   []store.Spare // see recycle.go
 	deferred *atomic.Int64 // see nested.go

@@ -13,6 +13,9 @@ func (h *Heap) Allow(bytes int) {
 	}
 }
 
+// HasAllowance reports whether Allow has set a limit.
+func (h *Heap) HasAllowance() bool { return h.ceiling > 0 }
+
 // AllowsFewerThan reports whether Allow has set a limit that is nearer than so many bytes.
 func (h *Heap) AllowsFewerThan(bytes int) bool { return h.ceiling > 0 && h.ceiling-h.charged < bytes }
 
@@ -53,8 +56,8 @@ type Lifting struct {
 
 	// Off turns lifting off, for tests to compare against.
 	Off bool
-	// IsActive is set while lifted code runs, and IsHelper if the Heap belongs to another core.
-	IsActive, IsHelper bool
+	// IsHelper is set if the Heap belongs to another core.
+	IsHelper bool
 	// Waits says, for an operand that was lifted in vain, how many more items it is to do the plain way.
 	Waits map[uintptr]int
 	// Rest is how many mappings of a few items are to go the plain way before one is lifted again.
@@ -62,3 +65,6 @@ type Lifting struct {
 	// OnPlain, if set, is told why a mapping, or a step of one, was not lifted.
 	OnPlain func(reason string)
 }
+
+// IsActive reports whether lifted code is running.
+func (l *Lifting) IsActive() bool { return l.Nesting > 0 }

@@ -20,6 +20,12 @@ func (h *Heap) Alloc(layout Layout, n, room int) store.Ref {
 	} else if h.MostItems != 0 && n > h.MostItems {
 		tooManyItems(h.MostItems)
 	}
+	if h.region.IsOpen() && layout.IsFlat() {
+		if list, ok := h.region.New(layout, n, room); ok {
+			h.Charge(headerSize + layout.Size(room))
+			return list
+		}
+	}
 	if room >= smallestRecycled/8 && recyclable(layout, room) {
 		return h.allocLarge(layout, n, room)
 	} else if room >= store.HugePage/16 {

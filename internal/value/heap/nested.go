@@ -18,9 +18,6 @@ const FewestCompact = 32 - 30*store.AuditLevel
 // MostColumns is the most fields that records can have and be stored in columns.
 const MostColumns = 32
 
-// HidesItems reports whether empty arrays of one shape can differ.
-const HidesItems = arrays.V4
-
 // IsCompact reports whether v is stored ragged or as columns.
 func IsCompact(v Value) bool { return store.Ref(v).IsCompact() }
 
@@ -35,7 +32,11 @@ func Column(v Value, k int) Value { return Value(store.Ref(v).Column(k)) }
 
 // NewBounds returns room for the bounds of n segments.
 func (h *Heap) NewBounds(n int) []uint32 {
-	h.Charge(4 * n)
+	if h.Charge(4 * n); h.region.IsOpen() {
+		if bounds := h.region.Bounds(n); bounds != nil {
+			return bounds
+		}
+	}
 	return make([]uint32, n)
 }
 
@@ -74,10 +75,11 @@ func (h *Heap) admitCompact(r store.Ref) Value {
 	return Value(r)
 }
 
-// FillEmpties sets what the empty segments stand for. Only V4 asks, and no fault triggers meanwhile.
-func (h *Heap) FillEmpties(s *Segments, empty func(i int) Value) {
-	if !HidesItems || s.Size > 0 {
-		return
+// FillEmpties sets what the empty segments stand for, and reports whether it may have changed any. Only
+// V4 asks, and no fault triggers meanwhile.
+func (h *Heap) FillEmpties(s *Segments, empty func(i int) Value) bool {
+	if !arrays.V4 || s.Size > 0 {
+		return false
 	}
 	h.Quiet++
 	defer func() { h.Quiet-- }()
@@ -98,6 +100,7 @@ func (h *Heap) FillEmpties(s *Segments, empty func(i int) Value) {
 			s.Empties[i] = v
 		}
 	}
+	return true
 }
 
 // isSameEmpty is stricter than equality, which does not tell 0. from -0.

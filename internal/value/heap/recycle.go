@@ -37,7 +37,12 @@ func (h *Heap) recycleAfter(argument, result store.Ref) {
 }
 
 func (h *Heap) recycle(r store.Ref) {
-	if r = h.pool.Put(r); r.IsAtom() || !recyclable(r.Layout(), r.Room()) {
+	if r = h.pool.Put(r); r.IsAtom() {
+		return
+	} else if r.IsLent() {
+		h.region.Return(r)
+		return
+	} else if !recyclable(r.Layout(), r.Room()) {
 		return
 	}
 	if len(h.spares) == mostRecycled {
@@ -88,3 +93,10 @@ func (h *Heap) reuse(layout Layout, n, room int) (list store.Ref, ok bool) {
 	}
 	return list, ok
 }
+
+// OpenRegion starts work that has no effects. CloseRegion ends it, and recycles all that it made and
+// that its result does not reach. Regions do not nest.
+func (h *Heap) OpenRegion() { h.region.Open() }
+
+// CloseRegion ends what OpenRegion started.
+func (h *Heap) CloseRegion(result Value) { h.region.Close(store.Ref(result)) }

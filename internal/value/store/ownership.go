@@ -15,10 +15,12 @@ import "unsafe"
 //  4. Whoever keeps a value and cannot say until when SHARES it instead: a constant, a hash table,
 //     a Go program. A shared store is never overwritten or recycled, and any goroutine may read it.
 //  5. A short array holds its items, and releases them when it is recycled, so that small trees reuse
-//     their memory. A long or shared array shares its items, and so does any bulk copy. But the copy that
+//     their memory. A long or shared array shares its items, and so does a copy into one. But the copy that
 //     an update makes of an array on its path is only held, so that the next such update copies nothing.
 //     An item that is held in these ways is called private. It is safe for as long as its parent is, so
 //     whoever recycles an array holds meanwhile any result that may be a part of it.
+//  6. A block of a lifted mapping has no effects, so all that it made and that its result does not reach
+//     is recycled when it ends, shared or not. So a cache may read a value only when it is handed it again.
 //
 // Go code holds through the Heap, and compiled code by instructions. Both are recorded, so an abort
 // or a throw releases exactly what it abandons. The build tag audit checks the rules; see audit.go.
@@ -126,3 +128,17 @@ func (r Ref) Store() Ref { return Ref{p: r.p} }
 
 // Offset returns the position in its store of the first item of the array r.
 func (r Ref) Offset() int { return r.offset() }
+
+// CopyRefs copies n items of src, from one on, to r. Both are in the layout Refs, and not compact. A short
+// array holds the items that were private, so that a tree whose nodes are rebuilt still reuses its memory.
+func (r Ref) CopyRefs(to int, src Ref, from, n int) {
+	if (src.p.flags|r.p.flags)&hasPrivate != 0 && r.p.holdsItems() {
+		for i, item := range unsafe.Slice(at[Ref](src.p, src.offset()), src.Len())[from : from+n] {
+			r.checkIndex(to + i)
+			r.p.put(r.offset()+to+i, item, true)
+		}
+		return
+	}
+	copy(r.Refs()[to:], src.Refs()[from:from+n])
+	r.p.depth = max(r.p.depth, src.p.depth)
+}

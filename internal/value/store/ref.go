@@ -53,6 +53,7 @@ const (
 	hasPrivate             // some items are private; see ownership.go
 	isPrivate              // one of the holders is the array that this one is an item of
 	isPoisoned             // see audit.go
+	isLent                 // see region.go
 
 	isCompact = isRagged | isColumns
 )

@@ -58,6 +58,6 @@ func (p *header) adopt(r Ref, flags uint8) Ref {
 		panic("audit: a store that has holders got a second header")
 	}
 	p.data, p.kind, p.layout, p.holders, p.depth = r.p.data, Array, r.p.layout, r.p.holders, r.p.depth
-	p.flags, p.room = flags|isView|r.p.flags&(isCompact|hasPrivate), r.p.room
+	p.flags, p.room = flags|isView|r.p.flags&(isCompact|hasPrivate|isLent), r.p.room
 	return Ref{p, r.n}
 }
