@@ -38,6 +38,7 @@ func (fn *Func) Origin(pc int) int {
 // quicken makes the Quick code.
 func (c *compiler) quicken() {
 	fn := c.fn
+	defer fn.seal()
 	if fn.Quick = fn.Code; c.env.Plain() {
 		return
 	}

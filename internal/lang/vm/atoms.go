@@ -25,6 +25,9 @@ func numbers(a, b ref) (x, y float64, ok bool) {
 	return a.AsReal(), b.AsReal(), a.IsNumber() && b.IsNumber()
 }
 
+// sumFits reports whether x+y gave sum without overflow.
+func sumFits(x, y, sum int64) bool { return (x^sum)&(y^sum) >= 0 }
+
 // productFits reports whether x*y is sure not to overflow.
 func productFits(x, y int64) bool { return math.Abs(float64(x)*float64(y)) < 1<<62 }
 

@@ -19,12 +19,12 @@ func (m *Machine) run(f *frame) value {
 	var array ref
 	var position int
 resume:
-	code, regs, pc := f.fn.Quick, f.regs, f.pc
+	next, regs := &f.fn.Quick[f.pc], f.regs
 	for {
-		in := &code[pc]
-		pc++
+		in := next
+		next = in.Next()
 		if store.Audited {
-			f.pc, m.top = f.fn.Origin(pc), f
+			f.pc, m.top = f.fn.Origin(f.fn.Index(next)), f
 			m.audit(in)
 		}
 		b := ref(regs[in.B])
@@ -50,22 +50,26 @@ resume:
 				cell.Value = value(b)
 				continue
 			}
-			f.pc, m.top = pc, f
+			f.pc, m.top = f.fn.Index(next), f
 			m.store(f, in)
 			f = m.top
 			goto resume
 		case compile.Unary, compile.Binary:
-			f.pc, m.top = pc, f
+			f.pc, m.top = f.fn.Index(next), f
 			m.general(f, in)
 			f = m.top
 			goto resume
 		case compile.Grow:
-			f.pc, m.top = pc, f
+			if in.Prim.Scalar == prim.AddsLast && b.HasRoomBehind() && !m.Plain && b.SetNumber(b.Len(), ref(regs[in.C])) {
+				result = value(b.Lengthened())
+				goto put
+			}
+			f.pc, m.top = f.fn.Index(next), f
 			m.grow(f, in)
 			f = m.top
 			goto resume
 		case compile.List:
-			f.pc, m.top = pc, f
+			f.pc, m.top = f.fn.Index(next), f
 			m.list(f, in)
 			f = m.top
 			goto resume
@@ -82,7 +86,7 @@ resume:
 
 		case compile.Add:
 			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
-				if sum := x + y; (sum > x) == (y > 0) {
+				if sum := x + y; sumFits(x, y, sum) {
 					if result = arrays.Int(sum); in.Flags&compile.Displacing == 0 {
 						regs[in.A] = result
 						continue
@@ -97,7 +101,7 @@ resume:
 				goto put
 			}
 		case compile.AddK:
-			if sum := x + in.K; b.IsInt() && (sum > x) == (in.K > 0) {
+			if sum := x + in.K; b.IsInt() && sumFits(x, in.K, sum) {
 				if result = arrays.Int(sum); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -112,7 +116,7 @@ resume:
 			}
 		case compile.Subtract:
 			if y, ok := integer(ref(regs[in.C])); ok && b.IsInt() {
-				if difference := x - y; (difference < x) == (y > 0) {
+				if difference := x - y; sumFits(difference, y, x) {
 					if result = arrays.Int(difference); in.Flags&compile.Displacing == 0 {
 						regs[in.A] = result
 						continue
@@ -127,7 +131,7 @@ resume:
 				goto put
 			}
 		case compile.SubtractK:
-			if difference := x - in.K; b.IsInt() && (difference < x) == (in.K > 0) {
+			if difference := x - in.K; b.IsInt() && sumFits(difference, in.K, x) {
 				if result = arrays.Int(difference); in.Flags&compile.Displacing == 0 {
 					regs[in.A] = result
 					continue
@@ -283,15 +287,15 @@ resume:
 			}
 
 		case compile.AddKPick:
-			if sum := x + in.K; b.IsInt() && (sum > x) == (in.K > 0) {
-				regs[in.A], in, pc = arrays.Int(sum), &code[pc], pc+1
+			if sum := x + in.K; b.IsInt() && sumFits(x, in.K, sum) {
+				regs[in.A], in, next = arrays.Int(sum), next, next.Next()
 				if array = ref(regs[in.C]); array.IsList() && uint64(sum) < uint64(array.Len()) {
 					position = int(sum)
 					goto item
 				}
 			}
 		case compile.GlobalPick:
-			regs[in.A], in, pc = f.fn.Cells[in.D].Value, &code[pc], pc+1
+			regs[in.A], in, next = f.fn.Cells[in.D].Value, next, next.Next()
 			b = ref(regs[in.B])
 			x = int64(b.Bits())
 			fallthrough
@@ -335,7 +339,7 @@ resume:
 			goto item
 
 		case compile.Jump:
-			pc = int(in.D)
+			next = &f.fn.Quick[in.D]
 			continue
 		case compile.Test:
 			if b.IsBool() {
@@ -364,7 +368,7 @@ resume:
 		case compile.ModKBranchK:
 			if b.IsInt() && x >= 0 && in.K > 0 {
 				x = remainder(x, in.K)
-				if regs[in.A], in, pc = arrays.Int(x), &code[pc], pc+1; in.Outcomes&outcome(x, in.K) != 0 {
+				if regs[in.A], in, next = arrays.Int(x), next, next.Next(); in.Outcomes&outcome(x, in.K) != 0 {
 					goto jump
 				}
 				continue
@@ -384,7 +388,7 @@ resume:
 			if m.heap.Interrupted() {
 				break
 			}
-			regs[in.B+1], pc = arrays.Int(i+1), int(in.D)
+			regs[in.B+1], next = arrays.Int(i+1), &f.fn.Quick[in.D]
 			if b.IsInt() {
 				result = arrays.Int(x + i)
 				goto put
@@ -394,18 +398,18 @@ resume:
 
 		case compile.CallInlined:
 			if f.fn.Cells[in.D].Code(int(in.C)) == f.fn.Inlined[in.D] {
-				pc = int(in.K)
+				next = &f.fn.Quick[in.K]
 				continue
 			}
 		case compile.Resume:
-			result, pc = value(b), int(in.D)
-			in = &code[pc-1]
+			result, in = value(b), &f.fn.Quick[in.D-1]
+			next = in.Next()
 			goto put
 		case compile.Call:
 			fn, callee, base := f.fn.Cells[in.D].Code(int(in.C)), f.next, f.base+int(in.B)
 			if fn != nil && fn.Params == int(in.C) && callee != nil && base+fn.Registers <= f.chunk.room && !m.heap.Interrupted() {
-				f.pc = pc
-				code, regs, pc = fn.Quick, (*registers)(f.chunk.regs[base:]), 0
+				f.pc = f.fn.Index(next)
+				next, regs = &fn.Quick[0], (*registers)(f.chunk.regs[base:])
 				callee.fn, callee.regs, callee.link, callee.exit = fn, regs, f.outer(int(in.K)), toCaller
 				callee.chunk, callee.base = f.chunk, base
 				f = callee
@@ -413,7 +417,7 @@ resume:
 				continue
 			}
 		case compile.Apply:
-			f.pc, m.top = pc, f
+			f.pc, m.top = f.fn.Index(next), f
 			m.apply(f, in, m.operation(&f.fn.Applications[in.D], f))
 			f = m.top
 			goto resume
@@ -435,12 +439,12 @@ resume:
 				return result
 			}
 			f = f.caller
-			code, regs, pc = f.fn.Quick, f.regs, f.pc
-			in = &code[pc-1]
+			in, regs = &f.fn.Quick[f.pc-1], f.regs
+			next = in.Next()
 			goto put
 		}
 	slow:
-		f.pc, m.top = f.fn.Origin(pc), f
+		f.pc, m.top = f.fn.Origin(f.fn.Index(next)), f
 		m.step(f, &f.fn.Code[f.pc-1])
 		f = m.top
 		goto resume
@@ -449,7 +453,7 @@ resume:
 		if m.heap.Interrupted() {
 			goto slow
 		}
-		pc = int(in.D)
+		next = &f.fn.Quick[in.D]
 		continue
 
 	item:
@@ -476,10 +480,10 @@ resume:
 			}
 		case store.Atom, store.Empty, store.Runes:
 		}
-		if pc > len(f.fn.Code) {
+		if f.fn.Index(next) > len(f.fn.Code) {
 			goto slow
 		}
-		f.pc, m.top = pc, f
+		f.pc, m.top = f.fn.Index(next), f
 		m.putItem(f, in, array, position)
 		f = m.top
 		goto resume

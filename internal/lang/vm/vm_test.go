@@ -30,7 +30,7 @@ func descent(bottom *prim.Op) *compile.Func {
 		{Op: compile.Call, A: 2, B: 2, C: 2, K: compile.Global},
 		{Op: compile.Return, B: 2},
 	}}
-	self.PairFunc, self.Func.Quick = self.Func, self.Func.Code
+	self.PairFunc, self.Func.Quick = self.Func, slices.Grow(self.Func.Code, 1)
 	return self.Func
 }
 

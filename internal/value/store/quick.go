@@ -78,3 +78,14 @@ func (r Ref) SetAll(items []Ref) bool {
 	}
 	return true
 }
+
+// HasRoomBehind reports whether r is a list that is not shared, and could Extend by one item.
+func (r Ref) HasRoomBehind() bool {
+	return r.IsCounted() && r.p.flags&isView == 0 && uint32(r.n>>32+r.n) == r.p.end && r.p.end < r.p.room
+}
+
+// Lengthened is Extend by one item, for a list that HasRoomBehind.
+func (r Ref) Lengthened() Ref {
+	r.p.end++
+	return Ref{r.p, r.n + 1}
+}
