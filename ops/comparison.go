@@ -7,6 +7,7 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/model"
 	"github.com/nial/nial/internal/algo/pervade"
+	"github.com/nial/nial/internal/algo/search"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/kernel"
@@ -161,7 +162,7 @@ func matchLoops() *loops.Loops {
 		kernel.Not(words, words, n)
 		return true
 	}}
-	all.Unlike = allFalse
+	all.Unlike, all.Symbols = allFalse, search.Matches
 	// In Nial a NaN matches a NaN, but the processor's comparison says otherwise. So the loop gives up
 	// if b may hold one, which it does only if its sum is a NaN.
 	equal := all.Reals

@@ -109,8 +109,8 @@ func Transposed(h *heap.Heap, v Value, rows int) Value {
 		m.transpose(list, v, rows, cols)
 		return list
 	} else if heap.IsBoxed(v) {
-		list, items := h.NewItemsOf(v, n)
-		kernel.Transpose(items, heap.ValuesOf(v), rows, cols)
+		list, items, source := h.NewItemsOf(v, n)
+		kernel.Transpose(items, source, rows, cols)
 		return list
 	}
 	list, words := h.NewBits(n)
@@ -144,8 +144,8 @@ func Reversed(h *heap.Heap, v Value) Value {
 	if heap.IsCompact(v) {
 		return gatherCompact(h, v, Lattice(h, n-1, []int{n}, []int{-1}))
 	}
-	list, items := h.NewItemsOf(v, n)
-	for i, item := range heap.ValuesOf(v) {
+	list, items, source := h.NewItemsOf(v, n)
+	for i, item := range source {
 		items[n-1-i] = item
 	}
 	return list

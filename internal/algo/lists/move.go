@@ -95,8 +95,7 @@ func Gather(h *heap.Heap, v Value, positions []int64) (list Value, ok bool) {
 		if heap.IsCompact(v) && (n >= heap.FewestCompact || store.Ref(v).Room() > 8*heap.FewestCompact) {
 			return gatherCompact(h, v, positions), true
 		}
-		list, items := h.NewItemsOf(v, n)
-		from := heap.ValuesOf(v)
+		list, items, from := h.NewItemsOf(v, n)
 		for k, i := range positions {
 			items[k] = from[i]
 		}

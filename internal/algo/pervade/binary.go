@@ -49,6 +49,9 @@ func (f *binary) apply(h *heap.Heap, a, b value) value {
 	if result, ok := f.onNested(h, a, b, template); ok {
 		return result
 	}
+	if result, ok := f.onSymbols(h, a, b); ok {
+		return result
+	}
 	if template.Tally() >= minTallyToWiden {
 		if result, ok := f.onMixed(h, a, b, template); ok {
 			return result

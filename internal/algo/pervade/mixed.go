@@ -1,6 +1,7 @@
 package pervade
 
 import (
+	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/loops"
 	"github.com/nial/nial/internal/value/store"
@@ -22,7 +23,7 @@ func widened(h *heap.Heap, v value, loops *loops.Loops, loopFor func(heap.Layout
 		return v, false
 	}
 	var hasBool, hasInt, hasReal bool
-	items := store.Ref(v).Refs()
+	items := store.Ref(v).Items()
 	for _, item := range items {
 		switch {
 		case item.IsInt():
@@ -76,4 +77,15 @@ func (f *binary) onMixed(h *heap.Heap, a, b, template value) (value, bool) {
 		return runFlat(h, f.loops, a, wide, template)
 	}
 	return a, false
+}
+
+// onSymbols applies the loop that f may have for a phrase and an array of phrases, or of other mixed atoms.
+func (f *binary) onSymbols(h *heap.Heap, a, b value) (value, bool) {
+	if b.IsAtom() {
+		a, b = b, a
+	}
+	if f.loops == nil || f.loops.Symbols == nil || a.Kind() != arrays.KindPhrase || !heap.IsBoxed(b) || store.Ref(b).Depth() > 1 {
+		return a, false
+	}
+	return h.Like(f.loops.Symbols(h, a, b), b), true
 }

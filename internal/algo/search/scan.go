@@ -16,6 +16,7 @@ import (
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/kernel"
+	"github.com/nial/nial/internal/value/store"
 )
 
 type (
@@ -55,6 +56,8 @@ func scan(h *heap.Heap, x, a value) int {
 	case heap.Values:
 		if heap.ColumnCount(a) > 0 {
 			return scanRecords(h, x, a)
+		} else if x.Kind() == arrays.KindPhrase && !heap.IsCompact(a) {
+			return slices.IndexFunc(heap.ValuesOf(a), func(item value) bool { return isPhrase(item, x) })
 		}
 	case heap.Atom, heap.Empty, heap.Bits, heap.Runes:
 	}
@@ -87,6 +90,12 @@ func matching(h *heap.Heap, x, a value) []uint64 {
 		kernel.CompareBytes(kernel.Equal, mask, chars, []byte{byte(c)}, n)
 	} else if heap.HasBits(a) && x == arrays.Bool(true) {
 		mask = heap.BitsOf(a)
+	} else if heap.IsBoxed(a) && x.Kind() == arrays.KindPhrase && !heap.IsCompact(a) {
+		for i, item := range heap.ValuesOf(a) {
+			if isPhrase(item, x) {
+				setBit(mask, i)
+			}
+		}
 	} else {
 		for i := range n {
 			if h.Poll(); arrays.Equal(x, a.Item(i)) {
@@ -121,4 +130,16 @@ func scanNarrow[T kernel.Narrow](items []T, x value) int {
 		}
 	}
 	return -1
+}
+
+// isPhrase is arrays.Equal for a phrase, whose bits are a hash of its text.
+func isPhrase(item, phrase value) bool {
+	return store.Ref(item).Bits() == store.Ref(phrase).Bits() && (item == phrase || arrays.Equal(item, phrase))
+}
+
+// Matches returns the list of Booleans that says of each item of a, which has some, whether it equals x.
+func Matches(h *heap.Heap, x, a value) value {
+	list, mask := h.NewBits(a.Tally())
+	copy(mask, matching(h, x, a))
+	return list
 }

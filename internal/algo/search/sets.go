@@ -108,6 +108,10 @@ func Members(h *heap.Heap, a, set value) value {
 		for i, c := range chars {
 			mask[i>>6] |= uint64(member[c]) << (i & 63)
 		}
+	case heap.IsBoxed(a) && set.Tally() <= fewItems && a.Tally() > 2*fewItems && a.Item(0).IsAtom():
+		for _, x := range set.Items() {
+			kernel.Or(mask, mask, matching(h, x, a))
+		}
 	case a.Tally()*set.Tally() <= fewComparisons:
 		for i := range a.Tally() {
 			if scan(h, a.Item(i), set) >= 0 {

@@ -75,8 +75,8 @@ func BytesOf(v Value) []byte { return store.Ref(v).Bytes() }
 // RunesOf returns the items of an array in the layout Runes.
 func RunesOf(v Value) []rune { return store.Ref(v).Runes() }
 
-// ValuesOf returns the items of an array in the layout Values.
-func ValuesOf(v Value) []Value { return store.Cast[Value](store.Ref(v).Refs()) }
+// ValuesOf returns the items of an array in the layout Values. The caller must not change them.
+func ValuesOf(v Value) []Value { return store.Cast[Value](store.Ref(v).Items()) }
 
 // BitsOf returns the items of an array in the layout Bits as the kernels want them: from bit 0, and
 // with zeros after the last. That takes a copy if v is a window on a longer list.

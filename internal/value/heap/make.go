@@ -189,7 +189,7 @@ func (h *Heap) Empty(shape []int, virtual func() Value) Value {
 
 // Narrow returns v in a flat layout, if it is in the layout Values and one would hold its items.
 func (h *Heap) Narrow(v Value) Value {
-	if !IsBoxed(v) || IsCompact(v) || !v.Item(0).IsAtom() || store.FitAll(store.Ref(v).Refs()) == Values {
+	if !IsBoxed(v) || IsCompact(v) || !v.Item(0).IsAtom() || store.FitAll(store.Ref(v).Items()) == Values {
 		return v
 	}
 	return h.Like(h.List(ValuesOf(v)...), v)

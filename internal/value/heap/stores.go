@@ -46,16 +46,16 @@ func (h *Heap) CopyAs(v Value, layout Layout) Value {
 // NewWindows returns a list of n items, at least one, for the caller to set to Windows on list.
 func (h *Heap) NewWindows(list Value, n int) (Value, []Value) {
 	windows := h.Alloc(Values, n, n)
-	windows.Set(0, store.Ref(list)) // shares the list, and notes its depth
+	windows.SetDepth(store.Ref(Share(list)).Depth() + 1)
 	h.CheckDepth(windows)
 	return Value(windows), ValuesOf(Value(windows))
 }
 
-// NewItemsOf returns a list of n items, at least one, for the caller to set to items of ValuesOf(v).
-func (h *Heap) NewItemsOf(v Value, n int) (Value, []Value) {
-	list := h.Alloc(Values, n, n)
-	list.SetDepth(store.Ref(v).Depth())
-	return Value(list), ValuesOf(Value(list))
+// NewItemsOf returns a list of n items, at least one, for the caller to set to some of the items of v.
+func (h *Heap) NewItemsOf(v Value, n int) (list Value, items, source []Value) {
+	r := h.Alloc(Values, n, n)
+	r.SetDepth(store.Ref(v).Depth())
+	return Value(r), ValuesOf(Value(r)), store.Cast[Value](store.Ref(v).Refs())
 }
 
 // Fresh is Shaped for a list that is never used again, and whose store is new or else shared. In a

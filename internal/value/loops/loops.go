@@ -48,6 +48,9 @@ type Loops struct {
 	RealsByInts       *Loop // reals on the left of integers, if Reals would be wrong for them
 	Unlike            *Loop // operands of different types, if widening would be wrong for them
 
+	// Symbols is a commutative operation between a phrase and an array of mixed atoms, or nil.
+	Symbols func(h *heap.Heap, phrase, atoms heap.Value) heap.Value
+
 	// The folds of a multi-pervasive operation. Folding the blocks of a list, and then their
 	// results from the left by the operation itself, gives the reduction of the list.
 	FoldBits, FoldInts, FoldReals Fold

@@ -91,14 +91,18 @@ func (r Ref) Memory() []byte {
 	return unsafe.Slice((*byte)(unsafe.Add(r.p.data, r.offset()*width)), r.Len()*width)
 }
 
-// Refs returns the items of an array in that layout. They are all shared.
+// Refs returns the items of an array in that layout, and shares them, so that they can be copied in bulk.
 func (r Ref) Refs() []Ref {
-	r.expect(Refs)
-	if r.p.flags&(isCompact|hasPrivate) != 0 {
-		if r.IsCompact() {
-			return r.p.compact().refs(r)
-		}
+	if r.p.flags&hasPrivate != 0 {
 		r.p.shareItems()
+	}
+	return r.Items()
+}
+
+// Items is Item for all the items of an array in the layout Refs. Some may be private.
+func (r Ref) Items() []Ref {
+	if r.expect(Refs); r.IsCompact() {
+		return r.p.compact().refs(r)
 	}
 	return unsafe.Slice(at[Ref](r.p, r.offset()), r.Len())
 }

@@ -133,7 +133,7 @@ func (r Ref) Offset() int { return r.offset() }
 // array holds the items that were private, so that a tree whose nodes are rebuilt still reuses its memory.
 func (r Ref) CopyRefs(to int, src Ref, from, n int) {
 	if (src.p.flags|r.p.flags)&hasPrivate != 0 && r.p.holdsItems() {
-		for i, item := range unsafe.Slice(at[Ref](src.p, src.offset()), src.Len())[from : from+n] {
+		for i, item := range src.Items()[from : from+n] {
 			r.checkIndex(to + i)
 			r.p.put(r.offset()+to+i, item, true)
 		}

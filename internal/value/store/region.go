@@ -154,7 +154,7 @@ func (g *Region) keep(r Ref, budget *int) bool {
 	case p.layout == Empty:
 		parts = []Ref{r.Virtual()}
 	case p.layout == Refs:
-		parts = unsafe.Slice(at[Ref](p, r.offset()), r.Len())
+		parts = r.Items()
 	}
 	return !slices.ContainsFunc(parts, func(part Ref) bool { return !g.keep(part, budget) })
 }
