@@ -27,7 +27,8 @@ func Block(h *heap.Heap, v Value, corner, extents []int) Value {
 	if run == n {
 		return Slice(h, v, start, n)
 	}
-	starts := Lattice(h, start, extents[:outer], Strides(shape)[:outer])
+	scratch, starts := NewLattice(h, start, extents[:outer], Strides(shape)[:outer])
+	defer h.Recycle(scratch)
 	if run == 1 {
 		list, _ := Gather(h, v, starts)
 		return list
@@ -37,7 +38,9 @@ func Block(h *heap.Heap, v Value, corner, extents []int) Value {
 	}
 	if heap.IsFlat(v) {
 		list := h.NewAs(v, n)
-		CopyRuns(list, Lattice(h, 0, []int{len(starts)}, []int{run}), v, starts, run)
+		scratch, places := NewLattice(h, 0, []int{len(starts)}, []int{run})
+		CopyRuns(list, places, v, starts, run)
+		h.Recycle(scratch)
 		return list
 	}
 	b := h.Build(n)
@@ -76,9 +79,15 @@ func Strides(shape []int) []int {
 // Lattice returns, for each address of an array with those extents in row-major order, start plus
 // the inner product of the address and strides. The positions suit Gather.
 func Lattice(h *heap.Heap, start int, extents, strides []int) []int64 {
-	_, positions := h.NewInts(heap.TallyOf(extents...))
+	_, positions := NewLattice(h, start, extents, strides)
+	return positions
+}
+
+// NewLattice is Lattice for a caller that recycles the list of the positions.
+func NewLattice(h *heap.Heap, start int, extents, strides []int) (Value, []int64) {
+	list, positions := h.NewInts(heap.TallyOf(extents...))
 	if len(positions) == 0 {
-		return nil
+		return list, nil
 	}
 	positions[0] = int64(start)
 	done := 1
@@ -89,7 +98,7 @@ func Lattice(h *heap.Heap, start int, extents, strides []int) []int64 {
 		}
 		done += len(later)
 	}
-	return positions
+	return list, positions
 }
 
 // Transposed returns the list of the items of v, seen as a table with that many rows, by columns.

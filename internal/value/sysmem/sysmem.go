@@ -40,8 +40,8 @@ func ParseSize(text string) (int64, error) {
 
 // The slack is how much garbage may pile up however little is live. Go's own 4 MB would mean a
 // collection for every array of any size. But a megabyte of new pages costs about as much as a
-// collection, so the slack starts small and grows by that much with each.
-const firstSlack, slackStep, mostSlack = 12 << 20, 1 << 20, 32 << 20
+// collection, so the slack starts small and grows by half that with each.
+const firstSlack, slackStep, mostSlack = 10 << 20, 512 << 10, 32 << 20
 
 // TuneCollector sets the pace of collection for the whole process, unless GOGC or GOMEMLIMIT has set it.
 // It forces a collection, so call it only once a run has shown that it is not a short one.
