@@ -115,9 +115,12 @@ func take(h *heap.Heap, n, a value) value {
 	if slices.Equal(extents, shape) || slices.Contains(shape, 0) {
 		return h.Fresh(lists.Block(h, a, corner, extents), shape)
 	}
-	box := lists.Block(h, a, corner, extents)
+	box := a
+	if !slices.Equal(extents, heap.ShapeOf(a)) {
+		box = lists.Block(h, a, corner, extents)
+	}
 	list := padded(h, box, extents, counts, shape, model.Padding(h, a, prototypeOf))
-	h.RecycleAfter(box, a)
+	h.RecycleAfter(box, a) // which spares a itself
 	return h.Fresh(list, shape)
 }
 

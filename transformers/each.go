@@ -51,9 +51,9 @@ func each(h *heap.Heap, f operation, a value) value {
 		return h.Like(results, a)
 	}
 	if code, ok := f.(prim.Mapper); ok {
-		return h.Like(code.Map(h, a), a)
+		return h.FreshLike(code.Map(h, a), a)
 	}
-	return h.Like(prim.Map(h, f, a), a)
+	return h.FreshLike(prim.Map(h, f, a), a)
 }
 
 // items and whole say how an array is to be the arguments of many applications.

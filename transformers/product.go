@@ -57,7 +57,7 @@ func outer(h *heap.Heap, f operation, a, b value) value {
 			results.Add(f.ApplyPair(h, left, b.Item(j)))
 		}
 	}
-	return h.Shaped(results.List(), shape)
+	return h.Fresh(results.List(), shape)
 }
 
 // outerOfFlat lists the outer product by a pervasive f, if a and b are flat, or are records in columns

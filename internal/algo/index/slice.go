@@ -88,6 +88,9 @@ func Slice(h *heap.Heap, a, spec value) value {
 		items.AddRange(a, row.start, row.length)
 		return items.List()
 	}
+	if column, ok := lineOf(a, spec); ok && column.exists && column.length > 0 && heap.IsFlat(a) && !heap.HasBits(a) {
+		return lists.Strided(h, a, column.start, column.stride, column.length)
+	}
 	positions, shape, fault := SlicePositions(h, a, spec)
 	switch {
 	case fault != "":

@@ -186,11 +186,7 @@ func Find(h *heap.Heap, x, a prim.Arguments, n int) (value, bool) {
 	} else if !heap.IsList(a.Value) {
 		return a.Value, false
 	}
-	return searchable(h, a.Value, n, func() value {
-		list, positions := h.NewInts(n)
-		copy(positions, search.Positions(h, x.Value, a.Value))
-		return list
-	})
+	return searchable(h, a.Value, n, func() value { return h.Narrowest(search.PositionList(h, x.Value, a.Value)) })
 }
 
 // found lists the first position of each x in its list, or the tally of that.

@@ -73,27 +73,46 @@ func exactReductions(h *heap.Heap, op *prim.Op, s heap.Segments) (results value,
 	if !heap.HasIntegers(s.Items) || op.ID != id.Sum && op.ID != id.Max && op.ID != id.Min || s.Total() > vectorLength*s.N {
 		return results, false
 	}
-	s = lists.Packed(h, s)
-	ints := heap.IntsOf(h.Widened(s.Items))
 	results, totals := h.NewInts(s.N)
-	switch op.ID {
-	case id.Sum:
+	switch layout := heap.LayoutOf(s.Items); {
+	case layout == heap.Int8s:
+		reduceSegments(op.ID, totals, heap.Slots[int8](s.Items), &s)
+	case layout == heap.Int16s:
+		reduceSegments(op.ID, totals, heap.Slots[int16](s.Items), &s)
+	case layout == heap.Int32s:
+		reduceSegments(op.ID, totals, heap.Slots[int32](s.Items), &s)
+	case op.ID != id.Sum:
+		reduceSegments(op.ID, totals, heap.IntsOf(s.Items), &s)
+	default:
+		s = lists.Packed(h, s)
 		_, ends := lists.BoundsOf(h, &s)
 		scratch, running := h.NewInts(s.Total() + 1)
 		defer h.Recycle(scratch)
-		return results, kernel.SumSegments(totals, ints, ends, running)
-	case id.Max:
-		for i := range totals {
-			start, end := s.Bounds(i)
-			totals[i] = slices.Max(ints[start:end])
-		}
-	default:
-		for i := range totals {
-			start, end := s.Bounds(i)
-			totals[i] = slices.Min(ints[start:end])
-		}
+		return results, kernel.SumSegments(totals, heap.IntsOf(s.Items), ends, running)
 	}
 	return results, true
+}
+
+// reduceSegments does max, min, or a sum that cannot overflow.
+func reduceSegments[T kernel.Integer](op id.Op, totals []int64, items []T, s *heap.Segments) {
+	for i := range totals {
+		start, end := s.Bounds(i)
+		switch segment := items[start:end]; op {
+		case id.Max:
+			totals[i] = int64(slices.Max(segment))
+		case id.Min:
+			totals[i] = int64(slices.Min(segment))
+		default:
+			var sum int64
+			for ; len(segment) >= 4; segment = segment[4:] {
+				sum += int64(segment[0]) + int64(segment[1]) + (int64(segment[2]) + int64(segment[3]))
+			}
+			for _, x := range segment {
+				sum += int64(x)
+			}
+			totals[i] = sum
+		}
+	}
 }
 
 // hidesUsualItem reports whether an empty list hides nothing, or an atom of the type of the items of others.

@@ -21,7 +21,7 @@ func Tabulate(h *heap.Heap, shape []int, item func(i int) Value, virtual func() 
 	for i := range n {
 		b.Add(item(i))
 	}
-	return h.Shaped(b.List(), shape)
+	return h.Fresh(b.List(), shape)
 }
 
 // Map is EACH: it applies f to every item of v in order, or to the virtual item.
@@ -37,7 +37,7 @@ func Map(h *heap.Heap, v Value, f func(item Value) Value) Value {
 	for i := range n {
 		b.Add(f(v.Item(i)))
 	}
-	return h.Like(b.List(), v)
+	return h.FreshLike(b.List(), v)
 }
 
 // Boxed returns v with every array in it in the layout Values. No fast path knows that layout, so

@@ -107,6 +107,13 @@ func Gather(h *heap.Heap, v Value, positions []int64) (list Value, ok bool) {
 	return Cycle(h, v, n), true // an atom
 }
 
+// Strided returns n items of v, which is flat and not Boolean: the first, and then every so many.
+func Strided(h *heap.Heap, v Value, first, stride, n int) Value {
+	list := h.NewAs(v, n)
+	moverFor(v).collect(list, v, first, stride)
+	return list
+}
+
 // Compress returns the list of the items of v whose bits are set in mask, which has one for each.
 func Compress(h *heap.Heap, v Value, mask []uint64) Value {
 	n := kernel.Count(mask)

@@ -134,9 +134,7 @@ func Field(h *heap.Heap, v Value, position int) (field Value, ok bool) {
 	}
 	if s, ok := heap.AsRagged(v); ok {
 		if k, ok := within(s.Size); ok && moverFor(s.Items) != nil {
-			field = h.NewAs(s.Items, s.N)
-			moverFor(s.Items).collect(field, s.Items, k, s.Size)
-			return field, true
+			return Strided(h, s.Items, k, s.Size, s.N), true
 		}
 		scratch, positions := h.NewInts(s.N)
 		defer h.Recycle(scratch)

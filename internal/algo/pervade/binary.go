@@ -72,5 +72,5 @@ func (f *binary) onItems(h *heap.Heap, a, b, template value) value {
 	for i := range n {
 		results.Add(f.apply(h, a.Item(min(i, lastA)), b.Item(min(i, lastB))))
 	}
-	return h.Like(results.List(), template)
+	return h.FreshLike(results.List(), template)
 }

@@ -159,7 +159,15 @@ func FewIntsExcept(h *heap.Heap, a, b value) (list value, ok bool) {
 // Positions returns the first position of each item of a among the items of in. An item that is
 // absent gets the tally of in.
 func Positions(h *heap.Heap, a, in value) []int64 {
-	_, positions := h.NewInts(a.Tally())
+	if a.Tally() == 0 {
+		return nil
+	}
+	return heap.IntsOf(PositionList(h, a, in))
+}
+
+// PositionList is Positions as a new list, for an a that has items.
+func PositionList(h *heap.Heap, a, in value) value {
+	list, positions := h.NewInts(a.Tally())
 	absent := int64(in.Tally())
 	record := func(i, at int) {
 		if positions[i] = int64(at); at < 0 {
@@ -167,6 +175,15 @@ func Positions(h *heap.Heap, a, in value) []int64 {
 		}
 	}
 	switch {
+	case heap.LayoutOf(a) == heap.Bytes && heap.LayoutOf(in) == heap.Bytes && len(positions) >= fewComparisons:
+		var firsts [256]int64
+		kernel.Fill(firsts[:], absent)
+		for at, c := range slices.Backward(heap.BytesOf(in)) {
+			firsts[c] = int64(at)
+		}
+		for i, c := range heap.BytesOf(a) {
+			positions[i] = firsts[c]
+		}
 	case haveComparableKeys(a, in):
 		keys, inKeys := keysOf(h, a), keysOf(h, in)
 		defer keys.recycle(h)
@@ -190,7 +207,7 @@ func Positions(h *heap.Heap, a, in value) []int64 {
 			}
 		}
 	}
-	return positions
+	return list
 }
 
 // Scanning is faster than building a table if either array has at most fewItems items.

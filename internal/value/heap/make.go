@@ -28,7 +28,7 @@ func (h *Heap) Alloc(layout Layout, n, room int) store.Ref {
 	}
 	if room >= smallestRecycled/8 && recyclable(layout, room) {
 		return h.allocLarge(layout, n, room)
-	} else if room >= store.HugePage/16 {
+	} else if room >= store.HugePage/16 && layout == Values {
 		h.Charge(layout.Size(room))
 		return h.touched(h.advised(store.New(layout, n, room)))
 	}

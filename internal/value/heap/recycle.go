@@ -1,6 +1,7 @@
 package heap
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/nial/nial/internal/value/store"
@@ -10,7 +11,7 @@ import (
 // again brings the next collection no nearer. So a Heap remembers a few large stores that have died.
 const (
 	smallestRecycled = 31 << 10 // bytes; the pool has the smaller ones
-	mostRecycled     = 8        // stores
+	mostRecycled     = 16       // stores
 )
 
 // Recycle offers the memory of v, which the caller will not use again, for new arrays. It does
@@ -37,9 +38,14 @@ func (h *Heap) recycleAfter(argument, result store.Ref) {
 }
 
 func (h *Heap) recycle(r store.Ref) {
-	if r = h.pool.Put(r); r.IsAtom() {
-		return
-	} else if r.IsLent() {
+	h.pool.Put(r)
+	for large, ok := h.pool.TakeLarge(); ok; large, ok = h.pool.TakeLarge() {
+		h.recycleLarge(large)
+	}
+}
+
+func (h *Heap) recycleLarge(r store.Ref) {
+	if r.IsLent() {
 		h.region.Return(r)
 		return
 	} else if !recyclable(r.Layout(), r.Room()) {
@@ -60,6 +66,9 @@ func (h *Heap) allocLarge(layout Layout, n, room int) store.Ref {
 	h.Poll()
 	list, ok := h.reuse(layout, n, room)
 	if !ok {
+		if layout.Size(room) < largestRounded {
+			room = roundUp(room)
+		}
 		h.Charge(headerSize + layout.Size(room))
 		list = h.touched(h.advised(store.Uncleared(layout, n, room)))
 	}
@@ -68,6 +77,16 @@ func (h *Heap) allocLarge(layout Layout, n, room int) store.Ref {
 		clear(words)
 	}
 	return list
+}
+
+// largestRounded is the size in bytes from which a store has no more room than it needs.
+const largestRounded = 4 << 20
+
+// roundUp returns one of eight sizes in each doubling, so that a result which is a little longer each
+// time round a loop fits in the memory of the last.
+func roundUp(n int) int {
+	step := 1 << (bits.Len(uint(n)) - 4)
+	return (n + step - 1) &^ (step - 1)
 }
 
 // smallestTouched is the size in bytes from which the system takes a noticeable time to supply pages.

@@ -71,3 +71,11 @@ func (h *Heap) Fresh(list Value, shape []int) Value {
 // Window returns n items of a list, from item i on, without allocating. There is at least one. The
 // result keeps the whole list alive, so it suits cutting a list into pieces; see Slice.
 func Window(list Value, i, n int) Value { return Value(store.Ref(list).Window(i, n)) }
+
+// FreshLike is Fresh in the shape of model.
+func (h *Heap) FreshLike(list, model Value) Value {
+	if IsList(model) {
+		return list
+	}
+	return h.Fresh(list, store.Ref(model).Shape())
+}

@@ -9,6 +9,7 @@ var (
 	hasFMA  = cpu.X86.HasFMA
 
 	// AVX-512 is used only where it clearly beats AVX2, not by kernels that memory bandwidth limits.
+	// For sums and extremes it measures no faster, and on operands that straddle cache lines, slower.
 	hasAVX512 = hasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
 
 	// hasVectorCount says that AVX-512, if it is there, can count the bits of each word.

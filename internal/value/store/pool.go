@@ -7,6 +7,7 @@ import "unsafe"
 type Pool struct {
 	dead  [classes][]*header
 	views []*shaped
+	large []Ref // too large for any class, until the caller takes them
 	batch *[batchWords]uint64
 	left  int // words of the batch
 }
@@ -16,7 +17,7 @@ type Pool struct {
 const batchWords, lastBatchedClass = 60, 4
 
 // A Pool keeps many of the small stores that trees are made of, and a few of each larger class.
-const manyDead, fewDead, lastSmallClass = 256, 8, 8
+const manyDead, fewDead, lastSmallClass = 256, 20, 8
 
 func (pool *Pool) allocate(class uint8, layout Layout, room int) *header {
 	if class == 0 || class > lastBatchedClass {
@@ -31,8 +32,8 @@ func (pool *Pool) allocate(class uint8, layout Layout, room int) *header {
 }
 
 // Put keeps the store of r, which has no holder and is never used again, and those of the items that
-// only it held. It returns the store that it could not keep for being too large, or else an atom.
-func (pool *Pool) Put(r Ref) (large Ref) {
+// only it held. The caller then takes those that are too large to keep, by TakeLarge.
+func (pool *Pool) Put(r Ref) {
 	p := r.p
 	if p.flags&hasPrivate != 0 {
 		for _, item := range unsafe.Slice((*Ref)(p.data), p.room) {
@@ -43,12 +44,13 @@ func (pool *Pool) Put(r Ref) (large Ref) {
 	}
 	if Audited {
 		r.Poison()
-		return large
+		return
 	}
 	if p.flags&hasShape != 0 {
 		view := (*shaped)(unsafe.Pointer(p))
 		if view.origin == nil {
-			return r
+			pool.large = append(pool.large, r)
+			return
 		}
 		if p, view.origin, view.data, view.holders = view.origin, nil, nil, shared; len(pool.views) < manyDead {
 			pool.views = append(pool.views, view)
@@ -56,7 +58,8 @@ func (pool *Pool) Put(r Ref) (large Ref) {
 	}
 	class := p.class % classes
 	if class == 0 {
-		return Ref{p, r.n}
+		pool.large = append(pool.large, Ref{p, r.n})
+		return
 	}
 	p.holders = shared // so that it cannot look like a temporary and be put twice
 	if n := len(pool.dead[class]); n < fewDead || n < manyDead && (class <= lastSmallClass || class >= firstRefClass) {
@@ -67,7 +70,17 @@ func (pool *Pool) Put(r Ref) (large Ref) {
 			}
 		}
 	}
-	return large
+}
+
+// TakeLarge returns one of the stores that Put could not keep, if there are any.
+func (pool *Pool) TakeLarge() (r Ref, ok bool) {
+	last := len(pool.large) - 1
+	if last < 0 {
+		return r, false
+	}
+	r, pool.large[last] = pool.large[last], r
+	pool.large = pool.large[:last]
+	return r, true
 }
 
 // Short is the most items for which Reuse is worth asking.
