@@ -12,7 +12,7 @@ TEST_ARM64 = $(SETTINGS) GOOS=linux GOARCH=arm64 go test -trimpath -vet=off -exe
 # The cases that end in "quickly" are long loops, which take too long under emulation.
 RECORDED_CASES = ./internal/test/conformance -run '^Test(Scripts|Language|Values|Examples|Digits)$$' -skip '//quickly$$' -must-not-fuse
 
-.PHONY: all test test-arm64 install dist clean
+.PHONY: all test test-arm64 profile install dist clean
 
 all:
 	$(BUILD) -o bin/nial ./cmd/nial
@@ -27,6 +27,10 @@ test-arm64:
 	$(TEST_ARM64) ./internal/value/kernel ./internal/algo/linear
 	$(TEST_ARM64) $(RECORDED_CASES)
 	$(TEST_ARM64) -tags v4 $(RECORDED_CASES)
+
+# The profile by which Go optimises the command. A stale one only loses a few percent.
+profile:
+	go test -trimpath -o /dev/null ./internal/test/conformance -run XXX -bench 'Workloads//fast' -benchtime 3x -cpuprofile "$(CURDIR)/cmd/nial/default.pgo"
 
 install: all
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"

@@ -260,10 +260,7 @@ func (r *Run) descend(t *prim.Transform, rows *Rows, a Batch) (Batch, bool) {
 		return r.Apply(t.F, rows, a), true
 	}
 	s, ok := r.packed(a, rows)
-	if !ok {
-		return a, false
-	}
-	if _, hides := model.VirtualItem(firstEmpty(&s)); hides {
+	if !ok || hidesItems(&s) {
 		return a, false
 	} else if t.T.ID == id.Twig && heap.IsSimple(s.Items) {
 		return r.Apply(t.F, rows, a), true
@@ -273,17 +270,25 @@ func (r *Run) descend(t *prim.Transform, rows *Rows, a Batch) (Batch, bool) {
 	return r.each(&prim.Transform{T: t.T, F: t}, rows, []Batch{a}, true)
 }
 
-// firstEmpty returns the first of the segments that is empty, or else an atom.
-func firstEmpty(s *heap.Segments) value {
+// firstEmpty returns the number of the first segment that is empty, or -1.
+func firstEmpty(s *heap.Segments) int {
 	for i, start := range s.Starts {
 		if start == s.Ends[i] {
-			return s.Empty(i)
+			return i
 		}
 	}
-	return value{}
+	return -1
 }
 
-func allHaveItems(s *heap.Segments) bool { return firstEmpty(s).IsAtom() }
+// hidesItems reports whether one of the segments is empty and has a virtual item.
+func hidesItems(s *heap.Segments) (hides bool) {
+	if i := firstEmpty(s); i >= 0 {
+		_, hides = model.VirtualItem(s.Empty(i))
+	}
+	return hides
+}
+
+func allHaveItems(s *heap.Segments) bool { return firstEmpty(s) < 0 }
 
 // byTraits does the transformers that need only to know what their operand is.
 func (r *Run) byTraits(t *prim.Transform, rows *Rows, a value) (Batch, bool) {

@@ -7,6 +7,8 @@ import (
 
 // grow does append, hitch or link. In A := front A append X, the item that front left out is in the
 // way of X, but only A can see it, and A is about to be replaced. So its place is used again.
+//
+//go:noinline
 func (m *Machine) grow(f *frame, in *instr) {
 	a, b := ref(f.regs[in.B]), ref(f.regs[in.C])
 	switch {

@@ -48,6 +48,7 @@ func pairPosition(shape []int, i, j ref) (int, bool) {
 	return int(i.Bits())*shape[1] + int(j.Bits()), true
 }
 
+//go:noinline
 func (m *Machine) putItem(f *frame, in *instr, array ref, position int) {
 	f.put(in, m.heap.ItemOf(value(array), position))
 }

@@ -12,6 +12,8 @@ import (
 )
 
 // operation returns the operation of an Apply. One that needs no frame is made only once.
+//
+//go:noinline
 func (m *Machine) operation(site *compile.Application, f *frame) prim.Operation {
 	if site.Instance != nil {
 		return site.Instance
@@ -214,6 +216,8 @@ func (m *Machine) start(f *frame, in *instr, fn *compile.Func, link *frame) {
 }
 
 // apply applies op to the arguments of a Call or an Apply. An operation form takes no Go stack.
+//
+//go:noinline
 func (m *Machine) apply(f *frame, in *instr, op prim.Operation) {
 	if in.Feeds && f.regs[in.B].Tally()*f.regs[in.B+1].Tally() >= fuse.MinTally && m.fuse(f, in) {
 		return

@@ -37,6 +37,8 @@ func (m *Machine) primitive(f *frame, in *instr) {
 }
 
 // general is primitive for the instructions Unary and Binary, which have no short cut.
+//
+//go:noinline
 func (m *Machine) general(f *frame, in *instr) {
 	switch op, a := in.Prim, f.regs[in.B]; {
 	case op.Loops != nil && (in.Op == compile.Binary || a.Tally() >= fuse.MinTally):

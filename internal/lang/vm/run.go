@@ -12,8 +12,8 @@ import (
 // run executes instructions until f, which Go code called, returns.
 //
 // A case continues if it has done its work, and otherwise falls out to step. No variable lives across
-// a call, or Go would save them all to the stack at every instruction. So the helpers are all
-// inlined, which Go does only while the function stays small.
+// a call, or Go would save them all to the stack at every instruction. So the small helpers are all
+// inlined, which Go does only while the function stays small, and the Machine's methods never are.
 func (m *Machine) run(f *frame) value {
 	var result value
 	var array ref

@@ -9,6 +9,8 @@ import (
 )
 
 // step does an instruction of the top frame that the loop could not. It may jump, or start a call.
+//
+//go:noinline
 func (m *Machine) step(f *frame, in *instr) {
 	if in.Op.AppliesPrim() {
 		m.primitive(f, in)
@@ -87,6 +89,7 @@ func (m *Machine) step(f *frame, in *instr) {
 	}
 }
 
+//go:noinline
 func (m *Machine) list(f *frame, in *instr) {
 	if list := m.heap.List(f.regs[in.B:][:in.C]...); in.Flags&compile.ToVariable != 0 {
 		m.replace(&f.regs[in.A], list)
@@ -107,6 +110,7 @@ func (f *frame) put(in *instr, result value) {
 	}
 }
 
+//go:noinline
 func (m *Machine) store(f *frame, in *instr) {
 	if variable := f.variable(in.Place()); in.Flags&compile.Replacing != 0 {
 		m.replace(variable, f.regs[in.B])
