@@ -11,7 +11,7 @@ import (
 )
 
 var masking = prim.Group{
-	Title: "Selection by Booleans",
+	Title: "Selecting and cutting into runs",
 	Ops: []prim.Op{
 		{Doc: prim.Doc{Name: "sublist", Usage: "M sublist A",
 			Help:    "The list of the items of A where M is true. M is reshaped to the tally of A.",
@@ -26,6 +26,7 @@ var masking = prim.Group{
 			Help:    "The items of A, in lists that each start where M is true.",
 			Example: "olol cutall 'abcd'", Result: "['a','bc','d']"}, Binary: cutAll,
 			Lifted: prim.Lifted{Binary: lift.CutAll}},
+		windowsOp,
 	},
 }
 

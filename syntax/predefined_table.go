@@ -41,7 +41,7 @@ var predefinedTable = [...]nameList{
 		"_SYS_EXIT _TCREATE _TDEL _TGET _TSET ~= "},
 	{Operation, Soft, false, " " +
 		"DEFAULT ELIDED EXPLAIN FILEPATH HELP REGEXP REGEXP_SUBSTITUTE SLICE STRING_SPLIT STRING_TRANSLATE " +
-		"TPROBES WRITEALL "},
+		"TPROBES WINDOWS WRITEALL "},
 	{Operation, Soft, true, " " +
 		"PROTOTYPE SUIT TRIM "},
 	{Transformer, Predefined, false, " " +
@@ -50,7 +50,7 @@ var predefinedTable = [...]nameList{
 		"NO_TR OUTER PARTITION RANK RECUR REDUCE REDUCECOLS REDUCEROWS SORT TEAM " +
 		"TIMEIT TWIG "},
 	{Transformer, Soft, false, " " +
-		"HOOK RANKBOTH REFLEX TRAIN "},
+		"CONVERGE HOOK LEFTACCUMULATE LEFTREDUCE RANKBOTH REFLEX TRAIN TRY "},
 	{Transformer, Soft, true, " " +
 		"APL PROTO "},
 	{Variable, Predefined, false, " " +

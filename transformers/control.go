@@ -1,6 +1,7 @@
 package transformers
 
 import (
+	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
@@ -17,6 +18,15 @@ var control = prim.Group{
 			Name: "FOLD", Usage: "N FOLD f A",
 			Help:    "Applies f to A, then to the result, and so on, N times in all.",
 			Example: "10 FOLD (2 *) 1", Result: "1024"}},
+		{Unary: converge, Doc: prim.Doc{
+			Name: "CONVERGE", Soft: true, Usage: "CONVERGE f A",
+			Help:    "Applies f to A, then to the result, and so on, until a result equals the one before it.",
+			Example: "CONVERGE (OP X { X + (9 / X) / 2 }) 1.", Result: "3."}},
+		{Unary: try, Binary: tryPair, Doc: prim.Doc{
+			Name: "TRY", Soft: true, Usage: "TRY f A, TRY [f,g] A",
+			Help: "The result of f A, during which no fault triggers. With g, a result that is a fault other than " +
+				"?noexpr goes to g.",
+			Example: "EACH TRY [tonumber, 0 first] ['12','NA']", Result: "12 0"}},
 		{ID: id.Fork, Unary: fork, Doc: prim.Doc{
 			Name: "FORK", Usage: "FORK [test,f,...,g] A",
 			Help: "Tries each test on A, and applies the operation after the first that is true. If none is, " +
@@ -46,6 +56,40 @@ func fold(h *heap.Heap, f operation, n, a value) value {
 		result = prim.Pass(h, f, result)
 	}
 	return result
+}
+
+func converge(h *heap.Heap, f operation, a value) value {
+	for {
+		h.Poll()
+		mark := h.Hold(a)
+		next := f.Apply(h, a)
+		if h.Release(mark); arrays.Equal(next, a) {
+			return next
+		}
+		h.RecycleAfter(a, next)
+		a = next
+	}
+}
+
+func try(h *heap.Heap, f operation, a value) value {
+	return trying(h, f, func(f operation) value { return f.Apply(h, a) })
+}
+
+func tryPair(h *heap.Heap, f operation, a, b value) value {
+	return trying(h, f, func(f operation) value { return f.ApplyPair(h, a, b) })
+}
+
+func trying(h *heap.Heap, f operation, apply func(f operation) value) value {
+	var handler operation
+	if parts := atlasOf(f); len(parts) == 2 {
+		f, handler = parts[0], parts[1]
+	}
+	result := h.Quietly(func() value { return apply(f) })
+	if handler == nil || result.Kind() != arrays.KindFault || heap.IsNoExpr(result) {
+		return result
+	}
+	h.Seen(result)
+	return handler.Apply(h, result)
 }
 
 func fork(h *heap.Heap, f operation, a value) value {

@@ -25,6 +25,14 @@ var reducing = prim.Group{
 			Help: "Reduces the first item of A, the first two, and so on, by f. The result has the shape of A. " +
 				"It takes linear time if f is a reductive operation, and otherwise quadratic.",
 			Example: "ACCUMULATE + 1 2 3 4", Result: "1 3 6 10"}},
+		{Unary: leftReduce, Doc: prim.Doc{
+			Name: "LEFTREDUCE", Soft: true, Usage: "LEFTREDUCE f A",
+			Help:    "Like REDUCE, but groups from the left.",
+			Example: "LEFTREDUCE - 10 4 3", Result: "3"}},
+		{Unary: leftAccumulate, Doc: prim.Doc{
+			Name: "LEFTACCUMULATE", Soft: true, Usage: "LEFTACCUMULATE f A",
+			Help:    "Like ACCUMULATE, but groups from the left, and so takes linear time whatever f is.",
+			Example: "LEFTACCUMULATE - 10 4 3", Result: "10 6 3"}},
 		{ID: id.ReduceRows, Unary: reduceRows, Doc: prim.Doc{
 			Name: "REDUCEROWS", Usage: "REDUCEROWS f A",
 			Help:    "Reduces each row of A by f.",
@@ -76,6 +84,36 @@ func reduceFront(h *heap.Heap, f operation, a value, n int) value {
 	return result
 }
 
+func leftReduce(h *heap.Heap, f operation, a value) value {
+	if a.Tally() == 0 {
+		return reduce(h, f, a)
+	}
+	result := a.Item(0)
+	for i := 1; i < a.Tally(); i++ {
+		h.Poll()
+		result = prim.PassLeft(h, f, result, a.Item(i))
+	}
+	return result
+}
+
+func leftAccumulate(h *heap.Heap, f operation, a value) value {
+	if a.Tally() <= 1 || prim.TraitsOf(f).Reduction != 0 {
+		return accumulate(h, f, a) // which goes from the left for these
+	}
+	return h.FreshLike(running(h, f, a), a)
+}
+
+// running lists the reductions from the left of the first item of a, the first two, and so on.
+func running(h *heap.Heap, f operation, a value) value {
+	results, sofar := h.Build(a.Tally()), a.Item(0)
+	results.Add(sofar)
+	for i := 1; i < a.Tally(); i++ {
+		sofar = prim.PassLeft(h, f, sofar, a.Item(i))
+		results.Add(sofar)
+	}
+	return results.List()
+}
+
 func reduceRows(h *heap.Heap, f operation, a value) value { return byRows(h, reducer(f), a) }
 
 func reduceColumns(h *heap.Heap, f operation, a value) value {
@@ -95,8 +133,8 @@ func accumulate(h *heap.Heap, f operation, a value) value {
 		return a
 	}
 	by := prim.TraitsOf(f).Reduction
-	if running, ok := runningFlat(h, by, a); ok {
-		return h.Like(running, a)
+	if flat, ok := runningFlat(h, by, a); ok {
+		return h.Like(flat, a)
 	}
 	results := h.Build(n)
 	if heap.HasBits(a) && by == id.Sum {
@@ -108,12 +146,7 @@ func accumulate(h *heap.Heap, f operation, a value) value {
 			}
 		}
 	} else if by != 0 {
-		sofar := a.Item(0)
-		results.Add(sofar)
-		for i := 1; i < n; i++ {
-			sofar = f.ApplyPair(h, sofar, a.Item(i))
-			results.Add(sofar)
-		}
+		return h.Like(running(h, f, a), a)
 	} else {
 		for i := range n {
 			results.Add(reduceFront(h, f, a, i+1))

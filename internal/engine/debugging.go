@@ -33,9 +33,9 @@ type Dialogue interface {
 func (e *Engine) PromptAtFaults(d Dialogue) {
 	e.dialogue = d
 	e.OnFault = func(err *Error) {
-		if err.Depth > 1 || e.Machine.Innermost().Scope != nil {
+		if call, ok := e.Machine.UsersCall(); ok && (call.Depth() > 1 || call.Context().Scope != nil) {
 			err.reported = true
-			e.debugger.FaultPrompt(err.Report(), e.readAction)
+			e.debugger.FaultPrompt(err.Report(), call.Context(), e.readAction)
 		}
 	}
 }

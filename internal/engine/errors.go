@@ -68,6 +68,9 @@ func (e *Engine) errorHere(cause Cause, message string) *Error {
 			break
 		}
 	}
+	if call, ok := e.Machine.UsersCall(); ok && call.Depth() < err.Depth {
+		err.Position = call.Position()
+	}
 	return err
 }
 

@@ -19,6 +19,8 @@
 package compile
 
 import (
+	"strings"
+
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/syntax"
@@ -129,4 +131,12 @@ type Application struct {
 type Definition struct {
 	Cell    *Cell
 	Meaning Meaning
+}
+
+// LibraryPrefix starts the name of the source of a library that is built in.
+const LibraryPrefix = "library "
+
+// IsInLibrary reports whether fn is part of a library that is built in, which users do not debug.
+func (fn *Func) IsInLibrary() bool {
+	return fn.Source != nil && strings.HasPrefix(fn.Source.Name, LibraryPrefix)
 }

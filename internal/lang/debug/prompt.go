@@ -20,8 +20,16 @@ func (d *Debugger) askCommand() (c command, count int) {
 	if usual.motion == resume {
 		usual, _ = commandNamed("stepv")
 	}
-	readLine := func(prompt string, _ vm.Context) (string, error) { return d.Files.ReadLine(d.Heap, prompt) }
-	d.converse("-->["+usual.name+"] ", readLine, func(line string) (isCommand bool) {
+	readCommand := func(prompt string, _ vm.Context) (string, error) {
+		for {
+			line, err := d.Files.ReadLine(d.Heap, prompt)
+			if err != nil || !strings.EqualFold(strings.TrimSpace(line), "help") {
+				return line, err
+			}
+			fmt.Fprint(d.Out, commandHelp)
+		}
+	}
+	d.converse("-->["+usual.name+"] ", d.Machine.Innermost(), readCommand, func(line string) (isCommand bool) {
 		if line == "" {
 			line = usual.name
 		}
@@ -34,20 +42,20 @@ func (d *Debugger) askCommand() (c command, count int) {
 	return c, count
 }
 
-// FaultPrompt shows the report of a fault that has triggered, and answers expressions in the scope
-// where it did, until it gets an empty line.
-func (d *Debugger) FaultPrompt(report string, read Reader) {
+// FaultPrompt shows the report of a fault that has triggered, and answers expressions in a scope, until
+// it gets an empty line.
+func (d *Debugger) FaultPrompt(report string, in vm.Context, read Reader) {
 	fmt.Fprint(d.Out, rule,
 		"    Fault interruption loop:  enter expressions or\n",
 		"      type: <Return>   to jump to top level\n",
 		report, rule)
-	d.converse(">>> ", read, func(line string) bool { return line == "" })
+	d.converse(">>> ", in, read, func(line string) bool { return line == "" })
 }
 
-// converse evaluates lines in the innermost scope, until the input ends or isLast returns true for one. A backslash
+// converse evaluates lines in a scope, until the input ends or isLast returns true for one. A backslash
 // before a line marks it as an expression. Faults do not trigger meanwhile.
-func (d *Debugger) converse(prompt string, read Reader, isLast func(line string) bool) {
-	in, watched := d.Machine.Innermost(), d.watched
+func (d *Debugger) converse(prompt string, in vm.Context, read Reader, isLast func(line string) bool) {
+	watched := d.watched
 	d.watched = 0
 	d.Heap.Quiet++
 	defer func() {

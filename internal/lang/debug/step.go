@@ -28,6 +28,16 @@ type command struct {
 	traces bool // it shows the values of subexpressions
 }
 
+const commandHelp = `step     run to the next statement, also in a definition that this one calls
+stepin   the same, and show the value of each part
+next     run to the next statement of this call
+toend    run to the end of the loop, or else of this call
+resume   run to the next break
+stepv, nextv and toendv also show the value of each statement. A count repeats a
+command, as in next 10, and an empty line does the one in brackets. Any other
+line is an expression; write \Next for a variable that is spelt like a command.
+`
+
 func commandNamed(name string) (command, bool) {
 	for _, c := range []command{
 		{"step", step, false, false}, {"stepv", step, true, false}, {"stepin", step, false, true},
@@ -101,7 +111,10 @@ func (d *Debugger) breakAt(level int) {
 // stepTo is called before a statement runs.
 func (d *Debugger) stepTo(site *compile.Site, level int) {
 	s := &d.stepper
-	if stops := s.stopsAt(site, level); stops || s.values && level <= s.level {
+	if stops := s.stopsAt(site, level); (stops || s.values && level <= s.level) && !d.isInLibrary() {
+		if stops && s.repeats == 0 {
+			fmt.Fprintln(d.Out, d.place())
+		}
 		fmt.Fprintln(d.Out, "?..", heading(site.Node))
 		if stops {
 			d.stop(level, site.Loop)
@@ -109,9 +122,34 @@ func (d *Debugger) stepTo(site *compile.Site, level int) {
 	}
 }
 
+// isInLibrary reports whether the latest call is one that stepping passes over. It stops in a library
+// only for a break that was set there.
+func (d *Debugger) isInLibrary() bool {
+	for call := range d.Machine.Calls() {
+		return call.Func().IsInLibrary() && !d.stepper.due && d.stepper.floor != d.Machine.Level()
+	}
+	return false
+}
+
+// place says which definition the latest call is of, and which line it has reached.
+func (d *Debugger) place() string {
+	for call := range d.Machine.Calls() {
+		at := call.Position()
+		line := fmt.Sprintf("at %s:%d", at.File, at.Line)
+		if at.File == "" {
+			line = fmt.Sprintf("at line %d", at.Line)
+		}
+		if name := call.Func().Name; name != "" {
+			return "in " + name + " " + line
+		}
+		return line
+	}
+	return ""
+}
+
 // stepPast is called with the value of a statement that has finished.
 func (d *Debugger) stepPast(v value, level int) {
-	if s := &d.stepper; s.values && level <= s.level && !heap.IsNoExpr(v) {
+	if s := &d.stepper; s.values && level <= s.level && !heap.IsNoExpr(v) && !d.isInLibrary() {
 		d.Show(v)
 	}
 }

@@ -120,3 +120,13 @@ func (s *scoped) ApplyPair(h *heap.Heap, a, b value) value {
 	s.m.here = s.context
 	return s.op.ApplyPair(h, a, b)
 }
+
+// UsersCall returns the latest call that is not in a library, if there is one.
+func (m *Machine) UsersCall() (Call, bool) {
+	for call := range m.Calls() {
+		if !call.Func().IsInLibrary() {
+			return call, true
+		}
+	}
+	return Call{}, false
+}

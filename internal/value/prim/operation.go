@@ -26,6 +26,15 @@ func Pass(h *Heap, f Operation, a Value) Value {
 	return result
 }
 
+// PassLeft is Pass for the first item of a pair. The caller holds the second.
+func PassLeft(h *Heap, f Operation, a, b Value) Value {
+	mark := h.Hold(a)
+	result := f.ApplyPair(h, a, b)
+	h.Release(mark)
+	h.RecycleAfter(a, result)
+	return result
+}
+
 // PassRight is Pass for the second item of a pair. The caller holds the first.
 func PassRight(h *Heap, f Operation, a, b Value) Value {
 	mark := h.Hold(b)
