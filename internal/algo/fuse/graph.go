@@ -3,6 +3,7 @@ package fuse
 import (
 	"slices"
 
+	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/loops"
@@ -40,6 +41,7 @@ type node struct {
 	fold   loops.Fold
 
 	value     value
+	table     value       // of chosen: the items of b, perhaps narrower
 	layout    heap.Layout // Values if no step can use it
 	width     heap.Layout // of the integers that loop works in, or 0
 	tally     int
@@ -223,8 +225,11 @@ func structuralNode(h *heap.Heap, op *prim.Op, a, b *node) (n node, ok bool) {
 	case id.Reshape:
 		return node{kind: repeated, a: b, b: b, layout: b.layout, tally: k}, k > 0 && b.isAtom
 	case id.Choose:
-		return node{kind: chosen, a: a, b: b, layout: b.layout, tally: a.tally, shape: a.shape},
-			!a.isAtom && a.layout.IsInteger() && b.kind == known && b.isList() && (b.layout != heap.Bits || store.Ref(b.value).Offset() == 0 && b.tally%64 == 0)
+		if a.isAtom || !a.layout.IsInteger() || b.kind != known || !b.isList() || b.layout == heap.Bits && (store.Ref(b.value).Offset() != 0 || b.tally%64 != 0) {
+			return n, false
+		}
+		table := lists.NarrowedFor(h, b.value, a.tally)
+		return node{kind: chosen, a: a, b: b, table: table, layout: heap.LayoutOf(table), tally: a.tally, shape: a.shape}, true
 	}
 	n = node{kind: joined, a: a, b: b, layout: a.layout.Join(b.layout), tally: a.tally + b.tally}
 	return n, n.layout.IsFlat() && n.tally <= heap.MaxTally && (op.ID != id.Hitch || a.isAtom) && (op.ID != id.Append || b.isAtom)

@@ -271,7 +271,7 @@ func (c *core) compute(node *node, dst loops.Span, at, n int) loops.Span {
 		heap.Consecutive(dst.Of, dst.At, n, int64(at+node.offset))
 	case chosen:
 		positions := c.items(node.a, at, n)
-		ok = c.failed != nil || lists.GatherInto(dst.Of, dst.At, node.b.value, positions.Of, positions.At, n)
+		ok = c.failed != nil || lists.GatherInto(dst.Of, dst.At, node.table, positions.Of, positions.At, n)
 	}
 	if !ok {
 		c.failed = node

@@ -197,6 +197,9 @@ func GatherInto(dst Value, at int, src, positions Value, from, n int) bool {
 func GatherBy(h *heap.Heap, v, positions Value) (list Value, ok bool) {
 	const step = 1 << 20 // between looks at the interrupt
 	n := positions.Tally()
+	if heap.LayoutOf(v) == heap.Ints {
+		v = NarrowedFor(h, v, n)
+	}
 	if heap.LayoutOf(positions) == heap.Ints {
 		return Gather(h, v, heap.IntsOf(positions))
 	} else if !heap.IsFlat(v) || heap.HasBits(v) && 64*n < v.Tally() {

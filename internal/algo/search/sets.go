@@ -136,22 +136,32 @@ func Members(h *heap.Heap, a, set value) value {
 // fewComparisons is how many comparisons of items cost less than setting up a table.
 const fewComparisons = 100
 
-// FewIntsExcept returns the items of a that are not in b, if both are a few integers and there is some such item.
+// FewIntsExcept returns the items of a that are not in b, if both are a few integers.
 func FewIntsExcept(h *heap.Heap, a, b value) (list value, ok bool) {
 	ints, ok := heap.AsInts(a)
 	others, areInts := heap.AsInts(b)
-	if !ok || !areInts || len(ints)*len(others) > fewComparisons {
+	if !ok || !areInts || max(len(ints), len(others)) > fewComparisons {
+		return a, false
+	}
+	var all, set uint64 // a set of integers below 64 is one word
+	for _, x := range others {
+		all, set = all|uint64(x), set|1<<(x&63)
+	}
+	if all >= 64 && len(ints)*len(others) > fewComparisons {
 		return a, false
 	}
 	list, kept := h.NewInts(len(ints))
 	n := 0
 	for _, x := range ints {
-		if kept[n] = x; !slices.Contains(others, x) {
+		if kept[n] = x; all < 64 {
+			n += int(^set>>uint64(x)&1 | min(uint64(x)>>6, 1))
+		} else if !slices.Contains(others, x) {
 			n++
 		}
 	}
 	if n == 0 {
-		return a, false
+		h.Recycle(list)
+		return h.Vacate(a), true
 	}
 	return heap.Window(list, 0, n), true
 }

@@ -26,23 +26,29 @@ func gather[T Item, I Integer](dst, src []T, at []I) bool {
 			return false
 		}
 	}
-	for ; i < len(at)-3; i += 4 {
-		four, to := (*[4]I)(at[i:i+4]), (*[4]T)(dst[i:i+4])
-		a, b, c, d := uint(four[0]), uint(four[1]), uint(four[2]), uint(four[3])
+	// Moving the slices on gives constant offsets, which compile to half the instructions that an index does.
+	for dst, at = dst[i:], at[i:]; len(at) > 8 && len(dst) > 8; dst, at = dst[8:], at[8:] {
+		a, b, c, d := uint(at[0]), uint(at[1]), uint(at[2]), uint(at[3])
 		if a >= limit || b >= limit || c >= limit || d >= limit {
 			return false
 		}
-		to[0] = src[a]
-		to[1] = src[b]
-		to[2] = src[c]
-		to[3] = src[d]
-	}
-	for ; i < len(at); i++ {
-		j := uint(at[i])
-		if j >= limit {
+		dst[0] = src[a]
+		dst[1] = src[b]
+		dst[2] = src[c]
+		dst[3] = src[d]
+		if a, b, c, d = uint(at[4]), uint(at[5]), uint(at[6]), uint(at[7]); a >= limit || b >= limit || c >= limit || d >= limit {
 			return false
 		}
-		dst[i] = src[j]
+		dst[4] = src[a]
+		dst[5] = src[b]
+		dst[6] = src[c]
+		dst[7] = src[d]
+	}
+	for k, j := range at {
+		if uint(j) >= limit {
+			return false
+		}
+		dst[k] = src[uint(j)]
 	}
 	return true
 }
