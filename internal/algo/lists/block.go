@@ -25,7 +25,13 @@ func Block(h *heap.Heap, v Value, corner, extents []int) Value {
 		run, whole = run*extents[outer], extents[outer] == shape[outer]
 	}
 	if run == n {
-		return Slice(h, v, start, n)
+		// A window on a table shares it, and then neither can be recycled or updated in place.
+		if !heap.IsFlat(v) || heap.IsList(v) || !store.Ref(v).IsCounted() || heap.LayoutOf(v).Size(n) > largestCopied {
+			return Slice(h, v, start, n)
+		}
+		list := h.NewAs(v, n)
+		heap.CopyItems(store.Ref(list), 0, store.Ref(v), start, n)
+		return list
 	}
 	scratch, starts := NewLattice(h, start, extents[:outer], Strides(shape)[:outer])
 	defer h.Recycle(scratch)
@@ -35,6 +41,12 @@ func Block(h *heap.Heap, v Value, corner, extents []int) Value {
 	}
 	if heap.IsCompact(v) {
 		return gatherCompact(h, v, Lattice(h, start, extents, Strides(shape)))
+	}
+	if heap.HasBits(v) && run < longBitRun {
+		list, words := h.NewBits(n)
+		source, offset := store.Ref(v).Words()
+		kernel.PackBitRuns(words, source, offset, starts, run)
+		return list
 	}
 	if heap.IsFlat(v) {
 		list := h.NewAs(v, n)
@@ -49,6 +61,12 @@ func Block(h *heap.Heap, v Value, corner, extents []int) Value {
 	}
 	return b.List()
 }
+
+// largestCopied is the size in bytes up to which whole rows of a table are better copied than shared.
+const largestCopied = 256 << 10
+
+// longBitRun is the length from which a run of Booleans is worth vector code.
+const longBitRun = 1024
 
 // CopyRuns copies runs of one length between flat arrays of one layout, from each of some positions to each of others.
 func CopyRuns(dst Value, to []int64, src Value, from []int64, length int) {
@@ -90,6 +108,10 @@ func NewLattice(h *heap.Heap, start int, extents, strides []int) (Value, []int64
 		return list, nil
 	}
 	positions[0] = int64(start)
+	if len(extents) == 1 {
+		kernel.Ramp(positions, len(positions), int64(start), int64(strides[0]))
+		return list, positions
+	}
 	done := 1
 	for axis := len(extents) - 1; axis >= 0; axis-- {
 		stride, later := int64(strides[axis]), positions[done:done*extents[axis]]

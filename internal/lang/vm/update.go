@@ -16,6 +16,9 @@ func (m *Machine) update(f *frame, in *instr) {
 	switch {
 	case in.Prim != nil:
 		what := f.regs[in.B]
+		if what.Tally() == 2 && in.Notation == compile.AtAll && m.placeBit(variable, what.Item(1), what.Item(0)) {
+			break
+		}
 		if what.Tally() != 2 || in.Notation == compile.AtAll && !isPlainPlacing(*variable, what.Item(1), what.Item(0)) || m.change(variable, in.Notation, what.Item(1), what.Item(0)) != "" {
 			Assign(variable, in.Prim.Binary(m.heap, what, *variable))
 		}
@@ -82,7 +85,7 @@ func (m *Machine) changeHeld(variable *value, notation compile.Notation, where, 
 	case compile.AtPath:
 		return m.setDeep(variable, where, x)
 	case compile.AtAll:
-		if b, ok := x.Bool(); ok && heap.HasBits(*variable) && heap.IsList(*variable) && heap.HasIntegers(where) && m.owns(variable) && lists.PlaceBit(*variable, where, b) {
+		if m.placeBit(variable, where, x) {
 			return ""
 		}
 		if positions, ok := index.Positions(m.heap, *variable, where); ok {
@@ -108,6 +111,12 @@ func (m *Machine) changeHeld(variable *value, notation compile.Notation, where, 
 		return fault
 	}
 	return m.setAll(variable, positions, len(positions), x)
+}
+
+// placeBit puts one Boolean at many places of a list of them, if it can do so in place.
+func (m *Machine) placeBit(variable *value, where, x value) bool {
+	b, ok := x.Bool()
+	return ok && heap.HasBits(*variable) && heap.IsList(*variable) && heap.HasIntegers(where) && m.owns(variable) && lists.PlaceBit(*variable, where, b)
 }
 
 // commonType returns the type of the items of v if they are numbers of one type or characters, and

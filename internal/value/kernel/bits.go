@@ -86,6 +86,39 @@ func CopyBits(dst []uint64, at int, src []uint64, from, n int) {
 	}
 }
 
+// PackBitRuns fills dst, from its start, with the runs of n Booleans that begin in src at each of the
+// positions plus offset.
+func PackBitRuns(dst, src []uint64, offset int, starts []int64, n int) {
+	var pending uint64 // the bits that follow those of the words that are stored
+	stored, count := 0, uint(0)
+	for _, start := range starts {
+		from := offset + int(start)
+		words, skip, to := src[from>>6:], uint(from&63), dst[stored:][:n>>6]
+		if skip == 0 {
+			for i, w := range words[:len(to)] {
+				to[i], pending = pending|w<<(count&63), w>>1>>(^count&63)
+			}
+		} else if len(to) > 0 {
+			low := words[0]
+			for i, high := range words[1:][:len(to)] {
+				w := low>>(skip&63) | high<<(-skip&63)
+				to[i], pending, low = pending|w<<(count&63), w>>1>>(^count&63), high
+			}
+		}
+		if stored += len(to); n&63 > 0 {
+			w := loadBits(src, from+n&^63, n&63) & lowBits(n&63)
+			pending |= w << (count & 63)
+			if total := count + uint(n&63); total >= 64 {
+				dst[stored], pending, stored = pending, w>>1>>(^count&63), stored+1
+			}
+			count = (count + uint(n)) & 63
+		}
+	}
+	if count > 0 {
+		dst[stored] = pending
+	}
+}
+
 // copyWords fills dst with the bits of src that follow the first skip, which is below 64.
 func copyWords(dst, src []uint64, skip uint) {
 	if skip == 0 {
