@@ -5,9 +5,12 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/builtin/data"
+	"github.com/nial/nial/internal/builtin/dates"
 	"github.com/nial/nial/internal/builtin/help"
 	"github.com/nial/nial/internal/builtin/session"
 	"github.com/nial/nial/internal/builtin/system"
+	"github.com/nial/nial/internal/builtin/text"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
@@ -25,6 +28,9 @@ func (e *Engine) groups() []prim.Group {
 		e.patterns.Group(),
 		e.tables.Group(e),
 		e.Style.Group(e.Out),
+		text.Group(e.Out, &e.Style),
+		data.Group(e.Out),
+		dates.Group(),
 		e.Files.Group(),
 	}, e.reflection.Groups(), e.sessionHost().Groups(), []prim.Group{
 		system.Host{Version: Version, Out: e.Out, Style: &e.Style, Flush: func() { _ = e.Flush() }}.Group(),
