@@ -48,16 +48,45 @@ func AppendText(h *heap.Heap, b []byte, v heap.Value) []byte {
 	if chars, ok := heap.AsBytes(v); ok && IsASCII(chars) {
 		return append(Reserve(h, b, len(chars)), chars...)
 	}
-	if v.IsAtom() {
-		text, _ := v.Text()
-		return append(Reserve(h, b, len(text)), text...)
+	if layout := heap.LayoutOf(v); layout == heap.Bytes {
+		return encode(Reserve(h, b, TextSize(v)), heap.BytesOf(v))
+	} else if layout == heap.Runes {
+		return encode(Reserve(h, b, TextSize(v)), heap.RunesOf(v))
 	}
-	b = Reserve(h, b, v.Tally())
-	for i := range v.Tally() {
-		c, _ := v.Item(i).Char()
-		b = utf8.AppendRune(Reserve(h, b, utf8.UTFMax), c)
+	text, _ := v.Text()
+	return append(Reserve(h, b, len(text)), text...)
+}
+
+func encode[Char byte | rune](b []byte, chars []Char) []byte {
+	for _, c := range chars {
+		b = utf8.AppendRune(b, rune(c))
 	}
 	return b
+}
+
+// TextSize returns how many bytes AppendText adds for v.
+func TextSize(v heap.Value) (size int) {
+	if chars, ok := heap.AsBytes(v); ok {
+		for _, c := range chars {
+			size += int(c / utf8.RuneSelf)
+		}
+		return size + len(chars)
+	}
+	if heap.LayoutOf(v) == heap.Runes {
+		for _, c := range heap.RunesOf(v) {
+			size += runeSize(c)
+		}
+		return size
+	}
+	text, _ := v.Text()
+	return len(text)
+}
+
+func runeSize(c rune) int {
+	if !utf8.ValidRune(c) {
+		c = utf8.RuneError
+	}
+	return utf8.RuneLen(c)
 }
 
 // IsASCII reports whether every byte of text is a character by itself in UTF-8.

@@ -35,5 +35,15 @@ func Group(out io.Writer) prim.Group {
 			Help:    "Prints a record of columns, or a table whose first row is its heading, as aligned columns with no boxes.",
 			Example: "report (2 2 reshape ['item',['tea','milk'],'price',1.5 12.25])", Result: "??noexpr"},
 		Unary: func(h *heap.Heap, a value) value { return report(h, out, a) }, Effect: prim.Stateful,
+	}, {
+		Doc: prim.Doc{Name: "fromjson", Soft: true, Usage: "fromjson Text",
+			Help:    "The value of JSON in a string or a list of lines. An object is a record, an array is a list, and null is ?missing.",
+			Example: `'marks' field fromjson '{"marks":[1,2.5,null]}'`, Result: "1 2.5 ??missing"},
+		Unary: fromJSON,
+	}, {
+		Doc: prim.Doc{Name: "tojson", Soft: true, Usage: "tojson A",
+			Help:    "A as compact JSON, from which fromjson gives it back. A table that is no record is written as the list of its rows.",
+			Example: "tojson (2 2 reshape ['name','Ada','marks',1 2.5])", Result: `'{"name":"Ada","marks":[1,2.5]}'`},
+		Unary: toJSON,
 	}}}
 }
