@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/lang/compile"
@@ -57,8 +58,16 @@ func (e environment) Hooks(owner string, body syntax.Node) compile.Hooks {
 	return e.debugger.Hooks(owner, body)
 }
 
-// Show prints a value as a prompt does: at a terminal, a huge one is shortened.
+// Show prints a value as a prompt does: at a terminal, a huge one is shortened. The handle of a hash table is shown
+// by what the table holds.
 func (e *Engine) Show(v value) {
+	if rows, ok := e.tables.Contents(e.Heap, v); ok {
+		number, _ := v.Item(1).Int()
+		fmt.Fprintf(e.Out, "<table> %d, of tally %d\n", number, rows.Tally()/2)
+		if v = rows; v.Tally() == 0 {
+			return
+		}
+	}
 	style := e.Style
 	if v.Kind() == arrays.KindFault {
 		style.Width = 0 // do not fold the message into panels

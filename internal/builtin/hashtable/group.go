@@ -19,7 +19,7 @@ func (r *Registry) Group(variables Variables) prim.Group {
 	const ages = `(tnew [["ann,31],["bob,27]])`
 	ops := []prim.Op{{
 		Doc: prim.Doc{Name: "_tcreate", Usage: "_tcreate Capacity",
-			Help:    "A new, empty table. Its keys are integers, phrases and strings. A table is shared, not copied: all who hold it see its changes.",
+			Help:    "A new, empty table. Any array can be a key. A table is shared, not copied: all who hold it see its changes.",
 			Example: "tcount _tcreate 100", Result: "0"},
 		Unary: r.create,
 	}, {
@@ -55,20 +55,27 @@ func (r *Registry) Group(variables Variables) prim.Group {
 		Binary: r.binary(update),
 	}, {
 		Doc: prim.Doc{Name: "_tget", Usage: "Table _tget Key, or Table _tget Key Default",
-			Help:    "The value under the key. If there is none, the default or else a fault.",
+			Help: "The value under the key. If there is none, the default or else a fault. " +
+				"A pair is read as a key and a default unless it is a key of the table, so give a default with a key that is a pair.",
 			Example: ages + ` _tget "cy 0`, Result: "0"},
 		Binary: r.binary(get),
 	}, {
 		Doc: prim.Doc{Name: "apick", Usage: "Key apick Table",
-			Help:    "The value under the key: _tget with the arguments in the order of pick.",
+			Help: "The value under the key, or a fault. While the table has no keys but integers, phrases and strings, " +
+				"a pair that starts with one of those is a key and a default, as for _tget; ahas tests for any key.",
 			Example: `"bob apick ` + ages, Result: "27"},
-		Binary: flipped(r.binary(get)),
+		Binary: flipped(r.binary(pick)),
+	}, {
+		Doc: prim.Doc{Name: "ahas", Usage: "Table ahas Key", Soft: true,
+			Help:    "Whether the table has the key.",
+			Example: "(tnew [[3 4,7]]) ahas 3 4", Result: "l"},
+		Binary: r.binary(has),
 	}, {
 		Doc: prim.Doc{Name: "achoose", Usage: "Keys achoose Table",
 			Help:    "The values under an array of keys.",
 			Example: `"bob "ann achoose ` + ages, Result: "27 31"},
 		Binary: flipped(r.binary(func(h *heap.Heap, t *table, keys value) value {
-			return lists.Map(h, keys, func(key value) value { return get(h, t, key) })
+			return lists.Map(h, keys, func(key value) value { return pick(h, t, key) })
 		})),
 	}, {
 		Doc: prim.Doc{Name: "_tdel", Usage: "Table _tdel Key",

@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	notKey   = "?key of a table must be an integer, a phrase or a string that is not empty"
+	noEntry  = "?table has no entry for that key"
 	notEntry = "?entry of a table must be a pair of a key and a value"
 )
 
@@ -74,11 +74,7 @@ func put(h *heap.Heap, t *table, pair value) (faultText string) {
 	if pair.Tally() != 2 {
 		return notEntry
 	}
-	key, ok := asKey(h, pair.Item(0))
-	if !ok {
-		return notKey
-	}
-	t.set(h, key, pair.Item(1))
+	t.set(h, asKey(h, pair.Item(0)), pair.Item(1))
 	return ""
 }
 
@@ -104,34 +100,63 @@ func update(h *heap.Heap, t *table, pairs value) value {
 	return heap.NoExpr
 }
 
-// get looks up wanted, which is a key or else a pair of a key and a default value.
+// get looks up wanted, which is a key or else a pair of a key and a default value. A pair that the table has as a
+// key is that key.
 func get(h *heap.Heap, t *table, wanted value) value {
-	key, ok := asKey(h, wanted)
-	hasDefault := !ok && wanted.Tally() == 2
-	if hasDefault {
-		key, ok = asKey(h, wanted.Item(0))
+	key := asKey(h, wanted)
+	isPair := wanted.Tally() == 2 && !isPlain(key)
+	if !isPair || t.general > 0 {
+		if v, found := t.get(key); found {
+			return v
+		}
 	}
-	if !ok {
-		return h.Fault(notKey)
+	if !isPair {
+		return h.Fault(noEntry)
 	}
-	switch v, found := t.get(key); {
-	case found:
+	if v, found := t.get(asKey(h, wanted.Item(0))); found {
 		return v
-	case hasDefault:
-		return wanted.Item(1)
 	}
-	return h.Fault("?table has no entry for that key")
+	return wanted.Item(1)
+}
+
+// pick looks up a key. Programs that have only plain keys may give a default with one, as they do to get.
+func pick(h *heap.Heap, t *table, wanted value) value {
+	if t.general == 0 && wanted.Tally() == 2 && isPlain(asKey(h, wanted.Item(0))) {
+		return get(h, t, wanted)
+	}
+	if v, found := t.get(asKey(h, wanted)); found {
+		return v
+	}
+	return h.Fault(noEntry)
+}
+
+func has(h *heap.Heap, t *table, key value) value {
+	_, found := t.get(asKey(h, key))
+	return arrays.Bool(found)
 }
 
 func (r *Registry) remove(h *heap.Heap, handle, key, present, absent value) value {
-	t := r.lookup(handle)
-	switch key, ok := asKey(h, key); {
-	case t == nil || !ok:
+	switch t := r.lookup(handle); {
+	case t == nil:
 		return h.Fault("?tdel_args")
-	case t.remove(key):
+	case t.remove(asKey(h, key)):
 		return present
 	}
 	return absent
+}
+
+// Contents returns an array with a row for each key and its value, if v is the handle of a table.
+func (r *Registry) Contents(h *heap.Heap, v heap.Value) (rows heap.Value, ok bool) {
+	t := r.lookup(v)
+	if t == nil {
+		return rows, false
+	}
+	items := h.Build(2 * len(t.entries))
+	for _, e := range t.entries {
+		items.Add(e.key)
+		items.Add(e.value)
+	}
+	return h.Shaped(items.List(), []int{len(t.entries), 2}), true
 }
 
 func (r *Registry) equal(h *heap.Heap, t *table, handle value) value {

@@ -92,10 +92,7 @@ func importTable(h *heap.Heap, record value) *table {
 	t := newTable(h, capacity)
 	t.meta = record.Item(2)
 	for i, key := range keys.Items() {
-		if key, ok = asKey(h, key); !ok {
-			return nil
-		}
-		t.set(h, key, values.Item(i))
+		t.set(h, asKey(h, key), values.Item(i))
 	}
 	t.probes = 0
 	return t

@@ -14,6 +14,7 @@ type table struct {
 	meta    value
 	marker  value // the phrase in its handles
 	probes  int   // how many slots the last set looked at
+	general int   // how many of the keys are not plain
 
 	isShared bool // a clone of the workspace may be using the same entries and slots
 }
@@ -96,6 +97,9 @@ func (t *table) set(h *heap.Heap, key, v value) {
 	}
 	t.entries = append(t.entries, entry{keep(h, key), keep(h, v), hash})
 	t.slots[slot] = uint32(n + 1)
+	if !isPlain(key) {
+		t.general++
+	}
 }
 
 // remove deletes the entry for a key, and reports whether there was one. The last entry moves into its
@@ -105,6 +109,9 @@ func (t *table) remove(key value) bool {
 	e, slot := t.find(key, arrays.Hash(key))
 	if e == nil {
 		return false
+	}
+	if !isPlain(key) {
+		t.general--
 	}
 	last := len(t.entries) - 1
 	t.slots[t.slotHolding(uint32(last+1), t.entries[last].hash)] = t.slots[slot]
@@ -136,19 +143,22 @@ func (t *table) list(h *heap.Heap, part func(entry) value) value {
 func (t *table) keys(h *heap.Heap) value   { return t.list(h, func(e entry) value { return e.key }) }
 func (t *table) values(h *heap.Heap) value { return t.list(h, func(e entry) value { return e.value }) }
 
-// asKey returns v in the form in which keys are stored, if it is a key: an integer, a phrase, or
-// characters in any shape.
-func asKey(h *heap.Heap, v value) (key value, ok bool) {
+// asKey returns v in the form in which keys are stored. Characters in any shape are one key, their string.
+func asKey(h *heap.Heap, v value) value {
 	switch v.Kind() {
-	case arrays.KindInt, arrays.KindPhrase:
-		return v, true
 	case arrays.KindChar:
-		return h.List(v), true
+		return h.List(v)
+	case arrays.KindArray:
+		if v = h.Narrow(v); heap.LayoutOf(v).IsText() {
+			return h.AsList(v)
+		}
 	}
-	if v = h.Narrow(v); heap.LayoutOf(v).IsText() {
-		return h.AsList(v), true
-	}
-	return v, false
+	return v
+}
+
+// isPlain reports whether a key from asKey is of a kind that Q'Nial has: an integer, a phrase or a string.
+func isPlain(key value) bool {
+	return key.Kind() == arrays.KindInt || key.Kind() == arrays.KindPhrase || !key.IsAtom() && heap.LayoutOf(key).IsText()
 }
 
 // keep returns v in the form in which a table stores it: safe from updates, and not part of a large array.

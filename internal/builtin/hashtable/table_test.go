@@ -102,3 +102,35 @@ func TestImportRefusesOtherArrays(t *testing.T) {
 		}
 	}
 }
+
+func TestAnyArrayIsAKey(t *testing.T) {
+	h, before, after, g := new(heap.Heap), new(Registry), new(Registry), arraytest.New(2)
+	handle := before.create(h, heap.Int(0))
+	keys := []value{arrays.Real(2.5)}
+	for range 300 {
+		keys = append(keys, g.Array())
+	}
+	for _, key := range keys {
+		setPair(h, before.lookup(handle), h.List(key, asKey(h, key)))
+	}
+	tables, markers := before.Export(h, handle)
+	if err := after.Import(h, tables, markers); err != nil {
+		t.Fatal(err)
+	}
+	tab := after.lookup(handle)
+	for _, key := range keys {
+		want := asKey(h, key)
+		if !key.IsAtom() && key.Tally() > 0 {
+			key = lists.Boxed(h, key)
+		}
+		if !arrays.Equal(pick(h, tab, key), want) || !arrays.Equal(get(h, tab, key), want) {
+			t.Errorf("%s is not found", arraytest.Show(key))
+		}
+	}
+	for _, key := range keys {
+		tab.remove(asKey(h, key))
+	}
+	if len(tab.entries) != 0 || tab.general != 0 {
+		t.Errorf("%d keys are left, and %d counted as general", len(tab.entries), tab.general)
+	}
+}
