@@ -30,17 +30,36 @@ func (p *parser) unknown(t token.Token) {
 	if t.Text[0] == 'J' && int(previous.Pos)+len(previous.Text) == int(t.Pos) && (previous.Kind == token.Int || previous.Kind == token.Real) {
 		p.needV4(previous.Pos, "a complex number")
 	}
-	near := p.nearest(t.Text)
+	near, library := p.nearest(t.Text), p.libraryWith(t.Text)
 	switch {
+	case next.Kind == token.Gets:
+		p.failf(t.Pos, "an assignment to %s cannot stand here; it needs a semicolon before it, or parentheses around it", written)
 	case p.inDoubleQuotes():
 		p.failf(t.Pos, `unknown name %s; a string has single quotes, and " starts a phrase of one word`, written)
 	case next.Kind == token.Name && next.Text == "=" && (p.next == 1 || previous.Kind == token.Semicolon):
 		p.failf(t.Pos, "unknown name %s; to assign it, write :=", written)
+	case library != "" && !p.isProgramName(strings.ToUpper(near)):
+		p.failf(t.Pos, `unknown name %s; load it with library "%s in an earlier action`, written, library)
+	case library != "":
+		p.failf(t.Pos, `unknown name %s; did you mean %s, or to load library "%s first?`, written, near, library)
 	case near != "":
 		p.failf(t.Pos, "unknown name %s; did you mean %s?", written, near)
 	}
+	if near := spell.Nearest(t.Text, slices.Collect(maps.Keys(p.libraryNames())), 1); len(near) > 0 {
+		p.failf(t.Pos, `unknown name %s; did you mean %s, from library "%s?`, written, near[0], p.libraryWith(near[0]))
+	}
 	p.failf(t.Pos, "unknown name %s", written)
 }
+
+// libraryNames returns the library that defines each name, if the globals know of any libraries.
+func (p *parser) libraryNames() map[string]string {
+	if libraries, ok := p.globals.(spell.Libraries); ok {
+		return libraries.LibraryNames()
+	}
+	return nil
+}
+
+func (p *parser) libraryWith(name string) string { return p.libraryNames()[strings.ToLower(name)] }
 
 // inDoubleQuotes reports whether the name just read stands between a phrase and a lone double quote on its line.
 func (p *parser) inDoubleQuotes() bool {

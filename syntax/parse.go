@@ -33,19 +33,25 @@ func Parse(src *token.Source, options Options) (action *Action, err error) {
 	if options.Globals == nil {
 		options.Globals = predefinedNames{}
 	}
-	polled := Polled{options.Poller}
-	tokens, err := polled.Scan(src, options.Script)
+	tokens, err := Polled{options.Poller}.Scan(src, options.Script)
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{
-		Polled: polled, src: src, tokens: tokens, globals: options.Globals, scope: options.Scope, outermost: options.Scope,
-		known: map[string]*Binding{}, uses: map[*Binding]int{},
-	}
+	p := newParser(src, tokens, options)
 	if failure := p.try(func() { action = p.action(options.AnyRole) }); failure != nil {
-		return nil, failure
+		return nil, p.blameSemicolon(failure, func(repaired []token.Token) *token.Error {
+			p := newParser(src, repaired, options)
+			return p.try(func() { p.action(options.AnyRole) })
+		})
 	}
 	return action, nil
+}
+
+func newParser(src *token.Source, tokens []token.Token, options Options) *parser {
+	return &parser{
+		Polled: Polled{options.Poller}, src: src, tokens: tokens, globals: options.Globals, scope: options.Scope, outermost: options.Scope,
+		known: map[string]*Binding{}, uses: map[*Binding]int{},
+	}
 }
 
 type parser struct {
@@ -88,13 +94,9 @@ func (p *parser) failf(pos token.Pos, format string, args ...any) {
 // expected fails at the next token, which is not what was wanted.
 func (p *parser) expected(wanted string) {
 	t := p.peek()
-	found := t.Kind.String()
-	if t.Kind == token.Name {
-		found = p.written(t)
-	}
 	panic(&token.Error{
 		Position:   p.src.Position(t.Pos),
-		Message:    fmt.Sprintf("expected %s, found %s", wanted, found),
+		Message:    fmt.Sprintf("expected %s, found %s", wanted, p.mention(t)),
 		Unfinished: t.Kind == token.EOF && p.nesting > 1,
 	})
 }

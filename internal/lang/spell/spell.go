@@ -58,3 +58,9 @@ func distance(a, b []rune) int {
 	}
 	return rows[len(a)%3][len(b)]
 }
+
+// Libraries is a workspace that knows of names which it could load.
+type Libraries interface {
+	// LibraryNames returns the library that defines each name, which is in lower case. The caller must not change it.
+	LibraryNames() map[string]string
+}
