@@ -81,6 +81,9 @@ func release() string {
 func (o *options) run(e *engine.Engine, console *prompt.Console) error {
 	session := prompt.New(e, console)
 	session.Paragraphs = o.paragraphs
+	if o.width != nil {
+		session.SetWidth(*o.width)
+	}
 	if console != nil {
 		e.PromptAtFaults(session)
 	}
@@ -112,9 +115,9 @@ func (o *options) runGiven(e *engine.Engine, session *prompt.Session) error {
 		}
 	}
 	for _, text := range o.texts {
-		for src := range engine.Actions("-e", text) {
+		for src, rest := range engine.Paragraphs("-e", text) {
 			if err := session.Do(src, vm.Context{}); err != nil {
-				return err
+				return engine.BlameBlankLineBefore(err, src, rest)
 			}
 		}
 	}

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/nial/nial/internal/value/sysmem"
@@ -21,6 +23,7 @@ Options:
   -i                   go on to the prompt afterwards, with faults triggering
   -b                   read standard input in paragraphs, each ended by a blank line
   -memory SIZE         limit the workspace, as in 500M or 4G
+  -width N             fold pictures at N columns, or with 0 never, as setwidth does
   -size N, +size N     accepted for Q'Nial's sake; the workspace grows by itself
   -version             print the release and the model of array theory
   -h                   print this, or after laws, compare or explain, their options
@@ -30,6 +33,7 @@ type options struct {
 	defs, texts             []string
 	script, workspace       string
 	memory                  int64
+	width                   *int // nil unless it was given
 	interactive, paragraphs bool
 	help, version           bool
 }
@@ -104,6 +108,14 @@ func (o *options) setter(name string) func(string) error {
 		return func(file string) error { o.workspace = file; return nil }
 	case "memory":
 		return func(size string) (err error) { o.memory, err = sysmem.ParseSize(size); return err }
+	case "width":
+		return func(columns string) error {
+			n, err := strconv.Atoi(columns)
+			if o.width = &n; err != nil || n < 0 {
+				return errors.New("a width is a number of columns, or 0 for none")
+			}
+			return nil
+		}
 	case "size":
 		return func(string) error { return nil }
 	}

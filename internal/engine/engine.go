@@ -67,7 +67,9 @@ type Engine struct {
 	globals          globals
 	embedding        embedding
 	compiled         map[compiledKey]*compile.Func
-	loading          int // how many nested scripts are running
+	loading          int               // how many nested scripts are running
+	scriptFolder     string            // of the innermost of those scripts, or ""
+	libraryNames     map[string]string // made when it is first needed
 	ignoreInterrupts atomic.Bool
 	terminated       atomic.Int32 // the status to exit with, or 0
 	start            start

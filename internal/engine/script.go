@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"iter"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/nial/nial/internal/builtin/session/library"
 	"github.com/nial/nial/internal/format/disk"
 	"github.com/nial/nial/internal/format/textfile"
+	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/syntax"
@@ -23,6 +24,9 @@ type Script struct {
 	Name, Text string
 	Echo       bool // show each action and its value
 	KeepGoing  bool // report a syntax error and go on with the next action
+
+	folder  string        // where its file is, or "" if that is the current folder or it has none
+	library *library.File // what it is, if it is built in
 }
 
 // ReadScript returns the script in a file, in whatever encoding it was saved.
@@ -38,7 +42,9 @@ func (e *Engine) ReadScript(path string) (Script, error) {
 	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
 		return Script{}, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
 	}
-	return ScriptOf(path, data), err
+	s := ScriptOf(path, data)
+	s.folder, _ = filepath.Split(path)
+	return s, err
 }
 
 // ScriptOf returns the script whose file has a name and holds data.
@@ -49,34 +55,29 @@ func ScriptOf(name string, data []byte) Script {
 // ScriptPath returns the path of the file that loaddefs reads for a name. A name with an extension is used as it is,
 // unless only the file with .ndf added exists. A name without one gets .ndf, unless only the file without it exists.
 func ScriptPath(name string) string {
-	isFile := func(path string) bool {
-		info, err := os.Stat(disk.Spelling(path))
-		return err == nil && !info.IsDir()
-	}
 	if hasExtension := filepath.Ext(name) != ""; hasExtension && isFile(name) || !isFile(name+".ndf") && (hasExtension || isFile(name)) {
 		return name
 	}
 	return name + ".ndf"
 }
 
-// Actions yields the paragraphs of a script, remarks among them. A first line that starts with #! is left out.
-func Actions(name, script string) iter.Seq[*token.Source] {
-	return func(yield func(*token.Source) bool) {
-		start, at, firstLine, line := 0, 0, 0, 0
-		for text := range strings.Lines(script + "\n\n") {
-			if line++; strings.TrimSpace(text) == "" || line == 1 && strings.HasPrefix(text, "#!") {
-				if at > start && !yield(&token.Source{Name: name, Text: script[start : at-1], Lines: firstLine}) {
-					return
-				}
-				start, firstLine = at+len(text), line
-			}
-			at += len(text)
-		}
+// findScript is ScriptPath for a script that another loads. If the current folder lacks the file, it may be beside
+// the script that is loading.
+func (e *Engine) findScript(name string) string {
+	path := ScriptPath(name)
+	if e.scriptFolder == "" || filepath.IsAbs(name) || isFile(path) {
+		return path
 	}
+	if beside := ScriptPath(disk.Join(e.scriptFolder, name)); isFile(beside) {
+		return beside
+	}
+	return path
 }
 
-// IsRemark reports whether an action is a remark, which is not run.
-func IsRemark(action string) bool { return strings.HasPrefix(strings.TrimSpace(action), "#") }
+func isFile(path string) bool {
+	info, err := os.Stat(disk.Spelling(path))
+	return err == nil && !info.IsDir()
+}
 
 // Load runs a script, and returns the value of its last action. Its error is as for Evaluate.
 func (e *Engine) Load(s Script) (value, error) {
@@ -91,16 +92,17 @@ func (e *Engine) load(s Script) value {
 		heap.Exceed("scripts load each other too deep: the limit is %d", MaxLoading)
 	}
 	e.loading++
-	defer func() { e.loading-- }()
+	defer func(outer string) { e.loading, e.scriptFolder = e.loading-1, outer }(e.scriptFolder)
+	e.scriptFolder = s.folder
 	result := heap.NoExpr
 	var echo echo
 	if s.Echo {
 		echo.lines = strings.Split(s.Text, "\n")
 	}
-	for src := range Actions(s.Name, s.Text) {
+	for src, rest := range Paragraphs(s.Name, s.Text) {
 		echo.upTo(e.Out, src.Lines+strings.Count(src.Text, "\n")+2) // with the blank line that ends the action
 		if !IsRemark(src.Text) {
-			result = e.loadAction(s, src)
+			result = e.loadAction(s, src, rest)
 		}
 		if s.Echo {
 			fmt.Fprintln(e.Out)
@@ -124,9 +126,16 @@ func (e *echo) upTo(w io.Writer, count int) {
 	}
 }
 
-func (e *Engine) loadAction(s Script, src *token.Source) value {
-	fn, err := e.Compile(src, nil, syntax.Options{Script: true})
-	if err != nil {
+func (e *Engine) compileAction(s Script, src *token.Source) (*compile.Func, error) {
+	if s.library != nil {
+		defer e.uncoverSoftNames(s.library)()
+	}
+	return e.Compile(src, nil, syntax.Options{Script: true})
+}
+
+func (e *Engine) loadAction(s Script, src *token.Source, rest string) value {
+	fn, err := e.compileAction(s, src)
+	if err = BlameBlankLineBefore(err, src, rest); err != nil {
 		if !s.KeepGoing {
 			abort(err)
 		}

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"os"
+	"strings"
 
 	"github.com/nial/nial/internal/builtin/session"
+	"github.com/nial/nial/internal/builtin/session/library"
 	"github.com/nial/nial/internal/format/codec"
 )
 
@@ -15,23 +17,49 @@ func (e *Engine) sessionHost() *session.Host {
 	return &session.Host{
 		Scripts: c, Storage: c, Process: c, Log: e.Out, Global: e.Global, Args: e.config.Args, Outside: e.config.Outside,
 		Style: &e.Style, Trigger: &e.Trigger, Trace: &e.Trace, Messages: &e.Messages, Prompt: &e.Prompt,
-		IgnoreInterrupts: &e.ignoreInterrupts,
+		IgnoreInterrupts: &e.ignoreInterrupts, EditFile: e.Files.Edit,
 	}
 }
 
 func (e controls) RunFile(name string, echo bool) error {
-	s, err := e.ReadScript(ScriptPath(name))
+	s, err := e.ReadScript(e.findScript(name))
 	if err == nil {
-		e.RunText(s.Name, s.Text, echo)
+		s.Echo = echo
+		e.runScript(s)
 	}
 	return err
 }
 
-// RunText ends the calling action if the script replaces the workspace, because that action's code
+func (e controls) RunCleanly(path string) (ok bool) {
+	failedBefore := e.Failed
+	defer func() { e.Failed = e.Failed || failedBefore }()
+	e.Failed = false
+	if err := e.RunFile(path, false); err != nil {
+		e.Report(err)
+		return false
+	}
+	return !e.Failed
+}
+
+func (e controls) RunLibrary(name, text string, echo bool) {
+	e.runScript(Script{Name: "library " + name, Text: text, Echo: echo, library: new(library.Describe(name, text))})
+}
+
+func (e controls) DefinitionText(name string) (text string, ok bool) {
+	cell := e.globals.cells[strings.ToUpper(name)]
+	if cell == nil || cell.Node == nil {
+		return "", false
+	}
+	p := polled(e.Heap)
+	return strings.Join(p.Lines(p.Tokens(cell.Node)), "\n") + "\n", true
+}
+
+// runScript ends the calling action if the script replaces the workspace, because that action's code
 // refers to the cells of the old workspace.
-func (e controls) RunText(name, text string, echo bool) {
+func (e controls) runScript(s Script) {
 	generation := e.globals.generation
-	e.load(Script{Name: name, Text: text, Echo: echo, KeepGoing: true})
+	s.KeepGoing = true
+	e.load(s)
 	if e.globals.generation != generation {
 		abort(&ending{})
 	}

@@ -156,7 +156,7 @@ func TestEditPassesTheNameAsAnArgument(t *testing.T) {
 	needsShell(t)
 	f := newFixture(t, nil)
 	t.Setenv("EDITOR", `printf "<%s> " --wait`)
-	f.expect(f.call("edit", str("-a; echo $HOME")), heap.NoExpr)
+	f.expect(f.Edit(&f.heap, str("-a; echo $HOME")), heap.NoExpr)
 	f.expect(str(f.output.String()), str("<--wait> <./-a; echo $HOME> "))
 }
 

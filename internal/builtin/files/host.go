@@ -19,13 +19,6 @@ func (t *Table) processOps() []prim.Op {
 			Example: "host 'exit 0'", Result: "??noexpr",
 		},
 		Unary: t.host, Effect: prim.Outside,
-	}, {
-		Doc: prim.Doc{
-			Name: "edit", Usage: "edit Name",
-			Help:    "Opens a file in the editor that the environment variable EDITOR or VISUAL names, and waits for it. It does not load the file.",
-			Example: `revise IS OP Name { edit Name; loaddefs Name }`,
-		},
-		Unary: t.edit, Effect: prim.Outside,
 	}}
 }
 
@@ -43,7 +36,8 @@ func (t *Table) host(h *heap.Heap, a value) value {
 	return outcome(h, "run", line, err)
 }
 
-func (t *Table) edit(h *heap.Heap, a value) value {
+// Edit opens the file that a names in the user's editor, and waits for it.
+func (t *Table) Edit(h *heap.Heap, a value) value {
 	name, ok := Path(a)
 	if !ok {
 		return invalidName(h)

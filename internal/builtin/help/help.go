@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/nial/nial/internal/builtin/picture"
+	"github.com/nial/nial/internal/builtin/session/library"
 	"github.com/nial/nial/internal/lang/spell"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
@@ -30,7 +31,8 @@ func (host Host) Group() prim.Group {
 	return prim.Group{Title: "Help", Ops: []prim.Op{{
 		Doc: prim.Doc{
 			Name: "help", Usage: `help "name`, Soft: true,
-			Help: `Prints the usage, the meaning and an example of a predefined name, a keyword or a notation. ` +
+			Help: `Prints the usage, the meaning and an example of a predefined name, a keyword or a notation, ` +
+				`and says which library to load for one of theirs. ` +
 				`help "index lists them all, and help '' gives an overview.`,
 			Example: `help "reshape`, Result: "??noexpr",
 		},
@@ -47,6 +49,7 @@ precedence, and arrays that stand side by side form a list.
      Scores := 7 9 8;             assigns; after ; no value is printed
      average IS / [sum, tally]    defines an operation
      loaddefs "file               runs the script file.ndf
+     library "statistics          loads a library; help index lists them
 
   help NAME       a name, keyword or notation: help take, help IF, help @
   help WORD       the names that have to do with a word: help file
@@ -96,7 +99,7 @@ func (host Host) describe(p *page, word string, topics []Topic) {
 			}
 		}
 	}
-	if !found && origin != syntax.Program {
+	if found = p.libraryEntries(word) || found; !found && origin != syntax.Program {
 		p.suggest(word, topics)
 	}
 }
@@ -127,11 +130,15 @@ func (p *page) paragraph(label, text string) {
 	p.WriteByte('\n')
 }
 
-func (p *page) entry(e Entry, topic Topic) {
+func (p *page) heading(text string) {
 	if p.Len() > 0 {
 		p.WriteByte('\n')
 	}
-	p.paragraph("", fmt.Sprintf("%s: %s (%s)", strings.Join(e.Names(), "  "), e.kind(), topic.Title))
+	p.paragraph("", text)
+}
+
+func (p *page) entry(e Entry, topic Topic) {
+	p.heading(fmt.Sprintf("%s: %s (%s)", strings.Join(e.Names(), "  "), e.kind(), topic.Title))
 	p.paragraph("  Usage:    ", e.Usage)
 	p.paragraph("  Meaning:  ", e.Help)
 	p.WriteString("  Example:  " + e.Example + "\n")
@@ -149,18 +156,20 @@ func (p *page) index(topics []Topic) {
 		p.WriteString(topic.Title + "\n")
 		p.paragraph("    ", strings.Join(names, " "))
 	}
+	p.libraryIndex()
 }
 
 // suggest lists the names that are spelt like word, and those whose help mentions it.
 func (p *page) suggest(word string, topics []Topic) {
 	const most, leastPart = 12, 3
 	lower := strings.ToLower(word)
+	isRelated := func(name, about string) bool {
+		return len(lower) >= leastPart && (strings.Contains(strings.ToLower(name), lower) || strings.Contains(" "+strings.ToLower(about), " "+lower))
+	}
 	var all, related []string
 	for _, topic := range topics {
 		for _, entry := range topic.Entries {
-			all = append(all, entry.Names()...)
-			about := " " + strings.ToLower(entry.Help+" "+topic.Title)
-			if len(lower) >= leastPart && (strings.Contains(strings.ToLower(entry.Name), lower) || strings.Contains(about, " "+lower)) {
+			if all = append(all, entry.Names()...); isRelated(entry.Name, entry.Help+" "+topic.Title) {
 				related = append(related, entry.Name)
 			}
 		}
@@ -177,7 +186,19 @@ func (p *page) suggest(word string, topics []Topic) {
 	if len(related) > 0 {
 		p.paragraph("  See:  ", strings.Join(related[:min(len(related), 2*most)], " "))
 	}
-	if len(near)+len(related) == 0 {
+	suggested := len(near) + len(related)
+	for _, file := range library.Catalogue() {
+		names := spell.Nearest(word, publicNames(file), most/2)
+		for _, d := range file.Public() {
+			if isRelated(d.Name, d.Help+" "+file.Name) && !slices.Contains(names, d.Name) {
+				names = append(names, d.Name)
+			}
+		}
+		if suggested += len(names); len(names) > 0 {
+			p.paragraph("  After "+loader(file)+" see:  ", strings.Join(names, " "))
+		}
+	}
+	if suggested == 0 {
 		p.paragraph("", `help "index lists all the names.`)
 	}
 }

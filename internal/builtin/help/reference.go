@@ -4,13 +4,15 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/nial/nial/internal/builtin/session/library"
 )
 
 const introduction = `# Reference
 
 Every notation and predefined name, as ` + "`help`" + ` describes it. An example's result is given as ` + "`display`" + ` writes it, and is
 the same in V6 and V4. Case does not matter in names. A name marked *soft* is one that Q'Nial lacks: a program may define
-or assign it for itself.
+or assign it for itself. The built-in libraries come last; their names are known once they are loaded.
 
 This page is generated from the declarations in the source, by ` + "`go test ./cmd/nial -run Reference -update`" + `.
 
@@ -28,13 +30,17 @@ func Reference(topics []Topic) string {
 		}
 		fmt.Fprintf(&b, "| [%s](#%s) | %s |\n", topic.Title, anchor(topic.Title), strings.Join(names, " "))
 	}
+	for _, file := range library.Catalogue() {
+		title := libraryTitle(file)
+		fmt.Fprintf(&b, "| [%s](#%s) | `%s` |\n", title, anchor(title), strings.Join(publicNames(file), "` `"))
+	}
 	for _, topic := range topics {
 		fmt.Fprintf(&b, "\n## %s\n\n| Name | Usage | Meaning | Example |\n|---|---|---|---|\n", topic.Title)
 		for _, e := range topic.Entries {
 			b.WriteString(row(e))
 		}
 	}
-	return b.String()
+	return b.String() + libraryReference()
 }
 
 func row(e Entry) string {

@@ -18,7 +18,7 @@ func (host *Host) libraryGroup() prim.Group {
 		Ops: []prim.Op{
 			{Doc: prim.Doc{Name: "library", Usage: "library Name, library Name Echo",
 				Help: "Like loaddefs, for a file in the folders of Libpath, or else of Deflibpath, or else built in: " +
-					"csv, labeltable, numbers, sets, statistics or text.",
+					"csv, labeltable, numbers, queues, sets, statistics or text.",
 				Example: `library "numbers; execute '12 gcd 18'`, Result: "6"},
 				Unary: host.library, Effect: prim.Evaluates},
 		},
@@ -49,7 +49,7 @@ func (host *Host) library(h *heap.Heap, a value) value {
 		return host.runFile(h, path, echo)
 	}
 	if source, found := library.BuiltIn(name); found {
-		host.RunText("library "+name, source, echo)
+		host.RunLibrary(name, source, echo)
 		return heap.NoExpr
 	}
 	places := append(folders, "the built-in "+strings.Join(library.Names(), ", "))

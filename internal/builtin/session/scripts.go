@@ -14,10 +14,10 @@ func (host *Host) scriptGroup() prim.Group {
 		Ops: []prim.Op{{
 			Doc: prim.Doc{Name: "loaddefs", Usage: "loaddefs Name, loaddefs Name Echo",
 				Help: "Runs the actions in a file, which blank lines separate. A name with no extension gets .ndf. " +
-					"With Echo 1, each action and its value are shown.",
+					"A file that is not in the current folder is looked for beside the script that is loading. With Echo 1, each action and its value are shown.",
 				Example: `putfile 'twice.ndf' ['twice IS 2 *']; loaddefs "twice; execute 'twice 21'`, Result: "42"},
 			Unary: host.loaddefs, Effect: prim.Evaluates,
-		}},
+		}, host.editOp()},
 		Exprs: []prim.Expr{{
 			Doc:  prim.Doc{Name: "Bye", Usage: "Bye", Help: "Ends the run.", Example: "IF o THEN Bye ENDIF", Result: "??noexpr"},
 			Eval: func(*heap.Heap) value { panic(heap.Abort{Err: host.Bye()}) }, Effect: prim.Stateful,

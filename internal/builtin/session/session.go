@@ -16,8 +16,12 @@ type value = heap.Value
 type Scripts interface {
 	// RunFile runs the script in a file, whose name may lack its extension. It fails if it cannot read the file.
 	RunFile(name string, echo bool) error
-	// RunText runs a script that has no file. The name is for error messages.
-	RunText(name, text string, echo bool)
+	// RunCleanly runs the script in a file, and reports whether it could be read and had no syntax error.
+	RunCleanly(path string) bool
+	// RunLibrary runs the text of a built-in library.
+	RunLibrary(name, text string, echo bool)
+	// DefinitionText returns the text that see shows for a name, if the program defines it.
+	DefinitionText(name string) (text string, ok bool)
 	// LoadFailed is told why a script or a workspace could not be loaded, before the program gets the fault.
 	LoadFailed(err error)
 }
@@ -58,6 +62,8 @@ type Host struct {
 	Global  func(name string) (v value, ok bool) // returns the value of a global variable
 	Args    []string                             // the command line
 	Outside bool                                 // the program may use files
+
+	EditFile func(h *heap.Heap, name value) value // runs the user's editor
 
 	// These point to the settings of the workspace.
 	Style                    *picture.Style

@@ -1,12 +1,14 @@
 package prompt
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/nial/nial/internal/builtin/session/library"
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
@@ -30,6 +32,9 @@ func complete(e *engine.Engine, text string) (head string, words []string) {
 	case strings.HasPrefix(strings.TrimSpace(text), "!"):
 		head = text[:max(lastWord, strings.IndexByte(text, '!')+1)]
 		words = fileNames(text[len(head):], "")
+	case phrase >= 0 && endsWith(text[:lastWord+phrase], "library"):
+		head = text[:lastWord+phrase+1]
+		words = slices.DeleteFunc(library.Names(), func(name string) bool { return !strings.HasPrefix(name, text[len(head):]) })
 	case phrase >= 0:
 		head = text[:lastWord+phrase+1]
 		if words = fileNames(text[len(head):], ""); len(words) == 0 || !takesFile(text[:lastWord+phrase]) {
@@ -38,7 +43,9 @@ func complete(e *engine.Engine, text string) (head string, words []string) {
 	case head == text || unicode.IsDigit(rune(text[len(head)])):
 		return text, []string{indentation}
 	default:
-		words = names(e, text[len(head):])
+		if words = names(e, text[len(head):]); len(words) == 0 {
+			words = unloadedNames(e, text[len(head):])
+		}
 	}
 	if len(words) > maxCompletions {
 		// The editor inserts the prefix that all completions share. Keeping the last one stops the shortened list
@@ -50,8 +57,13 @@ func complete(e *engine.Engine, text string) (head string, words []string) {
 
 // takesFile reports whether text ends with an operation whose phrase is more likely a file than a name.
 func takesFile(text string) bool {
+	return endsWith(text, "loaddefs", "load", "save", "open", "getfile", "putfile", "edit")
+}
+
+// endsWith reports whether the last word of text is one of the names.
+func endsWith(text string, names ...string) bool {
 	words := strings.Fields(strings.ToLower(text))
-	return len(words) > 0 && slices.Contains([]string{"loaddefs", "load", "save", "edit", "open", "getfile", "putfile"}, words[len(words)-1])
+	return len(words) > 0 && slices.Contains(names, words[len(words)-1])
 }
 
 // openQuote returns where the string starts that text ends in, or -1.
@@ -97,6 +109,21 @@ func names(e *engine.Engine, prefix string) (found []string) {
 		}
 	}
 	slices.Sort(found)
+	return found
+}
+
+// unloadedNames returns the names in the built-in libraries that start with prefix, each followed by its library. The
+// editor inserts only what all completions share, so a sole name is also given bare, which keeps the note out of the line.
+func unloadedNames(e *engine.Engine, prefix string) (found []string) {
+	libraries, bare := e.LibraryNames(), ""
+	for _, name := range slices.Sorted(maps.Keys(libraries)) {
+		if strings.HasPrefix(name, strings.ToLower(prefix)) {
+			found, bare = append(found, name+` (library "`+libraries[name]+")"), name
+		}
+	}
+	if len(found) == 1 {
+		return []string{bare, found[0]}
+	}
 	return found
 }
 

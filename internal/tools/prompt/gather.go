@@ -32,6 +32,7 @@ func (s *Session) Read(prompt string, in vm.Context) (*token.Source, error) {
 		case err != nil:
 			return nil, err
 		case isBlank(line):
+			s.endedByBlank = src
 			return src, nil
 		}
 		line, extended := cutBackslash(line)

@@ -25,7 +25,8 @@ func (s *Session) readParagraph() (*token.Source, error) {
 		case err != nil:
 			return nil, err
 		case isBlank(line) && lines != nil:
-			return s.actionOf(lines, s.lines-1), nil
+			s.endedByBlank = s.actionOf(lines, s.lines-1)
+			return s.endedByBlank, nil
 		case isBlank(line) && waiting: // an extra blank line after a paragraph
 			prompt = ""
 		case isBlank(line) || s.lines == 1 && strings.HasPrefix(line, "#!"):

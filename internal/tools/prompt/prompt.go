@@ -29,6 +29,8 @@ type Session struct {
 	lines   int      // how many lines have been read
 	width   int      // the width that the session last set; if the workspace has another, the user chose it
 
+	endedByBlank *token.Source // the latest action that a blank line ended
+
 	latest    heap.Value // the last value that was printed
 	hasLatest bool
 }
@@ -37,6 +39,9 @@ type Session struct {
 func New(e *engine.Engine, console *Console) *Session {
 	return &Session{engine: e, console: console, width: e.Style.Width}
 }
+
+// SetWidth folds pictures at a column, whatever the width of the terminal.
+func (s *Session) SetWidth(width int) { s.engine.Style.Width, s.width = width, -1 }
 
 // Run carries out actions until the input ends or the program ends the run. With a console it
 // survives every error. Without one it goes on only after a syntax error or a limit, and marks the
@@ -97,6 +102,9 @@ func (s *Session) Do(src *token.Source, in vm.Context) error {
 	s.followWidth()
 	if command := s.command(src, in); command != nil {
 		return command()
+	}
+	if src == s.endedByBlank {
+		return engine.BlameBlankLine(s.show(src, in), src)
 	}
 	return s.show(src, in)
 }

@@ -57,6 +57,9 @@ func TestCompletion(t *testing.T) {
 		t.Fatal(err)
 	}
 	for text, want := range map[string][]string{
+		"medi":            {"median", `median (library "statistics)`},
+		"shift":           {`shiftleft (library "numbers)`, `shiftright (library "numbers)`},
+		`library "st`:     {`library "statistics`},
 		"1+takeri":        {"1+takeright"},
 		"eachl":           {"EACHLEFT"},
 		"endw":            {"ENDWHILE"},
