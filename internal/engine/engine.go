@@ -41,6 +41,9 @@ type Config struct {
 	Plain          bool     // turn off all optimisations, so that tests can compare results with and without them
 
 	Interceptor compile.Interceptor // replaces the predefined operations in compiled code, if it is not nil
+
+	// OnPlot, if set, gets as SVG each plot that would be drawn on Stdout, after earlier output has been flushed.
+	OnPlot func(svg string)
 }
 
 // An Engine is one workspace. Only Interrupt may be called while another goroutine uses it.
