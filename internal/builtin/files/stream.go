@@ -79,7 +79,21 @@ func (in *input) reader(h *heap.Heap) *textfile.Reader {
 	return in.lines
 }
 
+// rest returns all the text that is left, with its line ends.
+func (in *input) rest(h *heap.Heap) ([]byte, error) {
+	size := 0
+	if f, ok := in.from.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			size = int(info.Size())
+		}
+	}
+	h.Charge(size)
+	return in.reader(h).ReadRest(size)
+}
+
 func (in *input) Read(into []byte) (n int, err error) {
+	const most = 1 << 20 // so that a long read is charged by degrees, and can be interrupted
+	into = into[:min(len(into), most)]
 	in.heap.Poll()
 	in.heap.Charge(len(into))
 	switch {

@@ -86,7 +86,7 @@ func diskFile(w io.Writer) *os.File {
 func (t *Table) Group() prim.Group {
 	return prim.Group{
 		Title: "Files and processes",
-		Ops:   slices.Concat(t.openOps(), t.sequentialOps(), t.wholeFileOps(), t.fieldOps(), t.directOps(), t.consoleOps(), t.processOps(), t.pathOps()),
+		Ops:   slices.Concat(t.openOps(), t.sequentialOps(), t.wholeFileOps(), t.csvOps(), t.csvRowOps(), t.fieldOps(), t.directOps(), t.consoleOps(), t.processOps(), t.pathOps()),
 		Exprs: slices.Concat(t.openExprs(), t.consoleExprs(), pathExprs()),
 		Vars:  pathVars(),
 	}

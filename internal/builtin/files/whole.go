@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
 	"github.com/nial/nial/internal/format/disk"
 	"github.com/nial/nial/internal/value/heap"
@@ -14,8 +15,9 @@ import (
 func (t *Table) wholeFileOps() []prim.Op {
 	return []prim.Op{{
 		Doc: prim.Doc{
-			Name: "getfile", Usage: "getfile Name",
-			Help:    "The lines of a text file, as a list of strings. It may be in UTF-8, UTF-16 or Windows-1252, with any line ends.",
+			Name: "getfile", Usage: "getfile Name, or getfile F",
+			Help: "The lines of a text file, as a list of strings. It may be in UTF-8, UTF-16 or Windows-1252, with any line ends. " +
+				"Of a file number it gives the lines that are left, so getfile 0 is all of standard input.",
 			Example: `putfile "notes ['one','two']; getfile "notes`, Result: "['one','two']",
 		},
 		Unary: t.getfile, Effect: prim.Outside,
@@ -37,8 +39,19 @@ func (t *Table) wholeFileOps() []prim.Op {
 	}}
 }
 
-func (t *Table) getfile(h *heap.Heap, a value) value {
-	name, ok := Path(a)
+// withInput calls read with the input that a file name or a file number stands for, and the file's name.
+func (t *Table) withInput(h *heap.Heap, file value, read func(in *input, name string) value) value {
+	if file.Kind() == arrays.KindInt {
+		p, fault := t.portOf(h, file)
+		switch {
+		case p == nil:
+			return fault
+		case p.in == nil:
+			return h.Fault("?file is not open for reading lines")
+		}
+		return read(p.in, p.name)
+	}
+	name, ok := Path(file)
 	if !ok {
 		return invalidName(h)
 	}
@@ -47,7 +60,15 @@ func (t *Table) getfile(h *heap.Heap, a value) value {
 		return failed(h, "read", name, err)
 	}
 	defer f.Close()
-	r, lines := t.newInput(f).reader(h), h.Build(0)
+	return read(t.newInput(f), name)
+}
+
+func (t *Table) getfile(h *heap.Heap, file value) value {
+	return t.withInput(h, file, func(in *input, name string) value { return readLines(h, in, name) })
+}
+
+func readLines(h *heap.Heap, in *input, name string) value {
+	r, lines := in.reader(h), h.Build(0)
 	for {
 		switch line, err := r.ReadLine(); {
 		case err == nil:
@@ -87,6 +108,11 @@ func (t *Table) putLines(h *heap.Heap, nameArg, lines value, flag int) value {
 			out.addRows(h, chars, true)
 		}
 	}
+	return t.writeNamed(h, name, flag, add)
+}
+
+// writeNamed replaces a file by what add writes, or adds that to it.
+func (t *Table) writeNamed(h *heap.Heap, name string, flag int, add func(*output)) value {
 	if flag == appending || disk.IsSpecial(name) {
 		return outcome(h, "write", name, t.writeThrough(h, name, flag, add))
 	}

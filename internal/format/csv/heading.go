@@ -1,0 +1,129 @@
+package csv
+
+import "slices"
+
+// A title has at most so many rows, and the heading is judged on at most so many cells.
+const (
+	mostTitleRows = 30
+	sampleCells   = 20_000
+)
+
+// A sampleRow is a row near the top of a file.
+type sampleRow struct {
+	cells      []cell
+	line, next int // the line that it starts on, and the one after it
+}
+
+// sample returns the next rows, and leaves the caller's scanner where it is. It stops quietly at an
+// error, which the real reading will meet.
+func (s scanner) sample() (rows []sampleRow) {
+	s.cells = nil
+	for cells := 0; len(rows) < sampleRows && (cells < sampleCells || len(rows) < 4); cells += len(s.cells) {
+		if ok, _ := s.next(); !ok {
+			break
+		}
+		rows = append(rows, sampleRow{slices.Clone(s.cells), s.rowLine, s.line})
+	}
+	return rows
+}
+
+// reach counts the cells up to the last that has text.
+func (r sampleRow) reach() int {
+	n := len(r.cells)
+	for n > 0 && len(r.cells[n-1].text) == 0 {
+		n--
+	}
+	return n
+}
+
+func (r sampleRow) hasNumber() bool {
+	return slices.ContainsFunc(r.cells, func(c cell) bool { return isNumber(c.text) })
+}
+
+// findHeading returns the index of the heading among the rows. The rows above it are a title. A row
+// is taken for a title only on evidence, so that a row of data with too many cells is still an error.
+func findHeading(rows []sampleRow) int {
+	if rows[0].endsInEmptyName() {
+		return 0
+	}
+	var widths []int
+	for _, row := range rows[len(rows)/2:] {
+		widths = append(widths, row.reach())
+	}
+	usual := commonest(widths)
+	for i := 1; i < min(len(rows), mostTitleRows+1); i++ {
+		title, row, below := rows[:i], rows[i], rows[i+1:]
+		if row.reach() < usual {
+			continue
+		}
+		isWider := func(t sampleRow) bool { return t.reach() >= row.reach() }
+		isProse := !slices.ContainsFunc(title, func(t sampleRow) bool { return t.reach() > 1 })
+		isApart := title[i-1].next < row.line && (len(below) == 0 || row.next == below[0].line)
+		isComment := !slices.ContainsFunc(title, func(t sampleRow) bool { return !t.isComment() })
+		switch {
+		case slices.ContainsFunc(title, isWider):
+			if (isApart || isComment) && labelsNumbers(row, below) && !slices.ContainsFunc(title[1:], sampleRow.isData) {
+				return i
+			}
+		case isProse && !isNumber(row.cells[0].text) && (len(below) > 0 || isApart) && !title[i-1].isData():
+			if usual > 1 || labelsNumbers(row, below) || len(rows[0].cells) == 1 && len(rows[len(rows)-1].cells) > 1 {
+				return i
+			}
+		case !row.hasNumber() && (isApart || isComment || labelsNumbers(row, below)):
+			return i
+		}
+	}
+	return 0
+}
+
+func (r sampleRow) isComment() bool {
+	first := r.cells[0]
+	return !first.quoted && len(first.text) > 0 && first.text[0] == '#'
+}
+
+// isData reports whether the row starts with a number, or has more than two cells and a number among them.
+func (r sampleRow) isData() bool {
+	return isNumber(r.cells[0].text) || r.reach() > 2 && r.hasNumber()
+}
+
+// endsInEmptyName reports whether the last cell is empty but in quotes, as a Writer writes an empty name.
+func (r sampleRow) endsInEmptyName() bool {
+	last := r.cells[len(r.cells)-1]
+	return last.quoted && len(last.text) == 0
+}
+
+// labelsNumbers reports whether some column below the row is of numbers, and the row has words above all that are.
+func labelsNumbers(row sampleRow, below []sampleRow) (labels bool) {
+	for k, label := range row.cells {
+		numbers, words := 0, 0
+		for _, r := range below {
+			if k < len(r.cells) && isNumber(r.cells[k].text) {
+				numbers++
+			} else if k < len(r.cells) && !isMissing(r.cells[k].text) {
+				words++
+				break
+			}
+		}
+		if numbers == 0 || words > 0 || k == 0 && len(label.text) == 0 {
+			continue
+		}
+		if isNumber(label.text) || isMissing(label.text) {
+			return false
+		}
+		labels = true
+	}
+	return labels
+}
+
+// isOneColumnOfNumbers reports whether the commas of the rows ahead all stand within numbers, below a
+// heading that has none.
+func (s scanner) isOneColumnOfNumbers() bool {
+	if rows := s.sample(); len(rows) < 2 || len(rows[0].cells) > 1 {
+		return false
+	}
+	s.separator = ""
+	rows := s.sample()
+	return len(rows) > 1 && !slices.ContainsFunc(rows[1:], func(r sampleRow) bool {
+		return !isNumber(r.cells[0].text) && !isMissing(r.cells[0].text)
+	})
+}

@@ -1,0 +1,60 @@
+package csv
+
+import (
+	"bytes"
+	"errors"
+)
+
+// Rows is the cells of a text as they stand, with their blanks. Row i is the cells from Offsets[i] up
+// to Offsets[i+1]. Only a line with nothing on it is no row.
+type Rows struct {
+	Cells   Texts
+	Offsets []uint32
+}
+
+// ReadRows returns the rows of a file. Its separator is the one that a first line such as sep=| names,
+// or else a comma, a semicolon or a tab. A bar is not guessed, since a verbatim Writer does not quote one.
+func ReadRows(m Meter, text []byte) (Rows, error) {
+	if err := checkIsText(text); err != nil {
+		return Rows{}, err
+	}
+	s := scanner{text: text, line: 1, verbatim: true, meter: m}
+	if s.separator = s.directive(); s.separator == "" {
+		s.separator, _ = guessSeparator(text, verbatimSeparators) // There is no option to settle a doubt.
+	}
+	return s.rows()
+}
+
+const verbatimSeparators = ",;\t"
+
+// SplitRows returns the rows of a text whose separator is known.
+func SplitRows(m Meter, text []byte, separator rune) (Rows, error) {
+	s := scanner{text: text, line: 1, separator: string(separator), verbatim: true, meter: m}
+	return s.rows()
+}
+
+func (s *scanner) rows() (Rows, error) {
+	if uint64(len(s.text)) >= MaxBytes {
+		return Rows{}, ErrTooLarge
+	}
+	rows := Rows{newTexts(s.meter, 0, len(s.text)), []uint32{0}}
+	for {
+		if ok, err := s.next(); !ok {
+			return rows, err
+		}
+		for _, c := range s.cells {
+			rows.Cells.add(s.meter, unguarded(c.text))
+		}
+		rows.Offsets = append(reserve(s.meter, rows.Offsets, 1), uint32(rows.Cells.Len()))
+	}
+}
+
+// checkIsText refuses the files that are most often mistaken for CSV.
+func checkIsText(text []byte) error {
+	for _, start := range [...]string{"PK\x03\x04", "ÐÏ\x11à", "\x1f‹\b"} {
+		if bytes.HasPrefix(text, []byte(start)) {
+			return errors.New("it is a workbook or a compressed file; save it as CSV")
+		}
+	}
+	return nil
+}
