@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -20,7 +21,11 @@ func TestExamples(t *testing.T) {
 			t.Skip("it is for the other model")
 		}
 		want := read(t, stem+".out")
-		t.Chdir(t.TempDir())
+		folder := t.TempDir()
+		if err := os.CopyFS(folder, os.DirFS(filepath.Dir(path))); err != nil { // Some read data that lies beside them.
+			t.Fatal(err)
+		}
+		t.Chdir(folder)
 		got, messages := run(t, script, false)
 		if diff := cmp.Diff(trimmed(want), trimmed(got+messages)); diff != "" {
 			t.Errorf("-want +got:\n%s", diff)
