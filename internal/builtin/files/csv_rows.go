@@ -62,15 +62,12 @@ func csvSplit(h *heap.Heap, mark, lines value) value {
 	if lines.Tally() > 0 && isText(lines) {
 		lines = h.List(lines)
 	}
-	var text []byte
 	for _, line := range lines.Items() {
 		if !isText(line) {
 			return h.Fault("?the lines must be strings")
 		}
-		h.Charge(2*line.Tally() + 2)
-		text = append(appendText(text, line), '\n')
 	}
-	rows, err := csv.SplitRows(h, text, separator)
+	rows, err := csv.SplitRows(h, textsOf(lines), separator)
 	return rowsValue(h, rows, err)
 }
 

@@ -3,11 +3,15 @@ package files
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/record"
 	"github.com/nial/nial/internal/format/csv"
+	"github.com/nial/nial/internal/format/textfile"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -38,6 +42,9 @@ func (t *Table) writecsv(h *heap.Heap, a value) value {
 	}
 	// Check first, so that a mistake writes nothing.
 	columns, err := columnsToWrite(h, a.Item(1))
+	if len(columns) > 1 && options.Heading != csv.None && !slices.ContainsFunc(columns, func(c csvColumn) bool { return c.name != "" }) {
+		err = errors.New("no column has a name, so the heading would be an empty row; name one, or give the option heading 0")
+	}
 	if err != nil {
 		return failed(h, "write", name, err)
 	}
@@ -99,18 +106,34 @@ func (c *csvColumn) examine(h *heap.Heap) error {
 		}
 	}
 	c.allMissing = missing == c.cells.Tally()
-	c.looksNumeric = numbers == 0 && csv.LooksNumeric(func(yield func([]byte) bool) {
+	c.looksNumeric = numbers == 0 && csv.LooksNumeric(textsOf(c.cells))
+	return nil
+}
+
+// hasEarlyNul reports whether the column may put a zero byte near the start of the file, which without a
+// byte-order mark would then be taken for UTF-16.
+func (c csvColumn) hasEarlyNul() bool {
+	found := strings.Contains(c.name, "\x00")
+	for i := range min(c.cells.Tally(), textfile.HeadSize) {
+		text, _ := record.Name(c.cells.Item(i))
+		found = found || strings.Contains(text, "\x00")
+	}
+	return found
+}
+
+// textsOf yields the UTF-8 of each item in one buffer, and nothing in it for a fault.
+func textsOf(list value) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
 		var text []byte
-		for _, cell := range c.cells.Items() {
-			if text = text[:0]; cell.Kind() != arrays.KindFault {
-				text = appendText(text, cell)
+		for _, item := range list.Items() {
+			if text = text[:0]; item.Kind() != arrays.KindFault {
+				text = appendText(text, item)
 			}
 			if !yield(text) {
 				return
 			}
 		}
-	})
-	return nil
+	}
 }
 
 // isText reports whether v is a string, a phrase, a character or an empty list.
@@ -134,6 +157,9 @@ func appendText(out []byte, v value) []byte {
 func (o *output) addCSV(h *heap.Heap, columns []csvColumn, options csv.Options) {
 	if len(columns) == 0 {
 		return
+	}
+	if slices.ContainsFunc(columns, csvColumn.hasEarlyNul) {
+		o.grow(h, append(o.pending, "\ufeff"...))
 	}
 	w := csv.NewWriter(options)
 	endRow := func() { o.grow(h, append(append(o.pending, w.EndRow()...), "\r\n"...)) }

@@ -3,6 +3,7 @@ package csv
 import (
 	"bytes"
 	"fmt"
+	"net/netip"
 )
 
 // A Type says which field of a Column holds its cells.
@@ -82,6 +83,19 @@ func (c *Column) allows(decimal byte) bool {
 
 func (c *Column) has(mark byte) bool { return bytes.IndexByte(c.Texts.Bytes, mark) >= 0 }
 
+// isAddresses reports whether the cells are like 192.168.100.200, whose points are no thousands marks.
+func (c *Column) isAddresses() bool {
+	for text := range c.Texts.all() {
+		if isMissing(text) {
+			continue
+		}
+		if _, err := netip.ParseAddr(string(text)); err != nil {
+			return false
+		}
+	}
+	return true
+}
+
 // findNumbers converts the columns of numbers. Each shows its own decimal mark, unless all its marks
 // stand before three digits. It then follows the other columns.
 func (r *reader) findNumbers() error {
@@ -94,6 +108,7 @@ func (r *reader) findNumbers() error {
 			c.convert(r.meter, r.Decimal)
 		case !c.has('.') && !c.has(','):
 			c.convert(r.meter, '.')
+		case c.isAddresses():
 		case !c.allows(','):
 			points = c.convert(r.meter, '.') || points
 		case !c.allows('.'):

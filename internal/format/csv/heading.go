@@ -1,6 +1,9 @@
 package csv
 
-import "slices"
+import (
+	"bytes"
+	"slices"
+)
 
 // A title has at most so many rows, and the heading is judged on at most so many cells.
 const (
@@ -11,7 +14,8 @@ const (
 // A sampleRow is a row near the top of a file.
 type sampleRow struct {
 	cells      []cell
-	line, next int // the line that it starts on, and the one after it
+	line, next int  // the line that it starts on, and the one after it
+	isSpaced   bool // It has separators, and a space follows each, as in a sentence.
 }
 
 // sample returns the next rows, and leaves the caller's scanner where it is. It stops quietly at an
@@ -19,12 +23,23 @@ type sampleRow struct {
 func (s scanner) sample() (rows []sampleRow) {
 	s.cells = nil
 	for cells := 0; len(rows) < sampleRows && (cells < sampleCells || len(rows) < 4); cells += len(s.cells) {
+		start := s.at
 		if ok, _ := s.next(); !ok {
 			break
 		}
-		rows = append(rows, sampleRow{slices.Clone(s.cells), s.rowLine, s.line})
+		rows = append(rows, sampleRow{slices.Clone(s.cells), s.rowLine, s.line, s.isSpaced(s.text[start:s.at])})
 	}
 	return rows
+}
+
+// isSpaced reports whether the last row, whose text is given, has separators and a space after each.
+func (s *scanner) isSpaced(text []byte) bool {
+	spaced := []byte(s.separator + " ")
+	n := bytes.Count(text, spaced)
+	for _, c := range s.cells {
+		n -= bytes.Count(c.text, spaced)
+	}
+	return len(s.cells) > 1 && n >= len(s.cells)-1
 }
 
 // reach counts the cells up to the last that has text.
@@ -52,28 +67,33 @@ func findHeading(rows []sampleRow) int {
 	}
 	usual := commonest(widths)
 	for i := 1; i < min(len(rows), mostTitleRows+1); i++ {
-		title, row, below := rows[:i], rows[i], rows[i+1:]
-		if row.reach() < usual {
-			continue
-		}
-		isWider := func(t sampleRow) bool { return t.reach() >= row.reach() }
-		isProse := !slices.ContainsFunc(title, func(t sampleRow) bool { return t.reach() > 1 })
-		isApart := title[i-1].next < row.line && (len(below) == 0 || row.next == below[0].line)
-		isComment := !slices.ContainsFunc(title, func(t sampleRow) bool { return !t.isComment() })
-		switch {
-		case slices.ContainsFunc(title, isWider):
-			if (isApart || isComment) && labelsNumbers(row, below) && !slices.ContainsFunc(title[1:], sampleRow.isData) {
-				return i
-			}
-		case isProse && !isNumber(row.cells[0].text) && (len(below) > 0 || isApart) && !title[i-1].isData():
-			if usual > 1 || labelsNumbers(row, below) || len(rows[0].cells) == 1 && len(rows[len(rows)-1].cells) > 1 {
-				return i
-			}
-		case !row.hasNumber() && (isApart || isComment || labelsNumbers(row, below)):
+		if rows[i].reach() >= usual && isTitle(rows[:i], rows[i], rows[i+1:]) {
 			return i
 		}
 	}
 	return 0
+}
+
+// isTitle weighs the evidence that the rows above a row are a title, and that row the heading.
+func isTitle(above []sampleRow, row sampleRow, below []sampleRow) bool {
+	all := func(test func(sampleRow) bool) bool {
+		return !slices.ContainsFunc(above, func(t sampleRow) bool { return !test(t) })
+	}
+	last := above[len(above)-1]
+	isApart := last.next < row.line && (len(below) == 0 || row.next == below[0].line)
+	isSetOff := isApart || all(sampleRow.isComment)
+	isProse := !row.isSpaced && all(func(t sampleRow) bool { return t.isSpaced || t.reach() <= 1 })
+	hasData := slices.ContainsFunc(above[1:], sampleRow.isData)
+	switch {
+	case !all(func(t sampleRow) bool { return t.reach() < row.reach() }):
+		// What is as wide as the table looks like its heading, unless it is like "Sales, 2024".
+		return (isSetOff || isProse && above[0].isSpaced && above[0].hasNumber()) && !hasData && labelsNumbers(row, below)
+	case all(func(t sampleRow) bool { return t.reach() <= 1 }) && !isNumber(row.cells[0].text) && !last.isData():
+		// This may also be one column, some of whose cells have a comma, as in "Smith, John".
+		continues := len(below) > 0 && len(below[0].cells) > 1 && (!row.isSpaced || len(above[0].cells) > 1)
+		return isSetOff || continues || labelsNumbers(row, below)
+	}
+	return !row.hasNumber() && !hasData && (isSetOff || isProse && len(below) > 0 || labelsNumbers(row, below))
 }
 
 func (r sampleRow) isComment() bool {

@@ -1,6 +1,7 @@
 package csv
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strconv"
@@ -55,6 +56,7 @@ type column struct {
 
 // findTable settles the separator, and goes to the heading.
 func (r *reader) findTable() (err error) {
+	r.skipFences()
 	r.separator = r.directive()
 	for r.line < r.Heading && r.at < len(r.text) {
 		r.skipLine()
@@ -81,6 +83,16 @@ func (r *reader) findTable() (err error) {
 		}
 	}
 	return nil
+}
+
+// skipFences leaves out the lines of backquotes around a table that was copied from Markdown.
+func (r *reader) skipFences() {
+	const fence = "```"
+	inner, isClosed := bytes.CutSuffix(bytes.TrimRight(r.text, " \r\n"), []byte("\n"+fence))
+	if isClosed && bytes.HasPrefix(inner, []byte(fence)) {
+		r.text = inner
+		r.skipLine()
+	}
 }
 
 func (r *reader) readHeading() error {

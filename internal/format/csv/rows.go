@@ -3,6 +3,8 @@ package csv
 import (
 	"bytes"
 	"errors"
+	"iter"
+	"strings"
 )
 
 // Rows is the cells of a text as they stand, with their blanks. Row i is the cells from Offsets[i] up
@@ -22,15 +24,40 @@ func ReadRows(m Meter, text []byte) (Rows, error) {
 	if s.separator = s.directive(); s.separator == "" {
 		s.separator, _ = guessSeparator(text, verbatimSeparators) // There is no option to settle a doubt.
 	}
-	return s.rows()
+	rows, err := s.rows()
+	rows.Cells.shorten(unguarded)
+	return rows, err
 }
 
 const verbatimSeparators = ",;\t"
 
-// SplitRows returns the rows of a text whose separator is known.
-func SplitRows(m Meter, text []byte, separator rune) (Rows, error) {
-	s := scanner{text: text, line: 1, separator: string(separator), verbatim: true, meter: m}
-	return s.rows()
+// SplitRows returns the rows that lines of UTF-8 spell, with a known separator. A CR or LF within a line
+// is text, so while the lines are scanned it is replaced by a byte that UTF-8 never has.
+func SplitRows(m Meter, lines iter.Seq[[]byte], separator rune) (Rows, error) {
+	const lineEnds, standIns = "\r\n", "\xfe\xff"
+	var text []byte
+	for line := range lines {
+		start := len(text)
+		text = append(reserve(m, text, len(line)+1), line...)
+		translate(text[start:], lineEnds, standIns)
+		text = append(text, '\n')
+	}
+	mark := []byte(string(separator))
+	translate(mark, lineEnds, standIns)
+	s := scanner{text: text, line: 1, separator: string(mark), verbatim: true, meter: m}
+	rows, err := s.rows()
+	translate(rows.Cells.Bytes, standIns, lineEnds)
+	rows.Cells.shorten(unguarded)
+	return rows, err
+}
+
+// translate replaces each byte of text that is in from by the one at the same place in to.
+func translate(text []byte, from, to string) {
+	for i, b := range text {
+		if k := strings.IndexByte(from, b); k >= 0 {
+			text[i] = to[k]
+		}
+	}
 }
 
 func (s *scanner) rows() (Rows, error) {
@@ -43,7 +70,7 @@ func (s *scanner) rows() (Rows, error) {
 			return rows, err
 		}
 		for _, c := range s.cells {
-			rows.Cells.add(s.meter, unguarded(c.text))
+			rows.Cells.add(s.meter, c.text)
 		}
 		rows.Offsets = append(reserve(s.meter, rows.Offsets, 1), uint32(rows.Cells.Len()))
 	}

@@ -3,6 +3,7 @@ package csv
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,10 +18,10 @@ const sampleRows = 1000
 // directive reads a first line such as sep=; and returns the separator that it names, or else "".
 // A spreadsheet that saves the file again pads the line with more separators.
 func (s *scanner) directive() string {
-	if !startsLikeDirective(s.text) {
+	if !startsLikeDirective(s.text[s.at:]) {
 		return ""
 	}
-	line := s.text[len("sep="):]
+	line := s.text[s.at+len("sep="):]
 	if end := bytes.IndexAny(line, "\r\n"); end >= 0 {
 		line = line[:end]
 	}
@@ -121,7 +122,7 @@ func discountDecimalCommas(rows []rowUsage) {
 	}
 }
 
-// rate returns how well candidate k fits the rows, which is 0 only if none has it, and how often it
+// rate returns how well candidate k fits the rows, which is 0 if it separates nothing, and how often it
 // stands where punctuation would not. Rows above the first that has it may be a title, and cost nothing.
 func rate(rows []rowUsage, k int) (fit, bare int) {
 	var counts []int
@@ -132,6 +133,12 @@ func rate(rows []rowUsage, k int) (fit, bare int) {
 	}
 	if len(counts) == 0 {
 		return 0, 0
+	}
+	// Below a first row that lacks it, a mark that few rows have is part of their text.
+	if first := slices.IndexFunc(rows, func(row rowUsage) bool { return row[k].count > 0 }); first > 0 {
+		if lacking := len(rows) - first - len(counts); lacking > 2*(len(counts)-1) {
+			return 0, 0
+		}
 	}
 	usual, started := commonest(counts), false
 	for _, row := range rows {

@@ -2,6 +2,7 @@ package csv
 
 import (
 	"bytes"
+	"math"
 	"strconv"
 	"unicode/utf8"
 )
@@ -29,9 +30,6 @@ func NewWriter(o Options) *Writer {
 		w.separator = string(o.Separator)
 	}
 	w.quoteAny(separators)
-	if w.decimal == ',' && w.separator != "," {
-		w.special[','] = false
-	}
 	return w
 }
 
@@ -75,7 +73,10 @@ func (w *Writer) Integer(i int64) {
 // Real adds a real, in the fewest digits that read back.
 func (w *Writer) Real(x float64) {
 	w.bare = appendReal(w.bare[:0], x, w.decimal)
-	w.add(w.bare)
+	if w.verbatim && math.IsInf(x, 0) {
+		w.bare = bytes.Replace(w.bare, []byte("inf"), []byte("1e999"), 1) // That is what tonumber reads.
+	}
+	w.addCell(w.bare, w.separator != ";" && w.needsQuotes(w.bare)) // Among semicolons a decimal comma goes bare.
 }
 
 // EndRow returns the row without a line end. It is valid until the next cell is added.
@@ -97,11 +98,13 @@ func (w *Writer) addText(text []byte, needsGuard bool) {
 	w.add(text)
 }
 
-func (w *Writer) add(text []byte) {
+func (w *Writer) add(text []byte) { w.addCell(text, w.needsQuotes(text)) }
+
+func (w *Writer) addCell(text []byte, quoted bool) {
 	if w.cells++; w.cells > 1 {
 		w.row = append(w.row, w.separator...)
 	}
-	if !w.needsQuotes(text) {
+	if !quoted {
 		w.row = append(w.row, text...)
 		return
 	}
@@ -125,8 +128,8 @@ func (w *Writer) needsQuotes(text []byte) bool {
 		return false
 	case len(w.separator) > 1 && bytes.Contains(text, []byte(w.separator)):
 		return true
-	case w.cells == 1 && (startsLikeDirective(text) || bytes.HasPrefix(text, []byte("\ufeff"))):
+	case w.cells == 0 && (startsLikeDirective(text) || checkIsText(text) != nil || bytes.HasPrefix(text, []byte("\ufeff"))):
 		return true
 	}
-	return !w.verbatim && (len(trimBlanks(text)) < len(text) || w.cells == 1 && text[0] == '#')
+	return !w.verbatim && (len(trimBlanks(text)) < len(text) || w.cells == 0 && (text[0] == '#' || text[0] == '`'))
 }

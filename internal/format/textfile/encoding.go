@@ -18,12 +18,12 @@ type encoding struct {
 	order binary.ByteOrder
 }
 
-// headSize is how many bytes at the start of a file are examined to detect its encoding.
-const headSize = 512
+// HeadSize is how many bytes at the start of a file are examined to detect its encoding.
+const HeadSize = 512
 
 // detect returns the encoding of a file that starts with head, and the length of its byte-order mark.
 func detect(head []byte) (enc encoding, mark int) {
-	head = head[:min(len(head), headSize)]
+	head = head[:min(len(head), HeadSize)]
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	little, big := encoding{2, binary.LittleEndian}, encoding{2, binary.BigEndian}
 	switch {

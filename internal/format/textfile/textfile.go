@@ -152,7 +152,7 @@ func (r *Reader) skip(n int) { r.pending, r.scanned = r.pending[n:], 0 }
 func (r *Reader) fill() error {
 	const chunk = 32 << 10
 	kept := len(r.pending)
-	if cap(r.pending)-kept < headSize {
+	if cap(r.pending)-kept < HeadSize {
 		if 2*kept >= len(r.buffer) {
 			r.buffer = make([]byte, max(chunk, 2*len(r.buffer)))
 		}

@@ -41,7 +41,7 @@ var samples = []struct{ name, data, want string }{
 
 // trickle gives the head of data at once, as a file does, and the rest a byte at a time.
 func trickle(data string) io.Reader {
-	head := min(len(data), headSize)
+	head := min(len(data), HeadSize)
 	return io.MultiReader(strings.NewReader(data[:head]), iotest.OneByteReader(strings.NewReader(data[head:])))
 }
 

@@ -8,7 +8,7 @@ import (
 // ReadRest returns all the text that is left, in UTF-8 and with its line ends as they are. The caller
 // may say how many bytes it expects, to spare the buffer from growing.
 func (r *Reader) ReadRest(expected int) ([]byte, error) {
-	if room := expected + 2*headSize; room > cap(r.pending) {
+	if room := expected + 2*HeadSize; room > cap(r.pending) {
 		r.buffer = make([]byte, len(r.pending)+room)
 		r.pending = append(r.buffer[:0], r.pending...)
 	}

@@ -52,9 +52,6 @@ func TestOnlyAnOperationsOwnComplaintTriggers(t *testing.T) {
 	samples := []string{"Null", "0", "3", "-2", "0.5", "l", "1e999", "`a", `"p`, "' a b'", "??x", "1 2 4", "2 2 2", "1 ??x 3", `1 "p`,
 		"[1 2,3 4]", "['ab','']", "2 2 reshape 1", "-9223372036854775807 - 1", "Queue"}
 	for _, file := range library.Catalogue() {
-		if file.Name == "csv" { // its tests are with its reader
-			continue
-		}
 		source, _ := library.BuiltIn(file.Name)
 		e, r := loaded(t, file.Name), rand.New(rand.NewPCG(1, 2))
 		if display(t, e, "Queue := 4611686018427387904 3"); file.Name == "queues" {
