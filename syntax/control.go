@@ -6,13 +6,19 @@ import "github.com/nial/nial/token"
 // is just one operation or transformer, it returns that instead of s.
 func (p *parser) sequence(s *Sequence, anyRole bool, item func() Node) Node {
 	for {
-		n := item()
-		if anyRole && n.Role() != Expression && len(s.Items) == 0 && !p.at(token.Semicolon) {
-			return p.whole(n)
+		n := p.item(func() Node {
+			n := item()
+			if anyRole && len(s.Items) == 0 && !p.at(token.Semicolon) {
+				return p.whole(n)
+			}
+			return p.array(n)
+		})
+		if n.Role() != Expression {
+			return n
 		}
-		s.Items = append(s.Items, p.array(n))
-		if s.Closed = p.accept(token.Semicolon); !s.Closed || !p.atExpression() {
-			return s
+		s.Items = append(s.Items, n)
+		if s.Closed = p.accept(token.Semicolon); !s.Closed || !p.atExpression() && !p.atStray() {
+			return ended(p, s)
 		}
 	}
 }
@@ -46,7 +52,7 @@ func (p *parser) expression() Node {
 		if p.loops == 0 {
 			p.failf(t.Pos, "EXIT is not inside a loop; Bye ends the run")
 		}
-		return &Exit{node{pos: p.take().Pos}, p.value()}
+		return ended(p, &Exit{node{pos: p.take().Pos}, p.value()})
 	case token.Name:
 		names := 1
 		for p.ahead(names) == token.Name {
@@ -56,7 +62,8 @@ func (p *parser) expression() Node {
 			return p.assignment()
 		}
 		if p.ahead(1) == token.Is {
-			p.failf(t.Pos, "a definition must come before the expressions of its action or block")
+			p.passOver(func() { p.failf(t.Pos, "a definition must come before the expressions of its action or block") })
+			return p.definition()
 		}
 	}
 	n := p.juxtaposed()
@@ -70,7 +77,7 @@ func (p *parser) expression() Node {
 		p.failf(p.peek().Pos, "only names, or one indexed variable, can stand before :=; is a semicolon missing?")
 	}
 	p.take()
-	return &Update{node{pos: n.Pos()}, target, p.value()}
+	return ended(p, &Update{node{pos: n.Pos()}, target, p.value()})
 }
 
 // value reads an expression that has to be an array.
@@ -86,7 +93,7 @@ func (p *parser) simple() Node { return p.array(p.juxtaposed()) }
 
 func (p *parser) comment() Node {
 	t := p.take()
-	return &Comment{node{pos: t.Pos}, t.Text}
+	return &Comment{p.leaf(t, Expression), t.Text}
 }
 
 func (p *parser) assignment() Node {
@@ -97,7 +104,7 @@ func (p *parser) assignment() Node {
 	if !p.at(token.Semicolon) {
 		a.Value = p.value()
 	}
-	return a
+	return ended(p, a)
 }
 
 func (p *parser) ifExpression() Node {
@@ -106,23 +113,21 @@ func (p *parser) ifExpression() Node {
 	opener := p.take()
 	n := &If{node: node{pos: opener.Pos}}
 	for more := true; more; more = p.accept(token.Elseif) {
-		test := p.simple()
-		p.expect(token.Then)
+		test := p.heading(token.Then)
 		n.Branches = append(n.Branches, Branch{test, p.body()})
 	}
 	if p.accept(token.Else) {
 		n.Else = p.body()
 	}
 	p.end(opener, token.Endif)
-	return n
+	return ended(p, n)
 }
 
 func (p *parser) caseExpression() Node {
 	p.nest()
 	defer p.unnest()
 	opener := p.take()
-	n := &Case{node: node{pos: opener.Pos}, Selector: p.simple()}
-	p.expect(token.From)
+	n := &Case{node: node{pos: opener.Pos}, Selector: p.heading(token.From)}
 	for p.peek().Kind.IsLiteral() {
 		label := p.label()
 		p.expect(token.Colon)
@@ -135,7 +140,7 @@ func (p *parser) caseExpression() Node {
 		p.expected("a constant, ELSE or ENDCASE")
 	}
 	p.end(opener, token.Endcase)
-	return n
+	return ended(p, n)
 }
 
 // label reads a constant, or several with bars between them.
@@ -151,7 +156,7 @@ func (p *parser) label() Node {
 		}
 		n.Constants = append(n.Constants, p.constant())
 	}
-	return n
+	return ended(p, n)
 }
 
 // end takes the word that closes a control structure: its own, or END.
@@ -168,25 +173,23 @@ func (p *parser) loop() Node {
 	start := node{pos: opener.Pos}
 	switch opener.Kind {
 	case token.While:
-		n := &While{node: start, Test: p.simple()}
-		p.expect(token.Do)
+		n := &While{node: start, Test: p.heading(token.Do)}
 		n.Body = p.loopBody()
 		p.end(opener, token.Endwhile)
-		return n
+		return ended(p, n)
 	case token.Repeat:
 		n := &Repeat{node: start, Body: p.loopBody()}
 		p.close(opener, token.Until)
 		n.Test = p.simple()
 		p.end(opener, token.Endrepeat)
-		return n
+		return ended(p, n)
 	default:
 		n := &For{node: start, Variable: p.assigned(p.expect(token.Name))}
 		p.expect(token.With)
-		n.Items = p.simple()
-		p.expect(token.Do)
+		n.Items = p.heading(token.Do)
 		n.Body = p.loopBody()
 		p.end(opener, token.Endfor)
-		return n
+		return ended(p, n)
 	}
 }
 

@@ -25,6 +25,7 @@ func (p *parser) block() *Block {
 		}
 		p.sequence(s, false, p.alternative)
 	}
+	ended(p, s)
 	// Either } or END closes a block. If both are missing, the error asks for the one that matches the
 	// opener.
 	if p.at(token.End) || opener.Kind == token.Begin && !p.at(token.RightBrace) {
@@ -32,7 +33,7 @@ func (p *parser) block() *Block {
 	} else {
 		p.close(opener, token.RightBrace)
 	}
-	return &Block{node{pos: opener.Pos}, p.scope, s}
+	return ended(p, &Block{node{pos: opener.Pos}, p.scope, s})
 }
 
 func isComment(n Node) bool {
@@ -46,7 +47,7 @@ func (p *parser) alternative() Node {
 	if !p.accept(token.Colon) {
 		return n
 	}
-	return &Guard{node{pos: n.Pos()}, p.array(n), p.value()}
+	return ended(p, &Guard{node{pos: n.Pos()}, p.array(n), p.value()})
 }
 
 // comments reads comments onto s, and reports whether more items may follow.
@@ -75,9 +76,9 @@ func (p *parser) declaration() Node {
 		case b == nil:
 			b = p.declare(p.scope, t.Text, Variable)
 		}
-		d.Names = append(d.Names, nameOf(t, b))
+		d.Names = append(d.Names, p.nameOf(t, b))
 	}
-	return d
+	return ended(p, d)
 }
 
 // definitions reads definitions and comments onto s, and reports whether more items may follow.
@@ -86,7 +87,7 @@ func (p *parser) definitions(s *Sequence) bool {
 		if !p.at(token.Name) || p.ahead(1) != token.Is {
 			return true
 		}
-		s.Items = append(s.Items, p.definition())
+		s.Items = append(s.Items, p.item(p.definition))
 		if s.Closed = p.accept(token.Semicolon); !s.Closed {
 			break
 		}
@@ -131,6 +132,9 @@ func (p *parser) definition() Node {
 		p.failf(p.peek().Pos, "only a global name can be EXTERNAL")
 	case p.accept(token.External):
 		role = p.externalRole()
+	case isNew && p.recovery != nil:
+		body = p.newBodyPastErrors(t, b)
+		role = b.Role
 	case isNew:
 		body = p.newBody(b)
 		role = body.Role()
@@ -142,7 +146,7 @@ func (p *parser) definition() Node {
 		p.failf(t.Pos, "%s is %s, and cannot become %s", b, describe(b), withArticle(role))
 	}
 	b.Role = role
-	return &Definition{node{pos: t.Pos}, nameOf(t, b), body}
+	return ended(p, &Definition{node{pos: t.Pos}, p.nameOf(t, b), body})
 }
 
 var roleKeywords = []token.Kind{
@@ -206,15 +210,15 @@ func (p *parser) form() Node {
 		p.unnest()
 	}()
 	if keyword.Kind == token.Transformer {
-		form := &TransformerForm{node: node{keyword.Pos, Transformer}, Scope: scope, Params: p.parameters(Operation)}
+		form := &TransformerForm{node: node{pos: keyword.Pos, role: Transformer}, Scope: scope, Params: p.parameters(Operation)}
 		if p.at(token.Operation) {
 			form.Body = p.form()
 		} else if form.Body = p.term(); form.Body.Role() != Operation {
 			p.failf(form.Body.Pos(), "the body of a transformer form must be an operation")
 		}
-		return form
+		return ended(p, form)
 	}
-	form := &OperationForm{node: node{keyword.Pos, Operation}, Scope: scope, Params: p.parameters(Variable)}
+	form := &OperationForm{node: node{pos: keyword.Pos, role: Operation}, Scope: scope, Params: p.parameters(Variable)}
 	switch p.peek().Kind {
 	case token.LeftBrace, token.Begin:
 		form.Body = p.block()
@@ -223,13 +227,13 @@ func (p *parser) form() Node {
 	default:
 		p.expected("a parameter, or a body in { } or ( )")
 	}
-	return form
+	return ended(p, form)
 }
 
 func (p *parser) parameters(role Role) (params []*Name) {
 	for more := true; more; more = p.at(token.Name) {
 		t := p.expect(token.Name)
-		params = append(params, nameOf(t, p.declare(p.scope, t.Text, role)))
+		params = append(params, p.nameOf(t, p.declare(p.scope, t.Text, role)))
 	}
 	return params
 }

@@ -47,11 +47,11 @@ func (r Rule) String() string {
 
 // Juxtapose returns left beside right, of which at most one is an array.
 func Juxtapose(left, right Node) *Juxtaposition {
-	return &Juxtaposition{node{left.Pos(), juxtapositions[left.Role()][right.Role()].result}, left, right}
+	return &Juxtaposition{around(left, right, juxtapositions[left.Role()][right.Role()].result), left, right}
 }
 
 // Parenthesise returns n in parentheses.
-func Parenthesise(n Node) *Paren { return &Paren{node: node{n.Pos(), n.Role()}, Body: n} }
+func Parenthesise(n Node) *Paren { return &Paren{node: around(n, n, n.Role()), Body: n} }
 
 // Rule returns the rule by which j is read.
 func (j *Juxtaposition) Rule() Rule { return juxtapositions[j.Left.Role()][j.Right.Role()].rule }
@@ -92,5 +92,5 @@ func (p *parser) strand() Node {
 	if len(items) == 1 {
 		return first
 	}
-	return &Strand{node{pos: first.Pos()}, items}
+	return &Strand{around(first, items[len(items)-1], Expression), items}
 }

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"fmt"
-	"unicode/utf8"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/token"
@@ -39,10 +38,8 @@ func Parse(src *token.Source, options Options) (action *Action, err error) {
 	}
 	p := newParser(src, tokens, options)
 	if failure := p.try(func() { action = p.action(options.AnyRole) }); failure != nil {
-		return nil, p.blameSemicolon(failure, func(repaired []token.Token) *token.Error {
-			p := newParser(src, repaired, options)
-			return p.try(func() { p.action(options.AnyRole) })
-		})
+		failure, _ = p.blameSemicolon(failure, options)
+		return nil, failure
 	}
 	return action, nil
 }
@@ -71,6 +68,8 @@ type parser struct {
 	nesting int
 	height  int // of the chains of juxtapositions read so far
 	reread  int // tokens read again in finding the roles of recursive definitions
+
+	recovery *recovery // nil unless reading is to go on after an error
 }
 
 // try runs read and returns the error with which it failed, if any.
@@ -112,14 +111,7 @@ func (p *parser) failInV6(pos token.Pos, why string) {
 }
 
 // written returns a name in the case that the text has.
-func (p *parser) written(t token.Token) string {
-	end := int(t.Pos)
-	for range utf8.RuneCountInString(t.Text) {
-		_, size := utf8.DecodeRuneInString(p.src.Text[end:])
-		end += size
-	}
-	return p.src.Text[t.Pos:end]
-}
+func (p *parser) written(t token.Token) string { return p.src.Text[t.Pos:p.src.End(t)] }
 
 func (p *parser) peek() token.Token { return p.tokens[p.next] }
 
@@ -151,11 +143,16 @@ func (p *parser) expect(kind token.Kind) token.Token {
 
 // close takes the token that ends what opener began.
 func (p *parser) close(opener token.Token, kind token.Kind) {
-	if !p.accept(kind) {
-		place := p.src.Position(opener.Pos)
-		p.nesting++
-		p.expected(fmt.Sprintf("%s to close the %s at %d:%d", kind, opener.Text, place.Line, place.Column))
+	if p.accept(kind) {
+		return
 	}
+	p.nesting++
+	defer p.unnest()
+	p.passOver(func() {
+		place := p.src.Position(opener.Pos)
+		p.expected(fmt.Sprintf("%s to close the %s at %d:%d", kind, opener.Text, place.Line, place.Column))
+	})
+	p.skipTo(kind)
 }
 
 // nest counts one more level of nesting, until unnest.
@@ -207,8 +204,13 @@ func (p *parser) action(anyRole bool) *Action {
 	if p.definitions(s) && !p.at(token.EOF) {
 		body = p.sequence(s, anyRole, p.expression)
 	}
-	if !p.at(token.EOF) {
-		p.leftOver()
+	for !p.at(token.EOF) {
+		p.passOver(p.leftOver)
+		p.take()
+		if p.accept(token.Semicolon); p.atExpression() {
+			p.sequence(s, false, p.expression)
+		}
 	}
+	ended(p, s)
 	return &Action{Source: p.src, Body: body, Declared: p.declared}
 }

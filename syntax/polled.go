@@ -23,21 +23,24 @@ func Scan(src *token.Source, script bool) ([]token.Token, error) { return Polled
 
 // Scan is like the function Scan.
 func (p Polled) Scan(src *token.Source, script bool) ([]token.Token, error) {
-	var mode token.Mode
-	if arrays.V4 {
-		mode |= token.ScanComplex
-	}
-	if script {
-		mode |= token.JoinLines
-	}
 	tokens := tokenList{last: make([]token.Token, 0, min(len(src.Text)/4+2, tokensInPiece))}
-	for t, err := range token.All(src, mode) {
+	for t, err := range token.All(src, scanMode(script)) {
 		if err != nil {
 			return nil, err
 		}
 		tokens.add(p, t)
 	}
 	return tokens.join(p), nil
+}
+
+func scanMode(script bool) (mode token.Mode) {
+	if arrays.V4 {
+		mode |= token.ScanComplex
+	}
+	if script {
+		mode |= token.JoinLines
+	}
+	return mode
 }
 
 // A tokenList grows in pieces. One slice would be copied again and again, with no poll during a copy.

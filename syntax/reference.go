@@ -25,7 +25,7 @@ func (p *parser) nameOrReference() Node {
 		return n
 	}
 	p.next += 2
-	return &Reference{node{pos: t.Pos}, name.Binding, variable.Text}
+	return ended(p, &Reference{node{pos: t.Pos}, name.Binding, variable.Text})
 }
 
 // mayBeGuard reports whether a named expression, a colon and the name result can be read as a guard

@@ -115,11 +115,11 @@ func (p *parser) declare(scope *Scope, name string, role Role) *Binding {
 // isFree reports whether a program may give a global meaning to a name that is bound to b.
 func isFree(b *Binding) bool { return b == nil || b.Origin == Soft || b.Origin == NeedsV4 }
 
-func nameOf(t token.Token, b *Binding) *Name {
+func (p *parser) nameOf(t token.Token, b *Binding) *Name {
 	if b.Role == Variable {
-		return &Name{node{t.Pos, Expression}, b}
+		return &Name{p.leaf(t, Expression), b}
 	}
-	return &Name{node{t.Pos, b.Role}, b}
+	return &Name{p.leaf(t, b.Role), b}
 }
 
 // use binds a name that is read.
@@ -129,21 +129,22 @@ func (p *parser) use(t token.Token) Node {
 	case b == nil && t.Text == "SELF":
 		for s := p.scope; s != nil; s = s.Parent {
 			if s.isForm {
-				return &Self{node{t.Pos, Operation}, s}
+				return &Self{p.leaf(t, Operation), s}
 			}
 		}
 		p.failf(t.Pos, "self has a meaning only inside an operation or transformer form")
 	case b == nil:
-		p.unknown(t)
+		p.passOver(func() { p.unknown(t) })
+		b = &Binding{Name: t.Text, Role: roleByCase(p.written(t))}
 	case b.Origin == NeedsV4:
-		p.failInV6(t.Pos, b.String()+" needs V4")
+		p.passOver(func() { p.failInV6(t.Pos, b.String()+" needs V4") })
 	}
 	// As in Q'Nial, a block that has only indexed an outer variable may go on to make the name local.
 	if p.scope != p.outermost && b.Scope != p.scope && !p.atNotation() {
 		p.scope.read[t.Text] = true
 	}
 	p.uses[b]++
-	return nameOf(t, b)
+	return p.nameOf(t, b)
 }
 
 // assigned binds a name that is given a value. A block makes it local, unless it was declared NONLOCAL.
@@ -153,9 +154,11 @@ func (p *parser) assigned(t token.Token) *Name {
 		return p.outerVariable(t)
 	}
 	if s.read[t.Text] {
-		p.failf(t.Pos, "%s was already read from outside this block; declare it NONLOCAL to assign it, or LOCAL", p.written(t))
+		p.passOver(func() {
+			p.failf(t.Pos, "%s was already read from outside this block; declare it NONLOCAL to assign it, or LOCAL", p.written(t))
+		})
 	}
-	return nameOf(t, p.declare(s, t.Text, Variable))
+	return p.nameOf(t, p.declare(s, t.Text, Variable))
 }
 
 // outerVariable binds a name to the nearest variable, or else to a new global one.
@@ -167,7 +170,7 @@ func (p *parser) outerVariable(t token.Token) *Name {
 	if b.Role != Variable {
 		p.failf(t.Pos, "%s is %s, so it cannot be assigned", b, describe(b))
 	}
-	return nameOf(t, b)
+	return p.nameOf(t, b)
 }
 
 func describe(b *Binding) string {

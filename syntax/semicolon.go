@@ -18,10 +18,10 @@ const mostLookedBack = 24
 const mostRepairs = 3
 
 // blameSemicolon returns the error for a missing semicolon if that explains the failure, and otherwise the failure.
-// reread parses other tokens in place of p's.
-func (p *parser) blameSemicolon(failure *token.Error, reread func([]token.Token) *token.Error) *token.Error {
+// In the first case it also returns p's tokens with the semicolon put in.
+func (p *parser) blameSemicolon(failure *token.Error, options Options) (cause *token.Error, repaired []token.Token) {
 	if failure.NeedsV4 {
-		return failure
+		return failure, nil
 	}
 	failed := p.tokenAt(failure.Position)
 	sign := failed
@@ -31,9 +31,11 @@ func (p *parser) blameSemicolon(failure *token.Error, reread func([]token.Token)
 	starts := p.likelyStarts(failed, sign)
 	for _, start := range starts[:min(len(starts), mostRepairs)] {
 		t := p.tokens[start]
-		next := reread(slices.Insert(slices.Clone(p.tokens), start, token.Token{Kind: token.Semicolon, Pos: t.Pos, Text: ";"}))
+		repaired = slices.Insert(slices.Clone(p.tokens), start, token.Token{Kind: token.Semicolon, Pos: t.Pos})
+		again := newParser(p.src, repaired, options)
+		next := again.try(func() { again.action(options.AnyRole) })
 		if next == nil || p.tokenAt(next.Position) > max(failed, start) {
-			return &token.Error{Position: p.src.Position(t.Pos), Message: "a semicolon is missing before " + p.mention(t)}
+			return &token.Error{Position: p.src.Position(t.Pos), Message: "a semicolon is missing before " + p.mention(t)}, repaired
 		}
 	}
 	if name := sign - 1; p.tokens[sign].Kind == token.Is && failed >= name && p.mayStart(name) && p.tokens[name].Kind == token.Name {
@@ -41,9 +43,9 @@ func (p *parser) blameSemicolon(failure *token.Error, reread func([]token.Token)
 		return &token.Error{
 			Position: p.src.Position(t.Pos),
 			Message:  "the definition of " + p.written(t) + " must come before the expressions of its action or block; is a blank line missing?",
-		}
+		}, nil
 	}
-	return failure
+	return failure, nil
 }
 
 // likelyStarts returns the tokens at which a new expression may have been meant to start, the likeliest first. The

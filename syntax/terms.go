@@ -62,7 +62,7 @@ func (p *parser) index(n Node) Node {
 	if !ok || name.Binding.Role != Variable {
 		p.failf(notation.Pos, "only a variable can be indexed with %s", notation.Kind)
 	}
-	return &Index{node{pos: n.Pos()}, name, notation.Kind, p.array(p.term())}
+	return ended(p, &Index{node{pos: n.Pos()}, name, notation.Kind, p.array(p.term())})
 }
 
 func (p *parser) paren() *Paren {
@@ -75,7 +75,7 @@ func (p *parser) paren() *Paren {
 		body = p.sequence(&Sequence{node: node{pos: p.peek().Pos}}, true, p.expression)
 		p.close(opener, token.RightParen)
 	}
-	return &Paren{node{opener.Pos, body.Role()}, p.whole(body), opener.Kind == token.Dot}
+	return ended(p, &Paren{node{pos: opener.Pos, role: body.Role()}, p.whole(body), opener.Kind == token.Dot})
 }
 
 func (p *parser) list() *List {
@@ -97,7 +97,7 @@ func (p *parser) list() *List {
 	if list.role == Transformer {
 		p.needV4(opener.Pos, "a galaxy, or list of transformers,")
 	}
-	return list
+	return ended(p, list)
 }
 
 func (p *parser) cast() *Cast {
@@ -113,12 +113,12 @@ func (p *parser) cast() *Cast {
 		p.expected("a name or ( after !")
 	}
 	p.loops = loops
-	return cast
+	return ended(p, cast)
 }
 
 func (p *parser) constant() *Constant {
 	t := p.take()
-	return &Constant{node{pos: t.Pos}, t, Literal(t)}
+	return &Constant{p.leaf(t, Expression), t, Literal(t)}
 }
 
 // Literal returns the value of a token from Scan whose kind IsLiteral.
@@ -143,7 +143,7 @@ func Literal(t token.Token) arrays.Value {
 	case token.Char:
 		return arrays.Char([]rune(t.Text + " ")[1])
 	case token.String:
-		return arrays.String(strings.ReplaceAll(t.Text[1:len(t.Text)-1], "''", "'"))
+		return arrays.String(strings.ReplaceAll(strings.TrimSuffix(t.Text[1:], "'"), "''", "'"))
 	case token.Phrase:
 		return arrays.Phrase(t.Text[1:])
 	case token.Fault:

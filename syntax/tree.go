@@ -33,8 +33,8 @@ type Node interface {
 }
 
 type node struct {
-	pos  token.Pos
-	role Role
+	pos, end token.Pos
+	role     Role
 }
 
 // Pos returns where the node starts.
@@ -221,6 +221,9 @@ type (
 		Variable    *Name
 		Items, Body Node
 	}
+
+	// A Bad stands for text with an error in it. Only [ParseFile] makes one.
+	Bad struct{ node }
 
 	// An Exit leaves the innermost loop with a Value.
 	Exit struct {

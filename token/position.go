@@ -54,3 +54,29 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return e.Position.String() + ": " + e.Message }
+
+// End returns where a token of s ends, which is just past its last byte. The token's Text does not tell, since it is not
+// always as written.
+func (s *Source) End(t Token) Pos {
+	rest, size := s.Text[t.Pos:], 0
+	switch {
+	case t.Kind == Name:
+		for range t.Text { // Upper case has as many characters, but not always as many bytes.
+			_, n := utf8.DecodeRuneInString(rest[size:])
+			size += n
+		}
+	case strings.HasPrefix(rest, t.Text):
+		size = len(t.Text)
+	case t.Kind == String: // Its line breaks were dropped.
+		for kept := 0; kept < len(t.Text) && size < len(rest); size++ {
+			if rest[size] != '\n' {
+				kept++
+			}
+		}
+	case t.Kind == Char: // A blank was supplied.
+		size = 1
+	default:
+		size = min(len(t.Text), len(rest))
+	}
+	return t.Pos + Pos(size)
+}

@@ -13,6 +13,7 @@ import (
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/tools/prompt"
 	"github.com/nial/nial/internal/value/sysmem"
+	"github.com/nial/nial/syntax"
 )
 
 // The exit statuses, besides those that a program chooses.
@@ -115,9 +116,9 @@ func (o *options) runGiven(e *engine.Engine, session *prompt.Session) error {
 		}
 	}
 	for _, text := range o.texts {
-		for src, rest := range engine.Paragraphs("-e", text) {
+		for src, start := range syntax.Split("-e", text) {
 			if err := session.Do(src, vm.Context{}); err != nil {
-				return engine.BlameBlankLineBefore(err, src, rest)
+				return engine.BlameBlankLineBefore(err, src, text[int(start)+len(src.Text):])
 			}
 		}
 	}

@@ -57,7 +57,7 @@ func TestExamplesGiveTheirResults(t *testing.T) {
 			if entry.Usage == "" || entry.Help == "" || entry.Example == "" {
 				t.Fatal("it lacks a usage, a meaning or an example")
 			}
-			if engine.IsRemark(entry.Example) {
+			if syntax.IsRemark(entry.Example) {
 				return
 			}
 			t.Chdir(t.TempDir())

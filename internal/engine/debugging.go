@@ -139,7 +139,7 @@ func (e debuggee) do(src *token.Source, in vm.Context) error {
 }
 
 func (e debuggee) Answer(line string, in vm.Context) {
-	if IsRemark(line) {
+	if syntax.IsRemark(line) {
 		return
 	}
 	generation := e.globals.generation

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"github.com/nial/nial/internal/lang/nesting"
 	"github.com/nial/nial/token"
 )
 
@@ -136,4 +137,25 @@ func (e *Engine) Report(err error) {
 	} else if !failure.reported {
 		fmt.Fprint(e.Stderr, failure.Report())
 	}
+}
+
+// BlameBlankLine takes the error from an action that a blank line ended, and names that cause if the action was cut short.
+func BlameBlankLine(err error, src *token.Source) error {
+	return reword(err, src, nesting.BlameBlankLine)
+}
+
+// BlameBlankLineBefore is BlameBlankLine for an action that the rest of a script follows.
+func BlameBlankLineBefore(err error, src *token.Source, rest string) error {
+	lastLine := src.Position(token.Pos(len(src.Text))).Line
+	return reword(err, src, func(failure *token.Error) { nesting.BlameBlankLineBefore(failure, lastLine, rest) })
+}
+
+// reword lets change alter the message of err, if that is a syntax error in src.
+func reword(err error, src *token.Source, change func(*token.Error)) error {
+	if failure, ok := errors.AsType[*Error](err); ok && failure.Cause == Syntax && failure.Position.File == src.Name {
+		plain := token.Error{Position: failure.Position, Message: failure.Message, Unfinished: failure.Unfinished}
+		change(&plain)
+		failure.Message = plain.Message
+	}
+	return err
 }

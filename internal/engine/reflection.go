@@ -26,7 +26,7 @@ func (e reflected) CompileText(text string, scope *compile.Scope) (*compile.Func
 	return e.compileText(text, scope)
 }
 
-func (reflected) IsRemark(text string) bool { return IsRemark(text) }
+func (reflected) IsRemark(text string) bool { return syntax.IsRemark(text) }
 
 func (e reflected) Introduce(name string, role syntax.Role) { e.introduce(name, role) }
 

@@ -99,10 +99,10 @@ func (e *Engine) load(s Script) value {
 	if s.Echo {
 		echo.lines = strings.Split(s.Text, "\n")
 	}
-	for src, rest := range Paragraphs(s.Name, s.Text) {
+	for src, start := range syntax.Split(s.Name, s.Text) {
 		echo.upTo(e.Out, src.Lines+strings.Count(src.Text, "\n")+2) // with the blank line that ends the action
-		if !IsRemark(src.Text) {
-			result = e.loadAction(s, src, rest)
+		if !syntax.IsRemark(src.Text) {
+			result = e.loadAction(s, src, s.Text[int(start)+len(src.Text):])
 		}
 		if s.Echo {
 			fmt.Fprintln(e.Out)
@@ -135,7 +135,8 @@ func (e *Engine) compileAction(s Script, src *token.Source) (*compile.Func, erro
 
 func (e *Engine) loadAction(s Script, src *token.Source, rest string) value {
 	fn, err := e.compileAction(s, src)
-	if err = BlameBlankLineBefore(err, src, rest); err != nil {
+	if err != nil {
+		err = BlameBlankLineBefore(err, src, rest)
 		if !s.KeepGoing {
 			abort(err)
 		}

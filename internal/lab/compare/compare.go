@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
 
@@ -59,7 +59,7 @@ func (s *Session) Text(name, text string) error {
 }
 
 func (s *Session) actions(name, text string) error {
-	for src := range engine.Actions(name, text) {
+	for src := range syntax.Split(name, text) {
 		if err := s.action(*src); err != nil || s.Ended || s.Status == Trouble {
 			return err
 		}
@@ -69,7 +69,7 @@ func (s *Session) actions(name, text string) error {
 
 // action runs an action, and shows it above its results.
 func (s *Session) action(src token.Source) error {
-	if engine.IsRemark(src.Text) {
+	if syntax.IsRemark(src.Text) {
 		return nil
 	}
 	left, right, err := s.run(src)
@@ -113,7 +113,7 @@ func (s *Session) Prompt(readLine func(prompt string) (string, error), typed boo
 			return s.action(src)
 		case errors.Is(err, io.EOF):
 			return nil
-		case err == nil && strings.TrimSpace(src.Text+line) != "" && !engine.IsRemark(src.Text+line):
+		case err == nil && strings.TrimSpace(src.Text+line) != "" && !syntax.IsRemark(src.Text+line):
 			src.Text += line
 			var left, right Outcome
 			if left, right, err = s.run(src); left.Unfinished || right.Unfinished {

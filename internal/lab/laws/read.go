@@ -6,15 +6,15 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/lang/nesting"
+	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
 
 // AddScript adds the actions of an ordinary script as definitions.
 func (j *Job) AddScript(name, text string) {
-	for action := range engine.Actions(name, text) {
-		if !engine.IsRemark(action.Text) {
+	for action := range syntax.Split(name, text) {
+		if !syntax.IsRemark(action.Text) {
 			j.Definitions = append(j.Definitions, *action)
 		}
 	}
@@ -34,7 +34,7 @@ func (j *Job) AddFile(name, text string) {
 		if title, ok := strings.CutPrefix(line, "## "); ok {
 			topic = title
 		}
-		if line == "" || engine.IsRemark(line) {
+		if line == "" || syntax.IsRemark(line) {
 			continue
 		}
 		entry := token.Source{Name: name, Text: lines[at], Lines: at}
@@ -72,7 +72,7 @@ func indentOf(line string) int { return len(line) - len(strings.TrimLeft(line, "
 // goesOn reports whether the next line belongs to an entry: if it is indented further, or one of
 // the two is incomplete without the other.
 func goesOn(entry token.Source, indent int, next string) bool {
-	if strings.TrimSpace(next) == "" || engine.IsRemark(next) {
+	if strings.TrimSpace(next) == "" || syntax.IsRemark(next) {
 		return false
 	}
 	tokens := scan(entry)

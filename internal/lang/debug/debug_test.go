@@ -17,6 +17,7 @@ import (
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
 
@@ -54,7 +55,7 @@ func converse(lines ...string) (*engine.Engine, string) {
 		if err != nil {
 			break
 		}
-		if engine.IsRemark(line) {
+		if syntax.IsRemark(line) {
 			continue
 		}
 		result, err := e.Evaluate(&token.Source{Text: line}, vm.Context{})

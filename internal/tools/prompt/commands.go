@@ -18,7 +18,7 @@ import (
 func (s *Session) command(src *token.Source, in vm.Context) func() error {
 	text := strings.TrimSpace(src.Text)
 	switch {
-	case text == "" || engine.IsRemark(text):
+	case text == "" || syntax.IsRemark(text):
 		return func() error { return nil }
 	case text[0] == ']':
 		return func() error { return s.nameLatest(src, strings.TrimSpace(text[1:])) }

@@ -68,18 +68,11 @@ func endsWith(text string, names ...string) bool {
 
 // openQuote returns where the string starts that text ends in, or -1.
 func openQuote(text string) int {
-	start := -1
-	for i := 0; i < len(text); i++ {
-		switch {
-		case text[i] == '`' && start < 0:
-			i++
-		case text[i] == '\'' && start < 0:
-			start = i
-		case text[i] == '\'':
-			start = -1
-		}
+	_, problems := syntax.ScanAll(&token.Source{Text: text})
+	if last := len(problems) - 1; last >= 0 && text[problems[last].Start] == '\'' {
+		return int(problems[last].Start)
 	}
-	return start
+	return -1
 }
 
 // names returns the global names and reserved words that start with prefix, in any case.

@@ -94,7 +94,7 @@ func (s *Session) continues(src *token.Source, open *outline, in vm.Context) boo
 	}
 	pasted := s.console.pasted()
 	if open.verbatim {
-		open.whole = engine.IsRemark(src.Text) && pasted.closed
+		open.whole = syntax.IsRemark(src.Text) && pasted.closed
 		return open.whole
 	}
 	// A paste may be a script, where a paragraph is one action, or lines that each stand alone.

@@ -1,9 +1,6 @@
 package prompt
 
 import (
-	"errors"
-	"strings"
-
 	"github.com/nial/nial/internal/lang/nesting"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
@@ -38,15 +35,16 @@ func (o *outline) add(line string, spanning bool) {
 	case o.last == token.Comment:
 		line = "%" + line
 	}
-	tokens, err := syntax.Scan(&token.Source{Text: line}, false)
+	tokens, problems := syntax.ScanAll(&token.Source{Text: line})
 	o.inString = false
-	if failure, ok := errors.AsType[*token.Error](err); ok {
-		before := string([]rune(line)[:failure.Position.Column-1])
-		o.inString = spanning && strings.HasPrefix(line[min(len(before), len(line)):], "'")
+	if len(problems) > 0 {
+		o.inString = spanning && line[problems[0].Start] == '\''
 		o.mismatched = o.mismatched || !o.inString && o.lines == 0
-		tokens, _ = syntax.Scan(&token.Source{Text: before}, false)
 	}
 	for _, t := range tokens {
+		if len(problems) > 0 && t.Pos >= problems[0].Start {
+			break
+		}
 		if t.Kind != token.EOF {
 			o.take(t.Kind)
 		}

@@ -22,7 +22,7 @@ type Control struct {
 	unseen      map[Value]bool
 }
 
-// Abort is the panic that ends a computation from any deptc. The workspace recovers it.
+// Abort is the panic that ends a computation from any depth. The workspace recovers it.
 type Abort struct{ Err error }
 
 // ErrInterrupted ends a computation that was asked to stop.
