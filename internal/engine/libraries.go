@@ -2,6 +2,7 @@ package engine
 
 import (
 	"maps"
+	"strings"
 
 	"github.com/nial/nial/internal/builtin/session/library"
 	"github.com/nial/nial/internal/lang/compile"
@@ -14,6 +15,11 @@ func (e *Engine) LibraryNames() map[string]string {
 		e.libraryNames = library.Index()
 	}
 	return e.libraryNames
+}
+
+func (e *Engine) isFromLibrary(name string) bool {
+	cell := e.globals.cells[name]
+	return cell != nil && cell.Source != nil && strings.HasPrefix(cell.Source.Name, compile.LibraryPrefix)
 }
 
 // uncoverSoftNames gives back their predefined meanings to the soft names that the program has taken, until cover is

@@ -20,53 +20,34 @@ func fromJSON(h *heap.Heap, a value) value {
 	if a.Kind() == arrays.KindFault {
 		return a
 	}
-	text, ok := joinedText(h, a)
-	if !ok {
+	if !record.IsText(a) && !isListOfTexts(h, a) {
 		return h.Fault("?fromjson: the argument must be a string or a list of lines")
 	}
-	v, err := parseJSON(h, text)
+	v, err := parseJSON(h, a)
 	if err != nil {
 		return h.Fault("?fromjson: " + err.Error())
 	}
 	return v
 }
 
-// joinedText returns the UTF-8 of a string or a list of lines, which the caller must not change.
-func joinedText(h *heap.Heap, a value) (text []byte, ok bool) {
-	if heap.IsList(a) && a.Tally() == 1 && record.IsText(a.Item(0)) {
-		a = a.Item(0)
-	}
-	if chars, ok := heap.AsBytes(a); ok && heap.IsList(a) && record.IsASCII(chars) {
-		return chars, true
-	}
-	if record.IsText(a) {
-		return record.AppendText(h, nil, a), true
-	}
+func isListOfTexts(h *heap.Heap, a value) bool {
 	if !heap.IsList(a) {
-		return nil, false
+		return false
 	}
-	size := 0
 	for _, line := range a.Items() {
-		if !record.IsText(line) {
-			return nil, false
+		if h.Poll(); !record.IsText(line) {
+			return false
 		}
-		size += record.TextSize(line) + 1
-		h.Poll()
 	}
-	text = record.Reserve(h, nil, size)
-	for _, line := range a.Items() {
-		text = append(record.AppendText(h, text, line), '\n')
-	}
-	return text[:len(text)-1], true
+	return true
 }
 
 // A parser reads JSON by RFC 8259 straight into arrays. Package encoding/json would lose the order of
 // an object's members, or take several times as long to give them one by one.
 type parser struct {
-	heap  *heap.Heap
-	text  []byte
-	at    int
-	depth int
+	source
+	depth   int
+	strings stringCache
 
 	names   map[string]*memberName
 	members []member // of the objects that are open
@@ -89,37 +70,16 @@ type member struct {
 	value value
 }
 
-func parseJSON(h *heap.Heap, text []byte) (value, error) {
-	p := parser{heap: h, text: bytes.TrimPrefix(text, []byte("\uFEFF")), names: map[string]*memberName{}}
+func parseJSON(h *heap.Heap, text value) (value, error) {
+	p := parser{source: newSource(h, text), names: map[string]*memberName{}}
 	v, err := p.value(new(memberName))
 	if p.peek(); err == nil && p.at < len(p.text) {
 		err = p.expected("the end of the text")
-		if p.startsLine() && (p.peek() == '{' || p.peek() == '[') {
+		if bytes.HasSuffix(p.before(), []byte("\n")) && (p.peek() == '{' || p.peek() == '[') {
 			err = fmt.Errorf("%w; for a value on each line, use EACH fromjson", err)
 		}
 	}
 	return v, err
-}
-
-// peek skips white space, and returns the next byte, or 0 at the end.
-func (p *parser) peek() byte {
-	for at := p.at; at < len(p.text); at++ {
-		if c := p.text[at]; c > ' ' || c != ' ' && c != '\n' && c != '\t' && c != '\r' {
-			p.at = at
-			return c
-		}
-	}
-	p.at = len(p.text)
-	return 0
-}
-
-// skip reads on if the very next byte is c.
-func (p *parser) skip(c byte) bool {
-	if p.at < len(p.text) && p.text[p.at] == c {
-		p.at++
-		return true
-	}
-	return false
 }
 
 // value reads any value. The last name before it is a hint for those within it.
@@ -127,7 +87,7 @@ func (p *parser) value(previous *memberName) (value, error) {
 	switch c := p.peek(); {
 	case c == '"':
 		text, err := p.string()
-		return record.String(p.heap, text), err
+		return p.strings.get(p.heap, text), err
 	case c == '-' || isDigit(c):
 		return p.number()
 	case c == '{' || c == '[':
@@ -358,14 +318,14 @@ func codeUnit(text []byte) (c rune, ok bool) {
 	return rune(n), err == nil
 }
 
-func (p *parser) startsLine() bool { return p.at > 0 && p.text[p.at-1] == '\n' }
-
 // expected returns the mistake that something else stands where the parser is.
 func (p *parser) expected(what string) error {
 	rest := p.text[p.at:]
 	c, size := utf8.DecodeRune(rest)
 	found := record.Quote(string(c))
 	switch {
+	case size == 0 && p.hasMoreLines():
+		found = "the end of the line"
 	case size == 0:
 		found = "the end of the text"
 	case unicode.IsLetter(c):
@@ -374,7 +334,7 @@ func (p *parser) expected(what string) error {
 		found = "a single quote"
 	case bytes.HasPrefix(rest, []byte("//")) || bytes.HasPrefix(rest, []byte("/*")):
 		found = "a comment, which JSON does not allow"
-	case (c == ']' || c == '}') && bytes.HasSuffix(bytes.TrimSpace(p.text[:p.at]), []byte(",")):
+	case (c == ']' || c == '}') && bytes.HasSuffix(bytes.TrimSpace(p.before()), []byte(",")):
 		found += " after a comma"
 	case !unicode.IsPrint(c):
 		found = fmt.Sprintf("the character %U", c)
@@ -384,7 +344,7 @@ func (p *parser) expected(what string) error {
 
 // mistake returns an error at the parser's place, whose line and column count from 1.
 func (p *parser) mistake(text string) error {
-	before := p.text[:p.at]
+	before := p.before()
 	line, column := bytes.Count(before, []byte("\n")), utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
 	return fmt.Errorf("line %d, column %d: %s", line+1, column+1, text)
 }

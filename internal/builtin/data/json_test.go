@@ -67,6 +67,7 @@ func FuzzFromJSON(f *testing.F) {
 		`[-0,-0.0,1E+2,1e-400,9223372036854775807,9223372036854775808,-9223372036854775808]`, `1e999`, `01`, `-`, `1.`, `.5`, `+1`,
 		`"\"\\\/\b\f\n\r\t\u00e9é日"`, `"\ud83d\ude00\ud83d\u0041\ude00\ud83d"`, `"\u12"`, `"\u+123"`, `"\x"`, `"\`, "\"\t\"",
 		" [ 1 ,\r\n\t2 ] ", `[1,]`, `{"a":}`, `{"a" 1}`, `{,}`, `[1 2]`, `nul`, `truely`, "1\x00", "",
+		"[\"é\",\n\n\"日\"\n,{\"ü\"\n:\n\"ö\"}]\n", "[1,\n]", "[-\n1]", "\"a\nb\"", "{}\n{}", "[tr\nue]",
 		strings.Repeat("[", deepestJSON) + strings.Repeat("]", deepestJSON),
 		strings.Repeat("[", deepestJSON+1) + strings.Repeat("]", deepestJSON+1),
 	} {
@@ -78,12 +79,16 @@ func FuzzFromJSON(f *testing.F) {
 			text = string([]rune(text))
 		}
 		got := fromJSON(h, arrays.String(text))
+		byLines := fromJSON(h, linesOf(h, text))
 		text = strings.TrimPrefix(text, "\uFEFF")
 		want, isValid := value{}, json.Valid([]byte(text))
 		if isValid {
 			d := json.NewDecoder(strings.NewReader(text))
 			d.UseNumber()
 			want, isValid = reference(h, d)
+		}
+		if isValid && !arrays.Equal(byLines, want) || !isValid && placeOf(byLines) != placeOf(got) {
+			t.Fatalf("%q gave %s whole, and %s by lines", text, arraytest.Show(got), arraytest.Show(byLines))
 		}
 		if !isValid {
 			if message, _ := got.Text(); got.Kind() != arrays.KindFault || !strings.HasPrefix(message, "?fromjson: line ") {
@@ -96,6 +101,30 @@ func FuzzFromJSON(f *testing.F) {
 		}
 		checkRoundTrip(t, h, got)
 	})
+}
+
+func linesOf(h *heap.Heap, text string) value {
+	var lines []value
+	for line := range strings.SplitSeq(text, "\n") {
+		lines = append(lines, arrays.String(line))
+	}
+	return h.List(lines...)
+}
+
+// placeOf returns the line and column that a fault names.
+func placeOf(fault value) string {
+	message, _ := fault.Text()
+	place, _, _ := strings.Cut(strings.TrimPrefix(message, "?fromjson: "), ":")
+	return place
+}
+
+func TestRepeatedStringsKeepTheirText(t *testing.T) {
+	var items []value
+	for i := range 5 * cacheSlots {
+		items = append(items, arrays.String(strconv.Itoa(i%(2*cacheSlots))), arrays.String("é"), arrays.String("Ã©"))
+	}
+	h := new(heap.Heap)
+	checkRoundTrip(t, h, heap.Share(h.List(items...)))
 }
 
 func checkRoundTrip(t *testing.T, h *heap.Heap, v value) {
@@ -160,7 +189,7 @@ func sales(objects int) []byte {
 }
 
 func BenchmarkJSON(b *testing.B) {
-	for _, objects := range []int{20_000, 200_000} {
+	for _, objects := range []int{200_000, 2_000_000} {
 		h, text := new(heap.Heap), arrays.String(string(sales(objects)))
 		b.Run(fmt.Sprint("from/", objects), func(b *testing.B) {
 			b.SetBytes(int64(text.Tally()))

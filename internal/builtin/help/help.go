@@ -24,6 +24,8 @@ type Host struct {
 	Style   *picture.Style
 	Groups  func() []prim.Group
 	Globals syntax.Globals
+	// IsFromLibrary reports whether a built-in library gave an upper-case name its present definition.
+	IsFromLibrary func(name string) bool
 }
 
 // Group returns the declaration of help.
@@ -87,6 +89,8 @@ func (host Host) describe(p *page, word string, topics []Topic) {
 	role, origin := host.Globals.Lookup(name)
 	if name = syntax.Spell(name, role); origin == syntax.Program && role == syntax.Variable {
 		p.paragraph("", name+" is a variable of yours.")
+	} else if origin == syntax.Program && host.IsFromLibrary(strings.ToUpper(word)) {
+		p.paragraph("", fmt.Sprintf(`%s is loaded from a library, and see "%s shows it.`, name, name))
 	} else if origin == syntax.Program {
 		p.paragraph("", fmt.Sprintf(`%s is your own %s, and see "%s shows it.`, name, role, name))
 	}

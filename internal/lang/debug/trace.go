@@ -78,7 +78,7 @@ func (d *Debugger) traceExit(site *compile.Site) {
 }
 
 func (d *Debugger) traceValue(site *compile.Site, v value) {
-	if d.stepper.traces || d.isTraced(site.Owner) {
+	if d.stepper.traces && !d.isInLibrary() || d.isTraced(site.Owner) {
 		fmt.Fprintln(d.Out, "...", syntax.Format(site.Node))
 		d.Show(v)
 	}
