@@ -42,13 +42,24 @@ func (p *parser) unknown(t token.Token) {
 		p.failf(t.Pos, `unknown name %s; load it with library "%s in an earlier action`, written, library)
 	case library != "":
 		p.failf(t.Pos, `unknown name %s; did you mean %s, or to load library "%s first?`, written, near, library)
-	case near != "":
+	}
+	if nearer := p.nearerInLibrary(t.Text, near); nearer != "" {
+		p.failf(t.Pos, `unknown name %s; did you mean %s, from library "%s?`, written, nearer, p.libraryWith(nearer))
+	}
+	if near != "" {
 		p.failf(t.Pos, "unknown name %s; did you mean %s?", written, near)
 	}
-	if near := spell.Nearest(t.Text, slices.Collect(maps.Keys(p.libraryNames())), 1); len(near) > 0 {
-		p.failf(t.Pos, `unknown name %s; did you mean %s, from library "%s?`, written, near[0], p.libraryWith(near[0]))
-	}
 	p.failf(t.Pos, "unknown name %s", written)
+}
+
+// nearerInLibrary returns the name in a library that is closer to an unknown one than a known name is, or "".
+func (p *parser) nearerInLibrary(unknown, known string) string {
+	known = strings.ToUpper(known) // so that it wins a tie, since the libraries' names are in lower case
+	near := spell.Nearest(unknown, slices.AppendSeq([]string{known}, maps.Keys(p.libraryNames())), 1)
+	if len(near) == 0 || near[0] == known {
+		return ""
+	}
+	return near[0]
 }
 
 // libraryNames returns the library that defines each name, if the globals know of any libraries.
