@@ -7,12 +7,14 @@ FIXED_HEAP = $(shell GOEXPERIMENT=norandomizedheapbase64 go env GOEXPERIMENT 2>/
 UNFUSED = GOCOMPILEDEBUG=fmahash=qn
 SETTINGS = CGO_ENABLED=0 GOEXPERIMENT=$(FIXED_HEAP) $(UNFUSED)
 BUILD = $(SETTINGS) go build -trimpath
+BUILD_WASM = GOOS=js GOARCH=wasm go build -trimpath -ldflags=-s
+WEB = internal/tools/playground/web
 QEMU ?= qemu-aarch64
 TEST_ARM64 = $(SETTINGS) GOOS=linux GOARCH=arm64 go test -trimpath -vet=off -exec '$(QEMU)'
 # The cases that end in "quickly" are long loops, which take too long under emulation.
 RECORDED_CASES = ./internal/test/conformance -run '^Test(Scripts|Language|Values|Examples|Digits)$$' -skip '//quickly$$' -must-not-fuse
 
-.PHONY: all test test-arm64 profile install dist clean
+.PHONY: all test test-arm64 test-wasm site playground test-site profile install dist clean
 
 all:
 	$(BUILD) -o bin/nial ./cmd/nial
@@ -27,6 +29,32 @@ test-arm64:
 	$(TEST_ARM64) ./internal/value/kernel ./internal/algo/linear
 	$(TEST_ARM64) $(RECORDED_CASES)
 	$(TEST_ARM64) -tags v4 $(RECORDED_CASES)
+
+# The WebAssembly build, under Node with less stack than a browser's worker has. Go's runner for it takes only a small environment.
+test-wasm:
+	GOOS=js GOARCH=wasm go test ./internal/test/robustness -run Wasm \
+		-exec "env -i $$(command -v node) --stack-size=400 $$(go env GOROOT)/lib/wasm/wasm_exec_node.js"
+
+$(WEB)/node_modules: $(WEB)/package-lock.json
+	cd $(WEB) && npm ci --no-audit --no-fund
+	touch $@
+
+# The playground, as a static site.
+site: $(WEB)/node_modules
+	rm -rf dist/site
+	mkdir -p dist/site
+	$(BUILD_WASM) -o dist/site/nial.wasm ./internal/tools/playground/wasm
+	$(BUILD_WASM) -tags v4 -o dist/site/nial4.wasm ./internal/tools/playground/wasm
+	cp "$$(go env GOROOT)/lib/wasm/wasm_exec.js" dist/site
+	cd $(WEB) && npm run --silent bundle -- --outdir="$(CURDIR)/dist/site"
+	go run ./internal/tools/playground/site build dist/site
+
+playground: site
+	go run ./internal/tools/playground/site serve dist/site
+
+# The site's types and lint, and its tests in Chromium.
+test-site: site
+	cd $(WEB) && npm run --silent check && npm test
 
 # The profile by which Go optimises the command. A stale one only loses a few percent.
 profile:

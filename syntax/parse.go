@@ -4,13 +4,14 @@ import (
 	"fmt"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/value/stack"
 	"github.com/nial/nial/token"
 )
 
 // Limits that let everything after the parser recurse over trees freely.
 const (
-	maxNesting = 10_000
-	maxChain   = 200_000
+	maxNesting = stack.TextDepth
+	maxChain   = stack.Chain
 )
 
 // Options say in what setting a text is parsed.

@@ -15,6 +15,7 @@ import (
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/stack"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -85,7 +86,7 @@ func (e *Engine) Load(s Script) (value, error) {
 }
 
 // MaxLoading is how deep scripts may load one another.
-const MaxLoading = 1000
+const MaxLoading = stack.Loads
 
 func (e *Engine) load(s Script) value {
 	if e.loading == MaxLoading {

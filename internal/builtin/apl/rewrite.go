@@ -10,6 +10,7 @@ import (
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
+	"github.com/nial/nial/internal/value/stack"
 	"github.com/nial/nial/ops"
 )
 
@@ -33,7 +34,7 @@ type rule struct {
 }
 
 // maxNesting stops the rewriting of a definition that refers to itself endlessly.
-const maxNesting = 100_000
+const maxNesting = stack.Followed
 
 // A rewritten is an operation to which a rule has been applied. Its parts are rewritten only when they
 // are needed, because a definition may refer to itself.

@@ -11,10 +11,11 @@ import (
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/record"
 	"github.com/nial/nial/internal/value/heap"
+	"github.com/nial/nial/internal/value/stack"
 )
 
 // deepestJSON is how many arrays and objects may lie within one another.
-const deepestJSON = 10_000
+const deepestJSON = stack.TextDepth
 
 func fromJSON(h *heap.Heap, a value) value {
 	if a.Kind() == arrays.KindFault {

@@ -12,6 +12,7 @@ import (
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
+	"github.com/nial/nial/internal/value/stack"
 	"github.com/nial/nial/internal/value/store"
 )
 
@@ -29,7 +30,7 @@ const (
 	// MaxNesting is how deep calls go that pass through a transformer or an operation such as execute.
 	MaxNesting = 500_000
 	// nestingPerStack keeps each goroutine's stack far below the size at which Go gives up.
-	nestingPerStack = 5_000
+	nestingPerStack = stack.Calls
 	// usualStack is about how many bytes that comes to.
 	usualStack = nestingPerStack << 10
 )

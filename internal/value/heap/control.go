@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/value/stack"
 )
 
 // Control is what a computation needs besides memory: a way for another goroutine to interrupt it,
@@ -41,12 +42,15 @@ func (c *Control) SetInterrupted(on bool) { c.interrupted.Store(on) }
 
 // Interrupted reports whether the computation has been asked to stop. It suits a kernel's stop
 // argument; call Poll after the kernel.
-func (c *Control) Interrupted() bool { return c.interrupted.Load() }
+func (c *Control) Interrupted() bool {
+	stack.Relieve()
+	return c.interrupted.Load()
+}
 
 // Poll aborts if the computation has been asked to stop. Allocation polls, so only work that can
 // run long without allocating has to.
 func (c *Control) Poll() {
-	if c.interrupted.Load() {
+	if c.Interrupted() {
 		panic(Abort{ErrInterrupted})
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"runtime/metrics"
 	"slices"
 
+	"github.com/nial/nial/internal/value/stack"
 	"github.com/nial/nial/internal/value/store"
 )
 
@@ -14,7 +15,7 @@ const MaxTally = store.MaxTally
 
 // MaxDepth is the deepest that a value nests. Go cannot recover from a stack overflow, and this
 // lets every operation recurse over values freely.
-const MaxDepth = 250_000
+const MaxDepth = stack.ValueDepth
 
 // auditInterval is how many bytes are allocated between checks of the memory in use.
 const auditInterval = 4 << 20
@@ -25,6 +26,7 @@ const smallStart = 512 << 10
 // Charge accounts for bytes that are about to be allocated, and aborts if they would pass the limit.
 // The Heap charges for the values that it makes; call it for large scratch memory.
 func (h *Heap) Charge(bytes int) {
+	stack.Relieve()
 	h.charged += bytes
 	if h.credit -= bytes; h.credit < 0 {
 		h.audit(int64(bytes))

@@ -1,0 +1,2 @@
+// This file keeps go build ./... out of node_modules. There is no Go code here.
+module web
