@@ -66,7 +66,7 @@ func FuzzFromJSON(f *testing.F) {
 		`{"name":"Ada","marks":[1,2.5],"ok":true,"age":null}`, `[[],{},"",[""],{"":false}]`, `{"a":1,"b":{"a":2},"a":3}`,
 		`[-0,-0.0,1E+2,1e-400,9223372036854775807,9223372036854775808,-9223372036854775808]`, `1e999`, `01`, `-`, `1.`, `.5`, `+1`,
 		`"\"\\\/\b\f\n\r\t\u00e9é日"`, `"\ud83d\ude00\ud83d\u0041\ude00\ud83d"`, `"\u12"`, `"\u+123"`, `"\x"`, `"\`, "\"\t\"",
-		" [ 1 ,\r\n\t2 ] ", `[1,]`, `{"a":}`, `{"a" 1}`, `{,}`, `[1 2]`, `nul`, `truely`, "1\x00", "",
+		" [ 1 ,\r\n\t2 ] ", `[1,]`, `{"a":}`, `{"a" 1}`, `{,}`, `[1 2]`, `nul`, `truer`, "1\x00", "",
 		"[\"é\",\n\n\"日\"\n,{\"ü\"\n:\n\"ö\"}]\n", "[1,\n]", "[-\n1]", "\"a\nb\"", "{}\n{}", "[tr\nue]",
 		strings.Repeat("[", deepestJSON) + strings.Repeat("]", deepestJSON),
 		strings.Repeat("[", deepestJSON+1) + strings.Repeat("]", deepestJSON+1),
