@@ -40,12 +40,6 @@ Options:
 The exit status is 0 if your equations hold in both models, 1 if not, and 2 for bad input.
 `
 
-// The numbers of random cases, unless --cases gives one.
-const (
-	catalogueCases = 300
-	ownCases       = 10_000
-)
-
 type lawsOptions struct {
 	defs  *[]string
 	only  string
@@ -119,7 +113,7 @@ func (o *lawsOptions) run(args []string) (int, error) {
 }
 
 func (o *lawsOptions) job(args []string) (laws.Job, error) {
-	job := laws.Job{Seed: uint64(o.seed), Cases: ownCases, Rescue: len(args) > 0 && !o.json}
+	job := laws.Job{Seed: uint64(o.seed), Cases: laws.OwnCases, Rescue: len(args) > 0 && !o.json}
 	job.Seconds, job.Coverage = o.seconds, o.coverage
 	if o.seconds > 0 && o.cases >= 0 {
 		return job, errors.New("--seconds and --cases both set the budget; give one of them")
@@ -157,7 +151,7 @@ func (o *lawsOptions) job(args []string) (laws.Job, error) {
 	}
 	if len(args) == 0 {
 		job.AddCatalogue(o.only)
-		job.Cases = catalogueCases
+		job.Cases = laws.CatalogueCases
 	}
 	if o.cases >= 0 {
 		job.Cases = o.cases

@@ -145,13 +145,19 @@ func (s *Session) show(action token.Source, left, right Outcome) error {
 		return err
 	}
 	s.sideBySide(left.Shown, right.Shown, true)
+	_, err := s.annotate(action, left, right)
+	return err
+}
+
+// annotate prints the differences that the results of an action do not show, and why the models differ.
+func (s *Session) annotate(action token.Source, left, right Outcome) (differs bool, err error) {
 	if left.Display != right.Display && !left.Failed && !right.Failed && lookAlike(left.Shown, right.Shown) {
 		a, b := aroundDifference(left.Display, right.Display)
 		s.sideBySide("display: "+a, "display: "+b, true)
 	}
 	s.Ended = left.Ended || right.Ended
 	names := s.differingVariables(left, right)
-	differs := len(names) > 0 || left.Shown != right.Shown || left.Display != right.Display ||
+	differs = len(names) > 0 || left.Shown != right.Shown || left.Display != right.Display ||
 		left.Failed != right.Failed || left.Ended != right.Ended
 	if left.Failed && right.Failed {
 		s.Status = Trouble
@@ -159,9 +165,9 @@ func (s *Session) show(action token.Source, left, right Outcome) error {
 		s.Status = max(s.Status, Different)
 	}
 	if !differs {
-		return nil
+		return false, nil
 	}
-	return s.inquire(action, names, right)
+	return true, s.inquire(action, names, right)
 }
 
 // inquire shows the variables that differ, and the places where the runs of an action parted.

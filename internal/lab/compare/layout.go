@@ -53,11 +53,15 @@ func (s *Session) sideBySide(left, right string, marked bool) {
 func (s *Session) writePanel(a, b columns.Cell, width int, marked bool) {
 	for i := range max(len(a), len(b)) {
 		mark := "   "
-		if marked && (a.Line(i) != b.Line(i) || i >= min(len(a), len(b))) {
+		if marked && differAt(a, b, i) {
 			mark = " | "
 		}
 		fmt.Fprintln(s.Out, strings.TrimRight(columns.Pad(a.Line(i), width)+mark+b.Line(i), " "))
 	}
+}
+
+func differAt(a, b columns.Cell, line int) bool {
+	return a.Line(line) != b.Line(line) || line >= min(len(a), len(b))
 }
 
 // cutPanel takes the first columns off every line of c, and returns them.

@@ -3,14 +3,15 @@ package compare
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
 	"strings"
 
 	"github.com/nial/nial/internal/builtin/picture"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/lang/compile"
-	"github.com/nial/nial/internal/lang/vm"
+	"github.com/nial/nial/internal/tools/sheet"
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
 
@@ -47,20 +48,47 @@ type Outcome struct {
 
 // A Workspace is one model's half of a comparison.
 type Workspace struct {
-	Engine    *engine.Engine
+	sheet.Sheet
+	watcher   Watcher // or nil
 	shown     bytes.Buffer
 	tracer    tracer
 	variables map[string]variable
-	latest    *value // the last one that was shown
 }
+
+// A Watcher is told what an action prints, draws and gives as that happens, for a front end that shows more than text.
+type Watcher interface {
+	io.Writer
+	Plot(svg string)
+	Value(e *engine.Engine, v heap.Value)
+	Failure(err error)
+}
+
+const promptHelp = `Each line runs in V6 and in V4, and | marks a difference, also in a variable.
+  help NAME   describe a predefined name, or search for a word
+  explain ... show how each model reads the rest of the line
+  ]Name       give each model's last value to its variable Name
+  Ctrl-C      stop a computation
+  Bye         leave, as Ctrl-D does
+`
 
 // maxShown is how many bytes one action may print, since they are kept until it ends.
 const maxShown = 16 << 20
 
 // NewWorkspace returns an empty workspace, whose standard input is empty too.
-func NewWorkspace(memoryLimit int64) *Workspace {
-	w := new(Workspace)
-	w.Engine = engine.New(engine.Config{Stdout: w, Stderr: w, Outside: true, MemoryLimit: memoryLimit, Interceptor: &w.tracer})
+func NewWorkspace(memoryLimit int64) *Workspace { return NewWatchedWorkspace(memoryLimit, nil) }
+
+// NewWatchedWorkspace is NewWorkspace with a Watcher.
+func NewWatchedWorkspace(memoryLimit int64, watcher Watcher) *Workspace {
+	w := &Workspace{watcher: watcher}
+	config := engine.Config{Stdout: w, Stderr: w, Outside: true, MemoryLimit: memoryLimit, Interceptor: &w.tracer}
+	if watcher != nil {
+		config.Unbuffered = true
+		config.OnPlot = func(svg string) {
+			fmt.Fprintf(&w.shown, "(plot %08x)\n", crc32.ChecksumIEEE([]byte(svg))) // so that different plots differ
+			watcher.Plot(svg)
+		}
+	}
+	w.Engine, w.Help = engine.New(config), promptHelp
 	w.tracer.engine = w.Engine
 	return w
 }
@@ -70,6 +98,9 @@ func (w *Workspace) Write(text []byte) (int, error) {
 	if w.shown.Len() > maxShown {
 		w.Engine.Heap.SetInterrupted(true)
 		return len(text), nil
+	}
+	if w.watcher != nil {
+		_, _ = w.watcher.Write(text) // The comparison goes on, whether or not anyone sees it.
 	}
 	return w.shown.Write(text)
 }
@@ -82,13 +113,7 @@ func (w *Workspace) Answer(r Request) (o Outcome) {
 	}
 	t := &w.tracer
 	t.tracing = tracing{active: true, following: r.Follow, trace: r.Trace, credit: firstCredit, kept: map[int]keptResult{}}
-	isCommand := false
-	if r.AtPrompt {
-		o, isCommand = w.command(r.Action.Text)
-	}
-	if !isCommand {
-		o = w.run(r.Action)
-	}
+	o = w.run(r)
 	if !r.Follow {
 		o.Trace = t.trace
 	}
@@ -103,28 +128,25 @@ func (w *Workspace) Answer(r Request) (o Outcome) {
 }
 
 // run runs an action. Faults do not trigger unless the program says so, so that they can be compared.
-func (w *Workspace) run(action token.Source) (o Outcome) {
-	e := w.Engine
+func (w *Workspace) run(r Request) (o Outcome) {
+	e, run := w.Engine, w.Run
+	if r.AtPrompt {
+		run = w.Enter
+	}
 	w.shown.Reset()
-	var code *compile.Func
-	err := e.Protect(func() {
-		var refused error
-		if code, refused = e.Compile(&action, nil, syntax.Options{Script: true}); refused != nil {
-			panic(heap.Abort{Err: refused})
+	isHelp := r.AtPrompt && w.IsHelp(r.Action.Text)
+	err := run(r.Action, func(result value) {
+		if o.Display = picture.Display(e.Heap, result); !heap.IsNoExpr(result) {
+			_ = e.Flush() // Write never fails.
+			e.Style.WriteShort(e.Heap, &w.shown, result)
+			if w.watcher != nil {
+				w.watcher.Value(e, result)
+			}
 		}
 	})
-	if err == nil {
-		err = e.Protect(func() {
-			result := e.Perform(code, vm.Context{})
-			if o.Display = picture.Display(e.Heap, result); !heap.IsNoExpr(result) {
-				latest := heap.Share(result)
-				w.latest = &latest
-				e.Style.WriteShort(e.Heap, e.Out, result)
-			}
-		})
+	if o.Shown, o.IsHelp = w.shown.String(), isHelp && err == nil; err != nil && w.watcher != nil {
+		w.watcher.Failure(err)
 	}
-	_ = e.Flush() // Write never fails
-	o.Shown = w.shown.String()
 	var failure *engine.Error
 	switch {
 	case w.shown.Len() > maxShown:

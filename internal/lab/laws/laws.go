@@ -49,6 +49,12 @@ type Job struct {
 	Samples [][]Sample // for each expression, the cases that V6 has evaluated
 }
 
+// The usual numbers of random cases: for the many laws of the catalogue, and for the user's own.
+const (
+	CatalogueCases = 300
+	OwnCases       = 10_000
+)
+
 // Status is what became of a law.
 type Status string
 

@@ -170,6 +170,9 @@ func (v Verdict) cell() columns.Cell {
 	return lines
 }
 
+// Summary returns the verdict as the table has it.
+func (v Verdict) Summary() string { return strings.Join(v.cell(), "\n") }
+
 // definition returns the action that gives a variable its value.
 func (b Binding) definition() string {
 	if b.Picture == nil {
