@@ -57,7 +57,7 @@ func withDiscovery(flags *flag.FlagSet, o *lawsOptions, check func([]string) (in
 
 // discoveryJob gathers the names, and the definitions of --defs and of any files of laws.
 func (o *lawsOptions) discoveryJob(names, files []string) (discover.Job, error) {
-	job := discover.Job{Search: laws.Job{Seed: uint64(o.seed), Cases: ownCases}}
+	job := discover.Job{Search: laws.Job{Seed: uint64(o.seed), Cases: laws.OwnCases}}
 	if o.cases >= 0 {
 		job.Search.Cases = o.cases
 	}

@@ -153,3 +153,11 @@ func (e debuggee) Answer(line string, in vm.Context) {
 		abort(&ending{}) // the suspended calls refer to cells of the workspace that was replaced
 	}
 }
+
+// Presentable returns what is worth drawing of a value: the rows of a hash table that has any, and otherwise the value.
+func (e *Engine) Presentable(v value) value {
+	if rows, ok := e.tables.Contents(e.Heap, v); ok && rows.Tally() > 0 {
+		return rows
+	}
+	return v
+}
