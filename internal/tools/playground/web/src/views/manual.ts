@@ -1,0 +1,70 @@
+import { el } from "../dom";
+import type { Shell, View } from "../shell";
+import { drawArticle } from "./parts/article";
+import { failure, fetchData } from "./parts/common";
+import { Runner } from "./parts/runner";
+
+/** An item of manual.json. The id of each heading is its route. */
+export interface ManualPage {
+  name: string;
+  title: string;
+  html: string;
+}
+
+const firstPage = "tutorial";
+
+export function manualView(shell: Shell): View {
+  const runner = new Runner(shell);
+  const links = el("ul");
+  const contents = el("details", { class: "contents" }, el("summary", {}, "Contents"), el("nav", { "aria-label": "Pages of the manual" }, links));
+  const body = el("div", { class: "manual-page" });
+  const pages = fetchData<ManualPage[]>("manual.json");
+
+  // Beside the page the list is always open. Above it, on a narrow screen, it folds away.
+  const wide = matchMedia("(min-width: 56rem)");
+  const fold = () => (contents.open = wide.matches);
+  wide.addEventListener("change", fold);
+
+  let current: string | undefined;
+
+  function turnTo(all: ManualPage[], name: string): void {
+    runner.stop();
+    current = name;
+    const at = all.findIndex((page) => page.name === name);
+    const page = all[at];
+    const article = page ? drawArticle(page.html, runner) : el("article", { class: "prose" }, el("h1", {}, "No such page"), el("p", {}, `The manual has no page called ${name}.`));
+    const neighbour = (other: ManualPage | undefined, rel: string) => page && other && el("a", { href: `#manual/${other.name}`, rel }, titleOf(other));
+    body.replaceChildren(article, el("footer", {}, neighbour(all[at - 1], "prev"), neighbour(all[at + 1], "next")));
+
+    const sections = [...article.querySelectorAll("h2")].map(({ id, textContent }) => el("li", {}, el("a", { href: `#${id}` }, textContent)));
+    const item = (other: ManualPage) =>
+      el("li", {}, el("a", { href: `#manual/${other.name}`, "aria-current": other === page && "page" }, titleOf(other)), other === page && el("ul", {}, ...sections));
+    links.replaceChildren(...all.map(item));
+  }
+
+  function goTo(all: ManualPage[], place: string): void {
+    const name = place.split("/")[0] || (current ?? firstPage);
+    if (name !== current) turnTo(all, name);
+    fold();
+    if (place === "") return;
+    const section = document.getElementById(`manual/${place}`);
+    // The focus follows the link, so that the keyboard goes on from the place that is shown.
+    const target = section ?? body.querySelector("h1");
+    target?.setAttribute("tabindex", "-1");
+    target?.focus({ preventScroll: true });
+    if (section) section.scrollIntoView();
+    else scrollTo(0, 0);
+  }
+
+  return {
+    element: el("div", { class: "sheet wide manual" }, contents, body),
+    show(place) {
+      pages.then((all) => goTo(all, place)).catch((error) => body.replaceChildren(failure(error)));
+    },
+  };
+}
+
+/** A title's part before any colon is enough for a list. */
+function titleOf({ name, title }: ManualPage): string {
+  return name === "overview" ? "Overview" : title.replace(/:.*/, "");
+}

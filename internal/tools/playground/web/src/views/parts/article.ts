@@ -1,0 +1,53 @@
+// Turns a page of the manual into elements, and gives its examples their buttons.
+
+import { el } from "../../dom";
+import type { Runner } from "./runner";
+import { needsSystem, prompt, samplesOf } from "./samples";
+
+/** The HTML is the generator's, which lets no markup of a page's own through. */
+export function drawArticle(html: string, runner: Runner): HTMLElement {
+  const article = el("article", { class: "prose" }, ...new DOMParser().parseFromString(html, "text/html").body.childNodes);
+  for (const code of article.querySelectorAll("pre > code")) enlivenBlock(code, runner);
+  for (const table of article.querySelectorAll("table")) {
+    const titles = [...table.querySelectorAll("th")].map((cell) => cell.textContent).join();
+    if (titles.startsWith("Name,Usage,Meaning")) table.classList.add("names");
+    if (titles === "Name,Usage,Meaning,Example") for (const row of table.querySelectorAll<HTMLTableRowElement>("tbody tr")) enlivenRow(row, runner);
+    wrap(table, el("div", { class: "table-frame" }));
+  }
+  for (const link of article.querySelectorAll("a:not([href^='#'])")) Object.assign(link, { target: "_blank", rel: "noreferrer" });
+  return article;
+}
+
+function wrap(element: Element, frame: HTMLElement): void {
+  element.replaceWith(frame);
+  frame.prepend(element);
+}
+
+function enlivenBlock(code: Element, runner: Runner): void {
+  const mark = code.className.replace("language-", "");
+  const text = code.textContent;
+  const frame = el("div", { class: "sample card", "data-mark": mark });
+  wrap(code.parentElement ?? code, frame);
+
+  const typedAfter = mark === "console" ? "$ " : mark.startsWith("nial") ? prompt : undefined;
+  if (typedAfter) code.replaceChildren(...text.split(/(?<=\n)/).map((line) => el("span", { class: line.startsWith(typedAfter) ? "typed" : "printed" }, line)));
+
+  const samples = samplesOf(mark, text);
+  if (samples.length === 0) return;
+  const { start, panel } = runner.controls(samples, mark === "nial-v4" ? "Run in V4" : "Run");
+  start.classList.add("sample-run");
+  frame.prepend(start);
+  frame.append(panel);
+}
+
+/** The example in a row of the reference becomes its own button, and its result gets a row below. */
+function enlivenRow(row: HTMLTableRowElement, runner: Runner): void {
+  const code = row.cells[3]?.querySelector("code");
+  if (!code || needsSystem(code.textContent)) return;
+  const mode = row.cells[0]?.textContent.includes("V4 only") ? "V4" : "V6";
+  const { start, panel } = runner.controls([{ kind: "actions", mode, actions: [code.textContent] }], code.cloneNode(true));
+  start.classList.add("inline-run");
+  start.title = "Run this example";
+  code.replaceWith(start);
+  start.addEventListener("click", () => row.after(el("tr", { class: "result-row" }, el("td", { colspan: 4 }, panel))), { once: true });
+}
