@@ -8,10 +8,18 @@ import { Play } from "./play/play";
 import { recall } from "./play/storage";
 import { startInterpreter } from "./runtime/interpreter";
 import type { Shell, View } from "./shell";
+import { explainView } from "./views/explain";
+import { galleryView } from "./views/gallery";
+import { lawsView } from "./views/laws";
+import { manualView } from "./views/manual";
 
 /** The views in the order of their tabs, by the name that the fragment gives them. Each is made when it is first shown. */
 const views: Record<string, { title: string; make: (shell: Shell) => View }> = {
   play: { title: "Play", make: () => play },
+  laws: { title: "Laws", make: lawsView },
+  explain: { title: "Explain", make: explainView },
+  gallery: { title: "Gallery", make: galleryView },
+  manual: { title: "Manual", make: manualView },
 };
 
 const mode = recall("mode") ?? "both";
