@@ -64,9 +64,9 @@ install: all
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 bin/nial bin/nial4 "$(DESTDIR)$(PREFIX)/bin"
 
-# An archive for each platform, with both builds, the manual and the examples.
+# An archive for each platform, with both builds, the manual and the examples. It leaves dist/site alone.
 dist: all
-	rm -rf dist
+	rm -rf dist/nial-* dist/SHA256SUMS
 	set -e; version=$$(bin/nial -version | tr -d , | cut -d ' ' -f 2); \
 	for platform in $(PLATFORMS); do \
 		export GOOS=$${platform%/*} GOARCH=$${platform#*/}; \

@@ -80,7 +80,7 @@ func describe(program string) (title, summary string) {
 		return "", ""
 	}
 	remark, _, _ = strings.Cut(remark, "\n\n")
-	parts := append(endOfTitle.Split(strings.Join(strings.Fields(remark), " "), 2), "")
+	parts := append(endOfTitle.Split(strings.Join(strings.Fields(strings.ReplaceAll(remark, "\n#", " ")), " "), 2), "")
 	return parts[0], capitalised(howToRun.ReplaceAllString(parts[1], ""))
 }
 

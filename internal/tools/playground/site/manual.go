@@ -61,7 +61,7 @@ func readManual(repository fs.FS) (*manual, error) {
 	for _, p := range m.pages {
 		problems = append(problems, m.render(p))
 	}
-	m.sortAsInReadme()
+	m.followReadme()
 	return m, errors.Join(problems...)
 }
 
@@ -222,14 +222,16 @@ func (m *manual) takeImage(p *page, image *ast.Image) error {
 	return nil
 }
 
-// sortAsInReadme follows the README's table of pages, which has its last link to each. A page that it lacks comes last.
-func (m *manual) sortAsInReadme() {
-	contents := m.pages[0].source
-	position := func(p *page) int {
-		if at := bytes.LastIndex(contents, []byte("("+p.file+")")); at >= 0 {
-			return at
+// followReadme gives the pages their order and their short titles from the README's table of pages. A page that it lacks comes last.
+func (m *manual) followReadme() {
+	rows := regexp.MustCompile(`(?m)^\| \[(.+?)\]\((.+?)\)`).FindAllStringSubmatch(string(m.pages[0].source), -1)
+	m.pages[0].Title = "Overview"
+	next := 1
+	for _, row := range rows {
+		if at := slices.IndexFunc(m.pages, func(p *page) bool { return p.file == row[2] }); at >= next {
+			m.pages[at].Title = row[1]
+			m.pages[next], m.pages[at] = m.pages[at], m.pages[next]
+			next++
 		}
-		return len(contents)
 	}
-	slices.SortStableFunc(m.pages[1:], func(a, b *page) int { return position(a) - position(b) })
 }

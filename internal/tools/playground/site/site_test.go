@@ -88,7 +88,7 @@ func TestMarkdownThatIsRefused(t *testing.T) {
 }
 
 func TestExample(t *testing.T) {
-	program := "# Two files: one is read,\n  and one written. Run it here.\n\n'out.csv' writecsv readcsv 'in.csv'"
+	program := "# Two files: one is read,\n# and one\n  written. Run it here.\n\n'out.csv' writecsv readcsv 'in.csv'"
 	got, err := readExamples(repositoryOf(map[string]string{
 		"examples/copy.v4.ndf": program, "examples/copy.v4.out": "done", "examples/in.csv": "a,b", "examples/other.csv": "c",
 	}))
@@ -109,7 +109,7 @@ func TestBuildAndServe(t *testing.T) {
 	if _, err := build(repositoryOf(map[string]string{readme: "# Nial\n![](docs/p.png)", "docs/p.png": "pixels"}), dir); err != nil {
 		t.Fatal(err)
 	}
-	for address, want := range map[string]string{"/": "the page", "/manual.json": `"title":"Nial"`, "/examples.json": "[]", "/docs/p.png": "pixels"} {
+	for address, want := range map[string]string{"/": "the page", "/manual.json": `"title":"Overview"`, "/examples.json": "[]", "/docs/p.png": "pixels"} {
 		response := httptest.NewRecorder()
 		siteHandler(dir).ServeHTTP(response, httptest.NewRequest("GET", address, nil))
 		if got := response.Body.String(); !strings.Contains(got, want) {

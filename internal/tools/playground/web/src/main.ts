@@ -39,6 +39,8 @@ const shell: Shell = {
 };
 
 const made = new Map<string, View>();
+const scrolled = new Map<string, number>();
+let shown = "";
 const tabs = new Map(Object.entries(views).map(([name, { title }]) => [name, el("a", { href: `#${name}` }, title)]));
 
 function route(): void {
@@ -58,7 +60,11 @@ function route(): void {
     made.set(name, view);
     document.querySelector("main")?.append(view.element);
   }
+  // The views share the window's scroll bar, so each is put back where it was left.
+  scrolled.set(shown, scrollY);
   for (const [other, { element }] of made) element.hidden = other !== name;
+  scrollTo(0, scrolled.get(name) ?? 0);
+  shown = name;
   for (const [other, tab] of tabs) tab.ariaCurrent = other === name ? "page" : null;
   document.title = name === "play" ? "Nial playground" : `${entry.title} · Nial playground`;
   view.show?.(place.join("/"));

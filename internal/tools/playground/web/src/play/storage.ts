@@ -13,6 +13,9 @@ export interface Stored {
   lawsOpen: boolean;
   prompt: string;
   history: string[];
+  /** The texts in the views Laws and Explain. */
+  equation: string;
+  expression: string;
 }
 
 export const isMode = (value: unknown): value is Mode => value === "V6" || value === "V4" || value === "both";
@@ -29,6 +32,8 @@ const checks: { [Key in keyof Stored]: (value: unknown) => value is Stored[Key] 
   lawsOpen: isBoolean,
   prompt: isString,
   history: isStrings,
+  equation: isString,
+  expression: isString,
 };
 
 /** What storage refused is held here, so that it lasts at least as long as the page. */

@@ -7,7 +7,7 @@ import { drawExplanations } from "./parts/steps";
 export function explainView(shell: Shell): View {
   const values = checkbox("Evaluate it too, step by step", () => expression.ask());
   const expression: ReturnType<typeof question> = question({
-    key: "nial.explain",
+    key: "expression",
     label: "An expression",
     verb: "Explain",
     doing: "Reading…",

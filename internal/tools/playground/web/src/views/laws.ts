@@ -7,7 +7,7 @@ import { question } from "./parts/question";
 
 export function lawsView(shell: Shell): View {
   const equation = question({
-    key: "nial.laws",
+    key: "equation",
     label: "An equation",
     verb: "Check",
     doing: "Searching for a counterexample…",
@@ -28,8 +28,11 @@ export function lawsView(shell: Shell): View {
     el("code", {}, "A"),
     ", stands for any array, and one without, like ",
     el("code", {}, "f"),
-    ", for any operation. A pass is evidence, not a proof. ",
-    el("a", { href: "#manual/laws/your-own-equations" }, "More on equations"),
+    ", for any operation. A pass is evidence, not a proof. Read ",
+    el("a", { href: "#manual/laws/your-own-equations" }, "more on equations"),
+    ", or browse ",
+    el("a", { href: "#laws/catalogue" }, "the catalogue"),
+    ".",
   );
   return {
     element: el("div", { class: "sheet" }, lead, equation.element, laws),

@@ -2,7 +2,7 @@ import { el } from "../dom";
 import type { Shell, View } from "../shell";
 import { drawArticle } from "./parts/article";
 import { failure, fetchData } from "./parts/common";
-import { Runner } from "./parts/runner";
+import { SampleRunner } from "./parts/runner";
 
 /** An item of manual.json. The id of each heading is its route. */
 export interface ManualPage {
@@ -14,7 +14,7 @@ export interface ManualPage {
 const firstPage = "tutorial";
 
 export function manualView(shell: Shell): View {
-  const runner = new Runner(shell);
+  const runner = new SampleRunner(shell);
   const links = el("ul");
   const contents = el("details", { class: "contents" }, el("summary", {}, "Contents"), el("nav", { "aria-label": "Pages of the manual" }, links));
   const body = el("div", { class: "manual-page" });
@@ -32,13 +32,13 @@ export function manualView(shell: Shell): View {
     current = name;
     const at = all.findIndex((page) => page.name === name);
     const page = all[at];
-    const article = page ? drawArticle(page.html, runner) : el("article", { class: "prose" }, el("h1", {}, "No such page"), el("p", {}, `The manual has no page called ${name}.`));
-    const neighbour = (other: ManualPage | undefined, rel: string) => page && other && el("a", { href: `#manual/${other.name}`, rel }, titleOf(other));
+    const article = page ? drawArticle(page.html, shell.interpreter, runner) : el("article", { class: "prose" }, el("h1", {}, "No such page"), el("p", {}, `The manual has no page called ${name}.`));
+    const neighbour = (other: ManualPage | undefined, rel: string) => page && other && el("a", { href: `#manual/${other.name}`, rel }, other.title);
     body.replaceChildren(article, el("footer", {}, neighbour(all[at - 1], "prev"), neighbour(all[at + 1], "next")));
 
     const sections = [...article.querySelectorAll("h2")].map(({ id, textContent }) => el("li", {}, el("a", { href: `#${id}` }, textContent)));
     const item = (other: ManualPage) =>
-      el("li", {}, el("a", { href: `#manual/${other.name}`, "aria-current": other === page && "page" }, titleOf(other)), other === page && el("ul", {}, ...sections));
+      el("li", {}, el("a", { href: `#manual/${other.name}`, "aria-current": other === page && "page" }, other.title), other === page && el("ul", {}, ...sections));
     links.replaceChildren(...all.map(item));
   }
 
@@ -47,6 +47,7 @@ export function manualView(shell: Shell): View {
     if (name !== current) turnTo(all, name);
     fold();
     if (place === "") return;
+    body.querySelector("article")?.dispatchEvent(new Event("reveal"));
     const section = document.getElementById(`manual/${place}`);
     // The focus follows the link, so that the keyboard goes on from the place that is shown.
     const target = section ?? body.querySelector("h1");
@@ -62,9 +63,4 @@ export function manualView(shell: Shell): View {
       pages.then((all) => goTo(all, place)).catch((error) => body.replaceChildren(failure(error)));
     },
   };
-}
-
-/** A title's part before any colon is enough for a list. */
-function titleOf({ name, title }: ManualPage): string {
-  return name === "overview" ? "Overview" : title.replace(/:.*/, "");
 }

@@ -29,7 +29,7 @@ function drawVerdict(shell: Shell, model: Model, verdict: Verdict): HTMLElement 
     { class: "verdict", "aria-label": `The verdict of ${model}` },
     el("p", { class: "verdict-line" }, modelName(model), badge(verdict), bindings.length === 0 && el("span", { class: "muted" }, remark)),
     figures(status === "fails" ? "The counterexample" : "The case", bindings),
-    figures(sides.length === 1 ? "What it gives" : "What the sides give", sides),
+    figures(sides.length === 1 ? "What it gives" : status === "fails" ? "The sides differ" : "The sides", sides),
     program !== "" && button("Open in the editor", () => shell.open(program, { mode: model, run: true })),
     details.trim() !== "" && el("details", { open: !drawn }, el("summary", {}, "The full report"), columns(details)),
   );

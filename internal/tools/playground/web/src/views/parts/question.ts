@@ -1,4 +1,5 @@
 import { button, el, type Child } from "../../dom";
+import { recall, remember } from "../../play/storage";
 import { Task } from "./task";
 
 export interface Suggestion {
@@ -8,7 +9,7 @@ export interface Suggestion {
 
 export interface QuestionOptions {
   /** The key under which the text survives a reload. */
-  key: string;
+  key: "equation" | "expression";
   label: string;
   verb: string;
   doing: string;
@@ -28,11 +29,7 @@ export function question({ key, label, verb, doing, suggestions, controls = [], 
 
   function edited(): void {
     field.rows = field.value.split("\n").length;
-    try {
-      localStorage.setItem(key, field.value);
-    } catch {
-      // Where the browser refuses storage, the text lasts as long as the page.
-    }
+    remember(key, field.value);
   }
 
   function ask(text = field.value): void {
@@ -63,7 +60,7 @@ export function question({ key, label, verb, doing, suggestions, controls = [], 
   });
 
   // The user's own text waits, since it may be what kept the page busy before the reload.
-  const text = stored(key) || suggestions[0].text;
+  const text = recall(key) || suggestions[0].text;
   field.value = text;
   edited();
   if (suggestions.some((suggestion) => suggestion.text === text)) ask();
@@ -83,12 +80,4 @@ export function question({ key, label, verb, doing, suggestions, controls = [], 
     answers,
   );
   return { element, ask };
-}
-
-function stored(key: string): string | null {
-  try {
-    return localStorage.getItem(key);
-  } catch {
-    return null;
-  }
 }

@@ -9,7 +9,7 @@ import { drawExplanations } from "./steps";
 import { Task } from "./task";
 
 /** Runs the samples of the manual, one at a time. It has its own interpreter, so that the user's workspace and files stay as they are. */
-export class Runner {
+export class SampleRunner {
   private interpreter?: Interpreter;
   private task?: Task;
   private finished: Promise<unknown> = Promise.resolve();

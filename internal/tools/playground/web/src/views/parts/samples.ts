@@ -19,15 +19,23 @@ export function samplesOf(mark: string, text: string): Sample[] {
   return samples.filter((sample) => !(sample.kind === "actions" && sample.actions.some(needsSystem)));
 }
 
-/** Tells whether a text starts a command, reads the keyboard or ends the process, none of which a page can do. */
+/** Tells whether a text needs a command, standard input or a command line, none of which a page has. */
 export function needsSystem(text: string): boolean {
   return /\b(host|readscreen|Readchar|Sys_argv)\b|"p[rw]\b/.test(text);
 }
 
 /** The input of a transcript follows the prompt. A line that is indented further goes on with the action before it. */
+export function startsAction(typedLine: string): boolean {
+  return !typedLine.startsWith(`${prompt} `);
+}
+
 function actionsOf(transcript: string): string[] {
-  const typed = transcript.split("\n").flatMap((line) => (line.startsWith(prompt) ? [line.slice(prompt.length)] : []));
-  return typed.join("\n").split(/\n(?=\S)/);
+  const actions: string[][] = [];
+  for (const line of transcript.split("\n").filter((line) => line.startsWith(prompt))) {
+    if (startsAction(line)) actions.push([]);
+    actions.at(-1)?.push(line.slice(prompt.length));
+  }
+  return actions.map((lines) => lines.join("\n"));
 }
 
 function commandSamples(session: string): Sample[] {
