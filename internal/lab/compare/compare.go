@@ -41,6 +41,7 @@ type Session struct {
 	wroteHeading, hasParted, hasDiffered bool
 	inFile, atPrompt                     bool                 // where the actions come from
 	digests                              map[string][2]string // of each global variable, in V6 and in V4
+	finding                              *Finding             // that Examine is filling in
 }
 
 // ErrInterrupted stops a script that Ctrl-C has interrupted.

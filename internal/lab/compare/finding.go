@@ -11,8 +11,10 @@ import (
 type Finding struct {
 	Differs bool   `json:"differs"`
 	Rows    []Row  `json:"rows"`
-	Notes   string `json:"notes"` // what is printed below the rows
-	Failed  bool   `json:"-"`     // in both models
+	Unseen  []Row  `json:"unseen"` // the differences that Rows do not show, in values that look alike and in variables
+	Notes   string `json:"notes"`  // what is printed below those
+	Rule    string `json:"rule"`   // that explains the first parting in Notes
+	Failed  bool   `json:"-"`      // in both models
 }
 
 // A Row is a line of each model's results.
@@ -31,15 +33,22 @@ func (s *Session) Examine(action token.Source, atPrompt bool) (Finding, error) {
 	if err != nil {
 		return Finding{}, err
 	}
-	f := Finding{Rows: []Row{}, Failed: left.Failed && right.Failed}
 	isHelp := left.IsHelp && right.IsHelp
-	a, b := linesOf(left.Shown), linesOf(right.Shown)
-	for i := range max(len(a), len(b)) {
-		f.Rows = append(f.Rows, Row{a.Line(i), b.Line(i), !isHelp && differAt(a, b, i)})
-	}
+	f := Finding{Rows: rowsOf(left.Shown, right.Shown, !isHelp), Unseen: []Row{}, Failed: left.Failed && right.Failed}
+	s.finding = &f
+	defer func() { s.finding = nil }()
 	if !isHelp {
 		f.Differs, err = s.annotate(action, left, right)
 	}
 	f.Notes = notes.String()
 	return f, err
+}
+
+func rowsOf(left, right string, marked bool) []Row {
+	a, b := linesOf(left), linesOf(right)
+	rows := make([]Row, max(len(a), len(b)))
+	for i := range rows {
+		rows[i] = Row{a.Line(i), b.Line(i), marked && differAt(a, b, i)}
+	}
+	return rows
 }

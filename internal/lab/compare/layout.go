@@ -32,6 +32,10 @@ func (s *Session) echo(text string) {
 // sideBySide prints two texts line by line, and may mark the lines that differ. Texts that are too wide for the page
 // are folded into panels, one below another, so that the rows of a table stay together.
 func (s *Session) sideBySide(left, right string, marked bool) {
+	if s.finding != nil {
+		s.finding.Unseen = append(s.finding.Unseen, rowsOf(left, right, marked)...)
+		return
+	}
 	a, b := linesOf(left), linesOf(right)
 	width, page := max(a.Width(), usualWidth), 0
 	if s.Width != nil {

@@ -80,6 +80,9 @@ func (w *Workspace) repeat(p Parting) (value, error) {
 const maxReported = 3
 
 func (s *Session) showPartings(partings []Parting) {
+	if s.finding != nil && len(partings) > 0 {
+		s.finding.Rule = partings[0].Rule
+	}
 	for i, p := range partings[:min(len(partings), maxReported)] {
 		heading := "The runs first part at"
 		if i > 0 || s.hasParted {

@@ -5,10 +5,14 @@ import { Printed } from "./printed";
 
 /** Beyond so many pieces, plots are only counted and all text goes into one piece, so that an endless loop cannot fill the page. */
 const mostPieces = 40;
+/** About how many characters fit in half a pane. */
+const columnWidth = 40;
 
 /** What one action gives in one model. */
 export class Column {
   readonly element: HTMLElement;
+  /** Whether it holds something that would be cramped in half a pane. */
+  isWide = false;
   private printed?: Printed;
   private result?: { value: Value; element: HTMLElement };
   private omittedPlots = 0;
@@ -19,6 +23,7 @@ export class Column {
   }
 
   add(output: Output): void {
+    this.isWide ||= (output.kind === "value" ? output.value.picture : output.text).split("\n").some((line) => line.length > columnWidth);
     const isFull = this.element.childElementCount >= mostPieces;
     switch (output.kind) {
       case "text":
@@ -38,6 +43,13 @@ export class Column {
       case "error":
         return this.element.append(el("pre", { class: "error-report" }, output.text));
     }
+  }
+
+  /** The comparison of the models sees their texts and values, but not their plots or the wording of their errors. */
+  isSameAs(other: Column): boolean {
+    const unseen = ({ element }: Column) => [...element.querySelectorAll(".plot, .error-report")];
+    const [own, others] = [unseen(this), unseen(other)];
+    return own.length === others.length && own.every((piece, index) => piece.isEqualNode(others[index] ?? null));
   }
 
   /** Marks the parts of the value that differ from the other model's. */

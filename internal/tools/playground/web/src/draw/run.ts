@@ -83,21 +83,26 @@ class Action {
     );
   }
 
-  compare({ differs, rows, notes }: Comparison): void {
+  compare({ differs, rows, unseen, notes, rule }: Comparison): void {
     if (differs) {
       this.element.classList.add("differs");
       this.bar.append(el("span", { class: "visually-hidden" }, "differs from"));
       this.columns.V6.contrast(this.columns.V4);
       this.columns.V4.contrast(this.columns.V6);
       // The rows stand in for the columns when those hold nothing but text. The style sheet decides, as that depends on the switch.
-      if (rows.length <= mostComparedRows && rows.some((row) => row.differs)) this.element.append(drawRows(rows));
+      if (rows.length <= mostComparedRows && rows.some((row) => row.differs)) this.element.append(drawRows(rows, "compared-rows"));
+    } else if (this.columns.V6.isWide && this.columns.V6.isSameAs(this.columns.V4)) {
+      this.element.classList.add("shared");
+      this.columns.V6.element.before(el("span", { class: "agreement" }, "The same in both models"));
     }
-    if (notes.trim() !== "") this.element.append(el("pre", { class: "notes" }, notes.trimEnd()));
+    if (unseen.length > 0) this.element.append(drawRows(unseen.slice(0, mostComparedRows), "unseen"));
+    if (rule !== "") this.element.append(el("details", { class: "notes" }, el("summary", {}, rule), el("pre", {}, notes.trimEnd())));
+    else if (notes.trim() !== "") this.element.append(el("p", { class: "notes" }, notes.trim()));
   }
 }
 
 /** Draws the two texts line by line, with a bar beside each line that differs. */
-function drawRows(rows: Comparison["rows"]): HTMLElement {
+function drawRows(rows: Comparison["rows"], role: string): HTMLElement {
   const side = (model: "v6" | "v4") => el("pre", {}, el("div", {}, ...rows.map((row) => el("div", { class: row.differs && "unlike" }, row[model] || " "))));
-  return el("div", { class: "sides compared-rows" }, side("v6"), el("pre", { class: "bars" }, rows.map((row) => (row.differs ? "|" : " ")).join("\n")), side("v4"));
+  return el("div", { class: `sides rows ${role}` }, side("v6"), el("pre", { class: "bars" }, rows.map((row) => (row.differs ? "|" : " ")).join("\n")), side("v4"));
 }

@@ -68,7 +68,7 @@ export class Play implements View {
   show(): void {
     this.files.list();
     // Only the playground's own first program runs unasked. Any other may have come from a link, or may never end.
-    if (!this.isGreeted && this.program.text === firstProgram) void this.run();
+    if (!this.isGreeted && this.program.text === firstProgram) void this.startAfresh(this.mode, true);
     this.isGreeted = true;
   }
 
@@ -151,6 +151,8 @@ export class Play implements View {
   }
 
   private run(): Promise<void> {
+    // On a phone the output is below the editor, and may be out of sight.
+    this.transcript.element.scrollIntoView({ block: "nearest" });
     return this.startAfresh(this.mode, true);
   }
 

@@ -4,19 +4,17 @@ import { el, messageOf } from "../dom";
 import type { Interpreter, Judgement, Model } from "../runtime/protocol";
 import { recall, remember } from "./storage";
 
-export const firstProgram = `# Arrays nest. Here are the rows of a table.
+export const firstProgram = `# Arrays nest:
 
 rows (2 3 reshape count 6)
 
-# A table with no rows still has a width.
-  V4 hides a row in the empty list,
+# In V4 an empty array hides an item,
 
 rows (0 3 reshape 7)
 
-# and so the models part at its sum.
+# so a sum of no rows keeps its width.
 
-sum rows (0 3 reshape 7)
-`;
+sum rows (0 3 reshape 7)`;
 
 /** Shows the three laws, and checks them in both models once the panel is open. */
 export function threeLaws(interpreter: Interpreter): HTMLElement {
@@ -53,7 +51,7 @@ function drawLaw(text: string, judgement?: Judgement): HTMLElement {
     const verdict = judgement?.[model];
     const summary = verdict?.summary ?? "checking…";
     const word = /^\w*/.exec(summary)?.[0] ?? "";
-    return el("p", { "data-status": verdict?.status }, el("span", { class: `model-${model}` }, model), " ", el("b", {}, word), summary.slice(word.length));
+    return el("p", { "data-status": verdict?.status }, el("span", { class: `model-${model}` }, model), " ", el("b", {}, word), el("span", { class: "evidence" }, summary.slice(word.length)));
   };
   return el("div", { class: "card" }, el("code", {}, text), drawVerdict("V6"), drawVerdict("V4"));
 }

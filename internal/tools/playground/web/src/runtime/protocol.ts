@@ -53,8 +53,12 @@ export interface Comparison {
   differs: boolean;
   /** What the models printed and showed as text, line by line. nial compare marks a row that differs with a bar. */
   rows: { v6: string; v4: string; differs: boolean }[];
-  /** The rest of what nial compare prints: the variables that differ, where the runs part and why. It is laid out in columns. */
+  /** The differences that the rows do not show, in values that look alike and in variables. */
+  unseen: Comparison["rows"];
+  /** The rest of what nial compare prints: where the runs part and why. It is laid out in columns. */
   notes: string;
+  /** The rule that explains the first of those places, or "". */
+  rule: string;
 }
 
 export type Class =
