@@ -13,6 +13,8 @@ export interface ManualPage {
 
 const firstPage = "tutorial";
 
+const pageOf = (place: string) => place.replace(/\/.*/, "");
+
 export function manualView(shell: Shell): View {
   const runner = new SampleRunner(shell);
   const links = el("ul");
@@ -25,11 +27,10 @@ export function manualView(shell: Shell): View {
   const fold = () => (contents.open = wide.matches);
   wide.addEventListener("change", fold);
 
-  let current: string | undefined;
+  let shownPlace: string | undefined;
 
   function turnTo(all: ManualPage[], name: string): void {
     runner.stop();
-    current = name;
     const at = all.findIndex((page) => page.name === name);
     const page = all[at];
     const article = page ? drawArticle(page.html, shell.interpreter, runner) : el("article", { class: "prose" }, el("h1", {}, "No such page"), el("p", {}, `The manual has no page called ${name}.`));
@@ -43,10 +44,11 @@ export function manualView(shell: Shell): View {
   }
 
   function goTo(all: ManualPage[], place: string): void {
-    const name = place.split("/")[0] || (current ?? firstPage);
-    if (name !== current) turnTo(all, name);
+    // A reader who comes back from another view finds the page as it was left.
+    if (place === shownPlace) return;
+    if (shownPlace === undefined || pageOf(place) !== pageOf(shownPlace)) turnTo(all, pageOf(place));
+    shownPlace = place;
     fold();
-    if (place === "") return;
     body.querySelector("article")?.dispatchEvent(new Event("reveal"));
     const section = document.getElementById(`manual/${place}`);
     // The focus follows the link, so that the keyboard goes on from the place that is shown.
@@ -59,7 +61,10 @@ export function manualView(shell: Shell): View {
 
   return {
     element: el("div", { class: "sheet wide manual" }, contents, body),
-    show(place) {
+    show(named) {
+      const place = named || (shownPlace ?? firstPage);
+      // The address names the page, so that Back and a reload return to it.
+      if (named === "") history.replaceState(null, "", `#manual/${place}`);
       pages.then((all) => goTo(all, place)).catch((error) => body.replaceChildren(failure(error)));
     },
   };

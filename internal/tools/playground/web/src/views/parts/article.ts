@@ -69,5 +69,6 @@ function enlivenRow(row: HTMLTableRowElement, runner: SampleRunner): void {
   start.classList.add("inline-run");
   start.title = "Run this example";
   code.replaceWith(start);
-  start.addEventListener("click", () => row.after(el("tr", { class: "result-row" }, el("td", { colspan: 4 }, panel))), { once: true });
+  const addRow = () => row.after(el("tr", { class: "result-row" }, el("td", { colspan: 4 }, panel)));
+  start.addEventListener("click", addRow, { once: true, capture: true });
 }

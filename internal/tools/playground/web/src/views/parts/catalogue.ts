@@ -81,7 +81,7 @@ export function catalogue(shell: Shell): HTMLElement {
     runButton.textContent = matching.length === entries.length ? "Check all" : `Check ${counted(matching.length)}`;
     runButton.disabled = checked === matching.length;
     if (matching.length === 0) tally.textContent = "No law matches.";
-    else if (checked === 0) tally.textContent = counted(matching.length);
+    else if (checked === 0) tally.textContent = `${counted(matching.length)}, not yet checked.`;
     else tally.textContent = `${checked} of ${counted(matching.length)} checked. The models differ on ${differing}.`;
   }
 
@@ -115,7 +115,7 @@ export function catalogue(shell: Shell): HTMLElement {
 
   return el(
     "section",
-    { class: "catalogue" },
+    { class: "catalogue", id: "laws/catalogue" },
     el("h2", {}, "The catalogue"),
     el("p", { class: "muted" }, "Axioms and theorems from the literature of array theory. Every verdict is computed here: open a law to check it."),
     el(

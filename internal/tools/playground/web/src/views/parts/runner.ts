@@ -23,6 +23,9 @@ export class SampleRunner {
       this.stop();
       this.task = task;
       panel.hidden = false;
+      results.replaceChildren();
+      // Below a long example, the results would arrive out of sight.
+      if (panel.getBoundingClientRect().top > innerHeight * 0.8) panel.scrollIntoView({ block: "center" });
       const earlier = this.finished;
       this.finished = task.start("Running…", async (signal) => {
         await earlier;
