@@ -101,7 +101,7 @@ export function browserTest(name: string, body: (page: Page, address: string) =>
     } finally {
       await context.close();
       // A problem of the page is often why the test failed, so it is reported in place of that failure.
-      assert.deepEqual(problems, []);
+      assert.deepEqual([...new Set(problems)], []);
     }
   });
 }
