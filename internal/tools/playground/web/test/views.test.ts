@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import type { Page } from "playwright-core";
 import type { Example } from "../src/views/gallery";
 import { browserTest, phone, siteFolder } from "./harness";
+import { outcome, programText } from "./playing";
 
 async function ask(page: Page, label: string, text: string): Promise<void> {
   await page.getByLabel(label).fill(text);
@@ -12,7 +13,6 @@ async function ask(page: Page, label: string, text: string): Promise<void> {
 
 const answered = (page: Page) => page.locator(".sheet:visible .answers:not([aria-busy])").waitFor({ state: "attached" });
 const verdicts = (page: Page) => page.locator(".answers .verdict-badge").allTextContents();
-const editorText = (page: Page) => page.locator(".cm-content").first().innerText();
 
 browserTest(
   "an equation gets both verdicts, and its counterexample goes to the editor",
@@ -24,9 +24,12 @@ browserTest(
     assert.deepEqual(await verdicts(page), ["holds", "fails"]);
     assert.deepEqual(await page.locator(".answers figure:has(.value) figcaption").allTextContents(), ["A", "link EACH link A", "link link A"]);
     await page.getByRole("button", { name: "Open in the editor" }).click();
-    assert.match(await editorText(page), /A := 0 reshape \[\[Null,1\]\]/);
+    assert.match(await programText(page), /A := 0 reshape \[\[Null,1\]\]/);
 
     await page.goBack();
+    await ask(page, "An equation", "L = first A");
+    assert.match(await page.locator(".answers").innerText(), /truth value/);
+
     await ask(page, "An equation", "first (A = A");
     assert.notEqual(await page.locator(".question").getByRole("alert").innerText(), "");
     assert.deepEqual(await verdicts(page), []);
@@ -104,8 +107,7 @@ browserTest("every example of the gallery runs, and prints what the command prin
     await page.goto(`${address}#gallery`);
     await page.getByRole("button", { name: title, exact: true }).click();
     const log = page.getByRole("region", { name: "Output" });
-    await log.locator(".action").first().waitFor();
-    await page.getByRole("button", { name: "Stop", disabled: true }).waitFor({ state: "attached" });
+    assert.equal(await outcome(page), "Done", name);
     const printed = (await log.locator(".column pre").allTextContents()).join("\n").replace(/\s+/g, " ");
     // The command draws a plot in text, at the end.
     const expected = (await log.locator(".plot").count()) > 0 ? output.slice(0, output.indexOf("\n\n")) : output;

@@ -14,7 +14,7 @@ export function lawsView(shell: Shell): View {
     suggestions: [
       { label: "V6 loses Law 2", text: "mix rows A = A" },
       { label: "V4 loses Law 3", text: "link EACH link A = link link A" },
-      { label: "Both keep Law 1", text: "EACH (f g) A = (EACH f) (EACH g) A" },
+      { label: "A true guess", text: "reverse reverse A = A" },
       { label: "A false guess", text: "reverse (A link B) = reverse A link reverse B" },
       { label: "A condition", text: "not empty A => first EACH f A = f first A" },
       { label: "A derivation", text: "tally mix rows list A\n= tally list A\n= tally A" },

@@ -15,12 +15,18 @@ export function drawJudgement(shell: Shell, judgement: Judgement): HTMLElement {
 }
 
 export function drawVerdicts(shell: Shell, judgement: Judgement): HTMLElement {
-  return el("div", { class: "by-model" }, ...models.map((model) => drawVerdict(shell, model, judgement[model])));
+  // A report is too wide for half of the card.
+  const isStacked = models.some((model) => showsReport(judgement[model]));
+  return el("div", { class: isStacked ? "by-model stacked" : "by-model" }, ...models.map((model) => drawVerdict(shell, model, judgement[model])));
+}
+
+/** The report is folded away when the drawings say what it says. */
+function showsReport({ details, bindings, sides }: Verdict): boolean {
+  return details.trim() !== "" && (bindings.length + sides.length === 0 || /^warning/im.test(details));
 }
 
 function drawVerdict(shell: Shell, model: Model, verdict: Verdict): HTMLElement {
   const { status, summary, bindings, sides, program, details } = verdict;
-  const drawn = bindings.length + sides.length > 0;
   const remark = (summary.startsWith(status) ? summary.slice(status.length) : summary).replace(/^:? *\((.*)\)$|^: */, "$1");
   const figures = (caption: string, list: Binding[]) =>
     list.length > 0 && el("div", {}, el("p", { class: "caption" }, caption), el("div", { class: "figures" }, ...list.map((one) => drawBinding(shell, one))));
@@ -31,10 +37,11 @@ function drawVerdict(shell: Shell, model: Model, verdict: Verdict): HTMLElement 
     figures(status === "fails" ? "The counterexample" : "The case", bindings),
     figures(sides.length === 1 ? "What it gives" : status === "fails" ? "The sides differ" : "The sides", sides),
     program !== "" && button("Open in the editor", () => shell.open(program, { mode: model, run: true })),
-    details.trim() !== "" && el("details", { open: !drawn }, el("summary", {}, "The full report"), columns(details)),
+    details.trim() !== "" && el("details", { open: showsReport(verdict) }, el("summary", {}, "The full report"), columns(details)),
   );
 }
 
 function drawBinding(shell: Shell, { name, text, value }: Binding): HTMLElement {
-  return el("figure", {}, el("figcaption", {}, el("code", {}, name)), value && shell.drawValue(value), el("code", { class: value ? "muted" : "" }, text));
+  const spelling = value?.box.kind !== "array" && value?.picture.trim() === text ? null : el("code", { class: value ? "muted" : "" }, text);
+  return el("figure", {}, el("figcaption", {}, el("code", {}, name)), value && shell.drawValue(value), spelling);
 }
