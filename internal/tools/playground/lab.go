@@ -46,6 +46,7 @@ type verdict struct {
 	Bindings []binding   `json:"bindings"`
 	Sides    []binding   `json:"sides"`
 	Program  string      `json:"program"`
+	Warnings []string    `json:"warnings,omitempty"`
 }
 
 type binding struct {
@@ -71,7 +72,7 @@ func check(p checkParams) ([]judgement, error) {
 		var details strings.Builder
 		laws.Report{Laws: []laws.Law{l}, Columns: []laws.Column{{Model: own.Model, Verdicts: []laws.Verdict{v}}}}.WriteDetails(&details)
 		judgements = append(judgements, judgement{lawOf(l), verdict{
-			v.Status, v.Summary(), strings.Trim(details.String(), "\n"), drawn(v.Bindings), drawn(v.Sides), job.Program(l, v),
+			v.Status, v.Summary(), strings.Trim(details.String(), "\n"), drawn(v.Bindings), drawn(v.Sides), job.Program(l, v), v.Doubts,
 		}})
 	}
 	return judgements, nil

@@ -103,6 +103,7 @@ browserTest(
 browserTest("every example of the gallery runs, and prints what the command prints", async (page, address) => {
   const examples = JSON.parse(await readFile(`${siteFolder}examples.json`, "utf8")) as Example[];
   assert.ok(examples.length > 0);
+  await outcome(page);
   for (const { name, title, output } of examples) {
     await page.goto(`${address}#gallery`);
     await page.getByRole("button", { name: title, exact: true }).click();

@@ -112,6 +112,8 @@ export interface Verdict {
   sides: Binding[];
   /** A script that shows the counterexample, or "". */
   program: string;
+  /** What the law may have been meant to say. The details start with these too. */
+  warnings?: string[];
 }
 
 export interface Binding {

@@ -22,11 +22,11 @@ export function drawVerdicts(shell: Shell, judgement: Judgement): HTMLElement {
 
 /** The report is folded away when the drawings say what it says. */
 function showsReport({ details, bindings, sides }: Verdict): boolean {
-  return details.trim() !== "" && (bindings.length + sides.length === 0 || /^warning/im.test(details));
+  return details.trim() !== "" && bindings.length + sides.length === 0;
 }
 
 function drawVerdict(shell: Shell, model: Model, verdict: Verdict): HTMLElement {
-  const { status, summary, bindings, sides, program, details } = verdict;
+  const { status, summary, bindings, sides, program, details, warnings = [] } = verdict;
   const remark = (summary.startsWith(status) ? summary.slice(status.length) : summary).replace(/^:? *\((.*)\)$|^: */, "$1");
   const figures = (caption: string, list: Binding[]) =>
     list.length > 0 && el("div", {}, el("p", { class: "caption" }, caption), el("div", { class: "figures" }, ...list.map((one) => drawBinding(shell, one))));
@@ -34,6 +34,7 @@ function drawVerdict(shell: Shell, model: Model, verdict: Verdict): HTMLElement 
     "section",
     { class: "verdict", "aria-label": `The verdict of ${model}` },
     el("p", { class: "verdict-line" }, modelName(model), badge(verdict), bindings.length === 0 && el("span", { class: "muted" }, remark)),
+    ...(showsReport(verdict) ? [] : warnings.map((warning) => el("p", { class: "verdict-warning" }, warning))),
     figures(status === "fails" ? "The counterexample" : "The case", bindings),
     figures(sides.length === 1 ? "What it gives" : status === "fails" ? "The sides differ" : "The sides", sides),
     program !== "" && button("Open in the editor", () => shell.open(program, { mode: model, run: true })),
