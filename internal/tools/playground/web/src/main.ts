@@ -33,7 +33,6 @@ const shell: Shell = {
     play.open(program, options);
     history.pushState(null, "", "#play");
     route();
-    scrollTo(0, 0);
     play.focus();
   },
 };
@@ -55,6 +54,7 @@ function route(): void {
   const entry = views[name];
   if (!entry) return;
   let view = made.get(name);
+  const isNew = !view;
   if (!view) {
     view = entry.make(shell);
     made.set(name, view);
@@ -62,6 +62,7 @@ function route(): void {
   }
   // The views share the window's scroll bar, so each is put back where it was left.
   scrolled.set(shown, scrollY);
+  if (view.element.hidden || isNew) scrollTo(0, 0);
   for (const [other, { element }] of made) element.hidden = other !== name;
   scrollTo(0, scrolled.get(name) ?? 0);
   shown = name;

@@ -24,7 +24,7 @@ browserTest("a link carries the program and the mode, and waits for Run, even af
   await run(page, program, "V4");
   await press(page, "Share");
   const link = await page.getByLabel("Link to this program").inputValue();
-  await page.evaluate(() => localStorage.clear());
+  await page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
 
   await follow(page, link);
   assert.equal(await programText(page), program);
@@ -73,6 +73,8 @@ browserTest("two tabs do not lose each other's programs", async (page, address) 
   await page.reload();
   assert.equal(await programText(page), "'here'");
   assert.deepEqual(await page.getByLabel("Restore an earlier program").locator("option").allTextContents(), ["Earlier", "'there'"]);
+  await other.reload();
+  assert.equal(await programText(other), "'there'");
 });
 
 browserTest("a dropped or chosen file can be read, and a written one downloaded", async (page) => {
@@ -100,4 +102,17 @@ browserTest("a dropped or chosen file can be read, and a written one downloaded"
   await press(page, "Remove sales.csv");
   await enter(page, "readcsv 'sales.csv'");
   assert.doesNotMatch(await lastAction(page).innerText(), /cocoa/);
+});
+
+browserTest("without storage the page still runs, and warns before the program is lost", async (page) => {
+  await page.addInitScript(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("full", "QuotaExceededError");
+    };
+  });
+  await page.reload();
+  assert.equal(await run(page, "6 * 7"), "Done");
+  const [dialog] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
+  assert.equal(dialog.type(), "beforeunload");
+  await dialog.accept();
 });

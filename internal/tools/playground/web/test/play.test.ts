@@ -123,3 +123,11 @@ browserTest("nothing is wider than a phone", async (page) => {
   await run(page, `count 100\n\n30 30 reshape 1000\n\n5 take 4 5 6\n\nplot 1 2\n\nwrite (300 reshape 'x');\n\n${"unknown".repeat(20)}`, "Both");
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
 }, phone);
+
+browserTest("an interpreter that cannot be fetched is reported", async (page) => {
+  await page.route("**/*.wasm", (route) => route.abort());
+  await page.reload();
+  assert.equal(await outcome(page), "Error");
+  assert.match(await output(page).innerText(), /nial4?\.wasm/);
+  await page.getByText("The laws could not be checked").waitFor();
+});

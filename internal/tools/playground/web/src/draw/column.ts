@@ -41,6 +41,7 @@ export class Column {
         this.result = { value: output.value, element: drawValue(output.value) };
         return this.element.append(this.result.element);
       case "error":
+        this.isWide = true;
         return this.element.append(el("pre", { class: "error-report" }, output.text));
     }
   }

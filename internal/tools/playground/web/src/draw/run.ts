@@ -95,7 +95,7 @@ class Action {
       this.element.classList.add("shared");
       this.columns.V6.element.before(el("span", { class: "agreement" }, "The same in both models"));
     }
-    if (unseen.length > 0) this.element.append(drawRows(unseen.slice(0, mostComparedRows), "unseen"));
+    for (const row of unseen.slice(0, mostComparedRows)) this.element.append(drawRows([row], "unseen"));
     if (rule !== "") this.element.append(el("details", { class: "notes" }, el("summary", {}, rule), el("pre", {}, notes.trimEnd())));
     else if (notes.trim() !== "") this.element.append(el("p", { class: "notes" }, notes.trim()));
   }

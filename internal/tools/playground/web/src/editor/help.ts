@@ -14,7 +14,13 @@ export function completion(complete: Ask<Completions>): Extension {
     if (!context.explicit && !context.matchBefore(/[a-z_]\w+/i)) return null;
     const found = await complete(context.state.doc.toString(), context.pos).catch(() => null);
     if (!found) return null;
-    const options = found.words.map((word) => ({ label: word.text, detail: word.class, type: word.class, info: word.help ? () => drawHelp(word) : undefined }));
+    const options = found.words.map((word) => ({
+      label: word.text,
+      detail: word.class,
+      type: word.class,
+      info: word.help ? () => drawHelp(word) : undefined,
+      boost: -Math.min(word.text.length, 99), // The short names are the common ones.
+    }));
     return { from: found.from, to: context.pos, options };
   };
   const acceptFirst: Command = (view) => (selectedCompletion(view.state) !== null || moveCompletionSelection(true)(view)) && acceptCompletion(view);

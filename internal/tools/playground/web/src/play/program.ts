@@ -7,7 +7,7 @@ import { el } from "../dom";
 import { nialEditor, replacement } from "../editor/editor";
 import { helpAtCursor } from "../editor/help";
 import type { Interpreter } from "../runtime/protocol";
-import { hasUnsavedWork, recall, remember } from "./storage";
+import { hasUnsavedWork, recall, recallInTab, remember, rememberInTab } from "./storage";
 
 const mostEarlier = 30;
 const hint = "A blank line ends an action. Point at a name for help.";
@@ -21,10 +21,13 @@ export class Program {
   /** The menu of the user's programs that were replaced. */
   readonly earlier = el("select", { class: "earlier", "aria-label": "Restore an earlier program" });
   private saved: string;
-  private isEdited = recall("edited") ?? false;
+  private isEdited: boolean;
 
   constructor(interpreter: Interpreter, firstText: string) {
-    this.saved = recall("program") ?? firstText;
+    const own = recallInTab();
+    this.saved = own?.program ?? recall("program") ?? firstText;
+    this.isEdited = own?.edited ?? recall("edited") ?? false;
+    rememberInTab(this.saved, this.isEdited);
     this.view = nialEditor(interpreter, {
       text: this.saved,
       label: "Program",
@@ -85,6 +88,7 @@ export class Program {
     this.saved = this.text;
     remember("program", this.saved);
     remember("edited", this.isEdited);
+    rememberInTab(this.saved, this.isEdited);
   }
 
   private keep(text: string): void {

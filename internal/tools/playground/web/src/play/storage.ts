@@ -58,6 +58,27 @@ export function remember<Key extends keyof Stored>(key: Key, value: Stored[Key])
   }
 }
 
+/** Each tab also keeps its own program, so that a reload does not bring up that of another tab. */
+export function recallInTab(): Pick<Stored, "program" | "edited"> | undefined {
+  try {
+    const program = sessionStorage.getItem("nial.program");
+    return program === null ? undefined : { program, edited: sessionStorage.getItem("nial.edited") === "true" };
+  } catch {
+    return undefined;
+  }
+}
+
+export function rememberInTab(program: string, edited: boolean): void {
+  try {
+    // If the new text is refused, an old one must not be left to outrank the one that all tabs share.
+    sessionStorage.removeItem("nial.program");
+    sessionStorage.setItem("nial.edited", String(edited));
+    sessionStorage.setItem("nial.program", program);
+  } catch {
+    // The program that all tabs share will serve.
+  }
+}
+
 /** Says whether leaving the page would lose a program of the user's. */
 export function hasUnsavedWork(): boolean {
   return "earlier" in refused || ("program" in refused && recall("edited") === true);

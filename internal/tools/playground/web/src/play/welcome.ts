@@ -8,11 +8,11 @@ export const firstProgram = `# Arrays nest:
 
 rows (2 3 reshape count 6)
 
-# In V4 an empty array hides an item,
+# V4's empties hide an item,
 
 rows (0 3 reshape 7)
 
-# so a sum of no rows keeps its width.
+# so this sum keeps its width.
 
 sum rows (0 3 reshape 7)`;
 
