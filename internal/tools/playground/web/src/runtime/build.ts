@@ -67,6 +67,7 @@ export class Build {
   }
 
   private start(): Worker {
+    if (location.protocol === "file:") throw new Error("The playground needs a web server, such as the one that make playground starts.");
     const worker = new Worker("worker.js");
     const fail = (reason: string) => worker === this.worker && this.end(reason);
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) => worker === this.worker && this.receive(data);
