@@ -16,6 +16,11 @@ const usage = `Usage:
   nial laws [EQUATION] check the laws of array theory, or your own, in V6 and V4
   nial compare [FILE]  run the same actions in V6 and V4, side by side
   nial explain TEXT    show how TEXT is read
+  nial fmt FILE...     print scripts in the canonical layout
+  nial check FILE...   report their errors and likely slips, and run nothing
+  nial test            run each *_test.ndf below the current folder
+  nial lsp             serve an editor by the Language Server Protocol
+  nial kernel install  register the kernels for Jupyter
 
 Options:
   -defs FILE           load FILE.ndf as loaddefs does, going on after a syntax error
@@ -26,7 +31,7 @@ Options:
   -width N             fold pictures at N columns, or with 0 never, as setwidth does
   -size N, +size N     accepted for Q'Nial's sake; the workspace grows by itself
   -version             print the release and the model of array theory
-  -h                   print this, or after laws, compare or explain, their options
+  -h                   print this, or after a command such as laws, its options
 `
 
 type options struct {

@@ -15,6 +15,7 @@ import (
 	"github.com/nial/nial/internal/lab/discover"
 	"github.com/nial/nial/internal/lab/laws"
 	"github.com/nial/nial/internal/lab/sibling"
+	"github.com/nial/nial/internal/tools/suite"
 	"github.com/nial/nial/internal/value/sysmem"
 )
 
@@ -28,12 +29,13 @@ var subcommands = map[string]subcommand{
 	"laws":            {lawsUsage, lawsCommand},
 	"compare":         {compareUsage, compareCommand},
 	"explain":         {explainUsage, explainCommand},
-	sibling.ServeFlag: {"laws and compare start each build in this way.\n", serveCommand},
+	"test":            {testUsage, testCommand},
+	sibling.ServeFlag: {"laws, compare and test start each build in this way.\n", serveCommand},
 }
 
 // runSubcommand runs the subcommand that the arguments start with, if they do.
 func runSubcommand(args []string) (status int, ok bool) {
-	if len(args) == 0 || subcommands[args[0]].declare == nil {
+	if len(args) == 0 || subcommands[args[0]].declare == nil || yieldsToScript(args[0]) {
 		return 0, false
 	}
 	command, flags := subcommands[args[0]], flag.NewFlagSet(args[0], flag.ContinueOnError)
@@ -53,6 +55,13 @@ func runSubcommand(args []string) (status int, ok bool) {
 		return max(status, misused), true
 	}
 	return status, true
+}
+
+// yieldsToScript reports whether a file in the current folder has the name of a subcommand, and is to be run in its place.
+// Only the first subcommands never yield, since no script could ever be run by their names.
+func yieldsToScript(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && !info.IsDir() && !slices.Contains([]string{"laws", "compare", "explain", sibling.ServeFlag}, name)
 }
 
 // parseAnywhere parses options wherever they stand among the arguments, and returns the other arguments. Nial text
@@ -95,7 +104,7 @@ func readScript(path string) (string, error) {
 	return script.Text, err
 }
 
-// serveCommand is one model's half of laws or compare.
+// serveCommand is one model's half of laws, compare or test.
 func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 	return func(service []string) (int, error) {
 		limit := sysmem.DefaultLimit() / 2
@@ -105,6 +114,8 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 			return 0, sibling.Serve(os.Stdin, os.Stdout, laws.Check)
 		case slices.Equal(service, []string{"discover"}):
 			return 0, sibling.Serve(os.Stdin, os.Stdout, new(discover.Explorer).Answer)
+		case slices.Equal(service, []string{"test"}):
+			return 0, sibling.Serve(os.Stdin, os.Stdout, func(path string) suite.Result { return suite.Run(path, limit) })
 		case slices.Equal(service, []string{"compare"}):
 			workspace := compare.NewWorkspace(limit)
 			superviseEngine(workspace.Engine, true) // the client decides whether a key ends the run
@@ -113,6 +124,6 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 			}
 			return 0, workspace.Engine.Close()
 		}
-		return 0, errors.New("the services are laws, discover and compare")
+		return 0, errors.New("the services are laws, discover, test and compare")
 	}
 }

@@ -57,6 +57,8 @@ type Engine struct {
 
 	// OnFault, if set, is called where a fault has triggered, before the computation is abandoned.
 	OnFault func(*Error)
+	// OnAssertion, if set, is called for each assertion, with nil if it holds. One that fails then stops nothing.
+	OnAssertion func(failure *Error)
 	// Cancelled, if set, reports that an interrupt is final: nothing more may run, not even recover.
 	Cancelled func() bool
 	// AtPrompt says that actions come from the prompt, or from scripts loaded before it opens. A fault then triggers

@@ -27,6 +27,7 @@ const (
 type Error struct {
 	Cause      Cause
 	Message    string
+	Details    string         // whole lines that Report puts below the place
 	Position   token.Position // its Line is 0 if no Nial code was running
 	Calls      []Call         // the innermost calls in progress, the latest first
 	Depth      int            // how many calls were in progress
@@ -90,6 +91,7 @@ func (e *Error) Report() string {
 	if e.Position.Line > 0 {
 		b.WriteString(pointTo(e.Position))
 	}
+	b.WriteString(e.Details)
 	if len(e.Calls) == 1 && e.Calls[0].Name == "" {
 		return b.String()
 	}

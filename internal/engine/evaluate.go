@@ -14,8 +14,17 @@ import (
 
 // Evaluate runs one action in a context. The zero context is the top level. Its error is an *Error or an Exit.
 func (e *Engine) Evaluate(src *token.Source, in vm.Context) (value, error) {
+	return e.evaluate(src, in, syntax.Options{})
+}
+
+// EvaluateParagraph is Evaluate for an action of a script.
+func (e *Engine) EvaluateParagraph(src *token.Source) (value, error) {
+	return e.evaluate(src, vm.Context{}, syntax.Options{Script: true})
+}
+
+func (e *Engine) evaluate(src *token.Source, in vm.Context, options syntax.Options) (value, error) {
 	return e.attempt(func() value {
-		fn, err := e.Compile(src, in.Scope, syntax.Options{})
+		fn, err := e.Compile(src, in.Scope, options)
 		if err != nil {
 			abort(err)
 		}

@@ -34,6 +34,7 @@ func (e *Engine) groups() []prim.Group {
 		e.Files.Group(),
 		e.plotHost().Group(),
 	}, e.reflection.Groups(), e.sessionHost().Groups(), []prim.Group{
+		e.assertGroup(),
 		system.Host{Version: Version, Out: e.Out, Style: &e.Style, Flush: func() { _ = e.Flush() }}.Group(),
 		help.Host{Out: e.Out, Style: &e.Style, Groups: e.Groups, Globals: e, IsFromLibrary: e.isFromLibrary}.Group(),
 	}, e.debugger.Groups())

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nial/nial/internal/builtin/picture"
 	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/token"
 )
@@ -60,7 +61,7 @@ func (w *Workspace) confirm(suspects []Parting) (confirmed []Parting) {
 			result, err := w.repeat(p)
 			if err == nil {
 				isParting = itemsDigest(result) != p.V4Items
-				_ = w.Engine.Protect(func() { p.V6, _ = abridge(w.Engine.Heap, result, manyParts) })
+				_ = w.Engine.Protect(func() { p.V6, _ = picture.Abridge(w.Engine.Heap, result, manyParts) })
 			}
 		}
 		if isParting && (p.Repeatable || p.Rule != unknownRule && p.Rule != outsideRule || len(confirmed) == 0) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/nial/nial/arrays"
+	"github.com/nial/nial/internal/builtin/picture"
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/lang/compile"
 	"github.com/nial/nial/internal/value/heap"
@@ -164,7 +165,7 @@ func (t *tracer) resulted(s *site, arg argument, result value, begun int, inStep
 	d := t.digest(result)
 	switch matches := t.step(s.digestOfPlace.with(uint64(d))); {
 	case !t.following && t.keptBytes < maxKept && (!s.isRepeatable || arg.a.Tally()+arg.b.Tally() > manyParts/100):
-		text, _ := abridge(t.engine.Heap, result, fewParts)
+		text, _ := picture.Abridge(t.engine.Heap, result, fewParts)
 		t.kept[begun], t.keptBytes = keptResult{text, d}, t.keptBytes+len(text)+64
 	case !matches && (s.isRepeatable || inStep) && !slices.Contains(t.sites, s):
 		p := t.parting(s, arg, result)
@@ -211,9 +212,9 @@ func (t *tracer) parting(s *site, arg argument, result value) Parting {
 		}
 	}
 	whole := arg.whole(h)
-	p.Argument, p.Repeatable = abridge(h, whole, manyParts)
+	p.Argument, p.Repeatable = picture.Abridge(h, whole, manyParts)
 	p.Repeatable = p.Repeatable && s.isRepeatable
-	p.V4, _ = abridge(h, result, manyParts)
+	p.V4, _ = picture.Abridge(h, result, manyParts)
 	p.V4Items, p.Rule = itemsDigest(result), ruleFor(s.name, s.op, whole)
 	return p
 }

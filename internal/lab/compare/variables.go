@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/nial/nial/internal/builtin/picture"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/syntax"
 )
@@ -54,7 +55,7 @@ func (w *Workspace) displayVariables(names []string) (displays []Variable) {
 		text, items := "(no value)", ""
 		if v, ok := w.variables[name]; ok {
 			items = itemsDigest(v.value)
-			if err := w.Engine.Protect(func() { text, _ = abridge(w.Engine.Heap, v.value, manyParts) }); err != nil {
+			if err := w.Engine.Protect(func() { text, _ = picture.Abridge(w.Engine.Heap, v.value, manyParts) }); err != nil {
 				text = "(" + err.Error() + ")"
 			}
 		}

@@ -56,6 +56,10 @@ func (c *compiler) application(a *application, to target) {
 	if c.spreadPair(a, to) {
 		return
 	}
+	if op, sides := c.assertion(a); op != nil {
+		c.result(c.primitiveInstr(op, apply(a.op, sides...), to), to)
+		return
+	}
 	if op := c.primitive(a); op != nil {
 		c.result(c.primitiveInstr(op, a, to), to)
 		return
@@ -79,6 +83,28 @@ func (c *compiler) application(a *application, to target) {
 	in := Instr{Op: Apply, B: c.row(args, to), C: Reg(len(args)), D: add(&c.fn.Applications, Application{Operand: operand, Frameless: isFrameless(operand)})}
 	c.pos = a.Pos()
 	c.result(in, to)
+}
+
+// assertion returns the one operation that does assert (A f B) for a predefined f, and the sides A and B. Otherwise it returns nil.
+func (c *compiler) assertion(a *application) (op *prim.Op, sides []syntax.Node) {
+	if c.identity(a.op) != id.Assert || len(a.args) != 1 {
+		return nil, nil
+	}
+	condition, ok := simplify(a.args[0]).(*application)
+	if !ok {
+		return nil, nil
+	}
+	if sides = condition.args; len(sides) == 1 {
+		sides = itemsOf(sides[0])
+	}
+	comparison := c.primitive(condition)
+	if comparison == nil || len(sides) != 2 {
+		return nil, nil
+	}
+	if c.inGuard {
+		comparison = forGuard(comparison)
+	}
+	return c.env.Assertion(comparison), sides
 }
 
 // spreadPair compiles f [g,h] A as (g A) f (h A), and first or second of a pair at hand as that

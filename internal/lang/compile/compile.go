@@ -22,6 +22,8 @@ type Env interface {
 	Cast(n *syntax.Cast, scope *Scope) value
 	// Reference returns the expression that reads G:X.
 	Reference(n *syntax.Reference) *prim.Expr
+	// Assertion returns the operation that asserts the result of a comparison, and can show the two sides.
+	Assertion(comparison *prim.Op) *prim.Op
 	// Hooks returns what an action, or the body of the global definition owner, is to report as it runs.
 	Hooks(owner string, body syntax.Node) Hooks
 	// Plain reports whether to leave out every short cut, which tests compare against.

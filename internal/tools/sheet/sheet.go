@@ -2,13 +2,10 @@
 package sheet
 
 import (
-	"errors"
 	"io"
 	"strings"
 
-	"github.com/nial/nial/internal/builtin/session"
 	"github.com/nial/nial/internal/engine"
-	"github.com/nial/nial/internal/lang/vm"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
@@ -26,21 +23,14 @@ type Sheet struct {
 // *engine.Error or an engine.Exit.
 func (s *Sheet) Run(action token.Source, show func(heap.Value)) error {
 	e := s.Engine
-	err := e.Protect(func() {
-		code, refused := e.Compile(&action, nil, syntax.Options{Script: true})
-		if refused != nil {
-			panic(heap.Abort{Err: refused})
-		}
-		result := heap.Share(e.Perform(code, vm.Context{}))
+	result, err := e.EvaluateParagraph(&action)
+	if err == nil {
 		if !heap.IsNoExpr(result) {
 			s.latest = &result
 		}
-		show(result)
-	})
-	_ = e.Flush() // The engine keeps a failure, and reports it when it is closed.
-	if errors.Is(err, session.ErrToplevel) {
-		return nil
+		err = e.Protect(func() { show(result) })
 	}
+	_ = e.Flush() // The engine keeps a failure, and reports it when it is closed.
 	return err
 }
 

@@ -11,6 +11,7 @@ const (
 	_ Op = iota
 	And
 	Append
+	Assert
 	Cart
 	Choose
 	Count
