@@ -29,7 +29,7 @@ func Abridge(h *heap.Heap, v heap.Value, parts int) (text string, whole bool) {
 	if room := parts; v.IsAtom() || hasFewParts(v, &room) {
 		return Display(h, v), true
 	}
-	const shown = 4
+	const shown, itemParts = 4, 40
 	var items []string
 	for i := 0; i < min(v.Tally(), shown) && parts > 1; i++ {
 		item, _ := Abridge(h, v.Item(i), min(parts, itemParts)/shown)

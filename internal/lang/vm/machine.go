@@ -28,7 +28,7 @@ const (
 	// MaxCalls is how deep calls go.
 	MaxCalls = 2_000_000
 	// MaxNesting is how deep calls go that pass through a transformer or an operation such as execute.
-	MaxNesting = 500_000
+	MaxNesting = stack.Nesting
 	// nestingPerStack keeps each goroutine's stack far below the size at which Go gives up.
 	nestingPerStack = stack.Calls
 	// usualStack is about how many bytes that comes to.

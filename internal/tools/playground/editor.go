@@ -89,7 +89,7 @@ func (s *Service) analyse(d draft) (marks, error) {
 		}
 		for _, e := range doc.Errors {
 			if !mayBeWrong {
-				m.Errors = append(m.Errors, finding{o.span(e.Span), e.Message, e.NeedsV4})
+				m.Errors = append(m.Errors, finding{o.span(e.Span), forPage(e.Message), e.NeedsV4})
 			}
 		}
 	})

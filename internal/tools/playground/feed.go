@@ -107,11 +107,16 @@ func (f *feed) Failure(err error) {
 		err = engine.BlameBlankLineBefore(err, f.action, f.rest)
 	}
 	if failure, ok := errors.AsType[*engine.Error](err); ok {
-		o.Text, o.Message, o.Place = failure.Report(), failure.Message, &failure.Position
+		o.Text, o.Message, o.Place = forPage(failure.Report()), forPage(failure.Message), &failure.Position
 	} else if errors.Is(err, engine.Exit(0)) {
 		return
 	}
 	f.event(event{Type: "output", Model: sibling.Own(), Output: &o})
+}
+
+// forPage rewords the advice in a message, since a page has a switch where a terminal has two commands.
+func forPage(message string) string {
+	return strings.Replace(message, "run it with nial4", "switch to V4", 1)
 }
 
 func (f *feed) show(o output) {

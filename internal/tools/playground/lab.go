@@ -124,7 +124,7 @@ func explain(p explainParams) (string, error) {
 		err = e.Explain(src, nil)
 	}
 	if failure, ok := errors.AsType[*engine.Error](err); ok {
-		err = errors.New(failure.Report())
+		err = errors.New(forPage(failure.Report()))
 	}
 	err = errors.Join(err, e.Close())
 	return out.String(), err

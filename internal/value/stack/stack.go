@@ -11,7 +11,8 @@ const (
 	Chain      = 200_000 // juxtapositions in a row
 	Followed   = 100_000 // definitions that are followed one within another
 	Loads      = 1000    // scripts that load one another
-	// Calls is how many calls through Go code, such as a transformer, one goroutine makes before another takes over.
+	Nesting    = 500_000 // calls in progress that pass through Go code, such as a transformer
+	// Calls is how many of those one goroutine makes before another takes over.
 	Calls = 5_000
 )
 

@@ -6,13 +6,14 @@ import (
 )
 
 // WebAssembly makes its calls on JavaScript's stack, of which a browser's worker has about 500 KB. A change of goroutine
-// empties that stack, so calls in Nial still go as deep as elsewhere.
+// empties that stack, so calls in Nial still go deep.
 const (
 	ValueDepth = 1000
 	TextDepth  = 100
 	Chain      = 500
 	Followed   = 100
 	Loads      = 50
+	Nesting    = 50_000 // which fit a browser's memory
 	Calls      = 25
 )
 

@@ -102,7 +102,7 @@ browserTest("long output keeps both of its ends, and old output gives way", asyn
 browserTest("endless recursion through EACH gives the usual error, and the workspace survives", async (page) => {
   for (const mode of ["V6", "V4"] as const) {
     assert.equal(await run(page, "Kept := 42;\n\ndeep IS OP A { EACH deep [A] }\n\ndeep 1", mode), "Error");
-    assert.match(await output(page).locator(".error-report").innerText(), /recursion too deep|out of memory: the workspace is limited/);
+    assert.match(await output(page).locator(".error-report").innerText(), /recursion too deep/);
     await enter(page, "Kept");
     await assertShows(column(lastAction(page), mode), "42");
   }

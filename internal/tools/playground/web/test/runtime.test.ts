@@ -50,7 +50,8 @@ runtimeTest("limits give their usual errors, and the workspace survives them and
   await enter(page, "Kept := 7;");
   const deep = "f IS OP N { IF N = 0 THEN 0 ELSE 1 + first EACH f [N - 1] ENDIF }; f 20000";
   assert.deepEqual(await enter(page, deep), ["20000"]);
-  assert.match((await enter(page, "g IS OP N { EACH g [N] }; g 1")).join(), /^recursion too deep: the limit is|^out of memory/);
+  assert.match((await enter(page, "g IS OP N { EACH g [N] }; g 1")).join(), /^recursion too deep: the limit is 50000 calls/);
+  assert.match((await enter(page, "h IS OP N { 1 + h N }; h 1")).join(), /^recursion too deep: the limit is 2000000 calls/);
   assert.match((await enter(page, "5000 FOLD solitary 1")).join(), /^value nested too deep/);
   assert.match((await enter(page, "tell 1000000000")).join(), /^out of memory/);
   assert.match((await enter(page, "999 FOLD solitary 1")).join(), /Shortened/);

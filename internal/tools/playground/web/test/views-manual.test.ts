@@ -63,7 +63,7 @@ function runExamples(page: Page) {
 /** Like the examples that are no transcripts, these need only run without an error that the page does not show. */
 const shownOtherwise = [
   /<table> \d/, // A hash table is drawn without its heading.
-  /recover IS/, // A page does not apply the operation recover.
+  /run it with nial4/, // A page names its own switch.
   /no such file/, // Go spells the system's errors with a capital in a browser.
 ];
 
@@ -80,7 +80,7 @@ browserTest(
       for (const { isTranscript, source, expected, shown, errors } of await runExamples(page)) {
         count++;
         const isExact = isTranscript && !shownOtherwise.some((pattern) => pattern.test(source));
-        const isRight = isExact ? squeezed(shown) === squeezed(expected) : squeezed(expected).includes(squeezed(errors.replace(/^prompt:/, "")));
+        const isRight = isExact ? squeezed(shown) === squeezed(expected) : squeezed(expected).includes(squeezed(errors.replace(/^prompt:/, "").replace("switch to V4", "run it with nial4")));
         if (!isRight) wrong.push(`In ${name}:\n${source}\nshows:\n${shown || errors}\n`);
       }
     }
