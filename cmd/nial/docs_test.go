@@ -49,7 +49,7 @@ func checkDocumentation(t *testing.T, bin string) {
 func buildBoth(t *testing.T) string {
 	bin := t.TempDir()
 	for name, tags := range map[string]string{"nial": "", "nial4": "v4"} {
-		if out, err := exec.Command("go", "build", "-buildvcs=false", "-tags="+tags, "-o", filepath.Join(bin, name), ".").CombinedOutput(); err != nil {
+		if out, err := exec.Command("go", "build", "-buildvcs=false", "-pgo=off", "-tags="+tags, "-o", filepath.Join(bin, name), ".").CombinedOutput(); err != nil {
 			t.Fatalf("building %s: %v\n%s", name, err, out)
 		}
 	}
