@@ -177,7 +177,7 @@ func (p *parser) nameAfter(previous *memberName, text []byte) *memberName {
 	name := p.names[string(text)]
 	if name == nil {
 		p.heap.Charge(nameSize + len(text))
-		name = &memberName{text: string(text), string: heap.Share(record.String(p.heap, text))}
+		name = &memberName{text: string(text), string: record.String(p.heap, text)}
 		p.names[name.text] = name
 	}
 	previous.next = name

@@ -9,7 +9,8 @@ import (
 )
 
 // A stringCache lets equal short strings share their memory. Data repeats its codes, dates and categories,
-// and a string of its own would be many times the size of its characters.
+// and a string of its own would be many times the size of its characters. The cache need not hold them: nothing is
+// recycled during a parse, and it ends with that.
 type stringCache struct {
 	made  int     // how many strings were made before there were slots
 	slots []value // by hash; a newcomer takes the place of the string that was there
@@ -36,7 +37,7 @@ func (c *stringCache) get(h *heap.Heap, text []byte) value {
 	}
 	slot := &c.slots[maphash.Bytes(cacheSeed, text)%cacheSlots]
 	if chars, ok := heap.AsBytes(*slot); !ok || !bytes.Equal(chars, text) {
-		*slot = heap.Share(record.String(h, text))
+		*slot = record.String(h, text)
 	}
 	return *slot
 }
