@@ -30,6 +30,7 @@ var subcommands = map[string]subcommand{
 	"compare":         {compareUsage, compareCommand},
 	"explain":         {explainUsage, explainCommand},
 	"test":            {testUsage, testCommand},
+	"lsp":             {lspUsage, lspCommand},
 	sibling.ServeFlag: {"laws, compare and test start each build in this way.\n", serveCommand},
 }
 

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"strings"
+
 	"github.com/nial/nial/syntax"
 	"github.com/nial/nial/token"
 )
@@ -40,7 +42,13 @@ func (d *Document) bind(action *syntax.Action) {
 		switch span := syntax.SpanOf(n); n := n.(type) {
 		case *syntax.Reference:
 			span.End = d.Source.End(token.Token{Kind: token.Name, Text: n.Definition.Name, Pos: span.Start})
-			d.Mentions = append(d.Mentions, Mention{Span: span, Symbol: symbolOf(n.Definition, span)})
+			owner := symbolOf(n.Definition, span)
+			d.Mentions = append(d.Mentions, Mention{Span: span, Symbol: owner})
+			if variable := p.localOf(owner, n.Variable); variable != nil {
+				end := syntax.SpanOf(n).End
+				start := token.Pos(len(strings.TrimRightFunc(d.Source.Text[:end], inName)))
+				d.Mentions = append(d.Mentions, Mention{Span: syntax.Span{Start: start, End: end}, Symbol: variable})
+			}
 		case *syntax.Name:
 			s := symbolOf(n.Binding, span)
 			d.Mentions = append(d.Mentions, Mention{span, s, writers[n] != nil})
@@ -55,6 +63,28 @@ func (d *Document) bind(action *syntax.Action) {
 		}
 		return true
 	})
+}
+
+// localOf returns the parameter or local variable of a definition that has a name, or nil.
+func (p *program) localOf(owner *Symbol, name string) *Symbol {
+	if owner.Definition == nil || !IsWord(name) {
+		return nil
+	}
+	body := owner.Definition.Body
+	if form, ok := body.(*syntax.TransformerForm); ok {
+		body = form.Body
+	}
+	var scope *syntax.Scope
+	switch body := body.(type) {
+	case *syntax.OperationForm:
+		scope = body.Scope
+	case *syntax.Block:
+		scope = body.Scope
+	}
+	if b := scope.Lookup(name); b != nil && b.Scope == scope && b.Role == syntax.Variable {
+		return p.locals[b]
+	}
+	return nil
 }
 
 // written returns the names that n itself defines, declares or assigns.

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"os"
+
+	"github.com/nial/nial/internal/tools/lsp"
+	"github.com/nial/nial/internal/value/sysmem"
+)
+
+const lspUsage = `Usage:
+  nial lsp               be the language server of an editor, on standard input and output
+
+Options:
+  --stdio                accepted, since many editors pass it
+`
+
+func lspCommand(flags *flag.FlagSet) func([]string) (int, error) {
+	flags.Bool("stdio", false, "")
+	return func(args []string) (int, error) {
+		if len(args) > 0 {
+			return misused, errors.New("lsp takes no files; an editor starts it, and sends it the scripts")
+		}
+		sysmem.TuneCollector(sysmem.DefaultLimit())
+		if !lsp.Serve(os.Stdin, os.Stdout) {
+			return failed, nil // The protocol asks for this status when no shutdown came first.
+		}
+		return 0, nil
+	}
+}

@@ -1,0 +1,57 @@
+package lsp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nial/nial/internal/tools/layout"
+	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
+)
+
+func (s *server) formatting(params documentParams) ([]textEdit, error) {
+	script, err := s.scriptAt(params)
+	if err != nil {
+		return nil, err
+	}
+	formatted, err := layout.Format(script.Document)
+	if err != nil {
+		return nil, fmt.Errorf("the script is left as it is: %w", err)
+	}
+	return script.text.editsTo(formatted), nil
+}
+
+// editsTo returns edits that turn the text into another. They leave alone the lines that stay, and so the editor's cursor and
+// marks there. Formatting keeps line breaks, so lines are paired in order, and only a blank one is taken to come or go.
+func (t *text) editsTo(wanted string) []textEdit {
+	edits, at := []textEdit{}, token.Pos(0)
+	have, want := slices.Collect(strings.Lines(t.content)), slices.Collect(strings.Lines(wanted))
+	isBlank := func(lines []string) bool { return len(lines) > 0 && strings.TrimSpace(lines[0]) == "" }
+	for len(have) > 0 || len(want) > 0 {
+		var old, now string
+		switch {
+		case len(want) == 0 || isBlank(have) && !isBlank(want):
+			old, have = have[0], have[1:]
+		case len(have) == 0 || isBlank(want) && !isBlank(have):
+			now, want = want[0], want[1:]
+		default:
+			old, have, now, want = have[0], have[1:], want[0], want[1:]
+		}
+		span := syntax.Span{Start: at, End: at + token.Pos(len(old))}
+		if at = span.End; old == now {
+			continue
+		}
+		if strings.HasSuffix(old, "\n") && strings.HasSuffix(now, "\n") {
+			span.End, now = span.End-1, now[:len(now)-1]
+		}
+		edit := textEdit{t.rangeOf(span), t.inEditor(now)}
+		// Editors differ over the order of edits that touch, so those become one.
+		if last := len(edits) - 1; last >= 0 && edits[last].Range.End == edit.Range.Start {
+			edits[last].Range.End, edits[last].NewText = edit.Range.End, edits[last].NewText+edit.NewText
+		} else {
+			edits = append(edits, edit)
+		}
+	}
+	return edits
+}
