@@ -29,6 +29,7 @@ var subcommands = map[string]subcommand{
 	"laws":            {lawsUsage, lawsCommand},
 	"compare":         {compareUsage, compareCommand},
 	"explain":         {explainUsage, explainCommand},
+	"kernel":          {kernelUsage, kernelCommand},
 	"test":            {testUsage, testCommand},
 	"lsp":             {lspUsage, lspCommand},
 	sibling.ServeFlag: {"laws, compare and test start each build in this way.\n", serveCommand},

@@ -134,6 +134,9 @@ func start[Q, R any](path string, m Model, service string) (*Process[Q, R], erro
 	return p, nil
 }
 
+// Path returns the file of the build.
+func (p *Process[Q, R]) Path() string { return p.cmd.Path }
+
 // Ask sends a request and waits for the reply.
 func (p *Process[Q, R]) Ask(request Q) (reply R, err error) {
 	if err = json.NewEncoder(p.requests).Encode(request); err == nil {

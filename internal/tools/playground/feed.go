@@ -4,13 +4,11 @@ import (
 	"encoding/json"
 	"errors"
 	"strings"
-	"sync"
-	"time"
 
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/lab/compare"
 	"github.com/nial/nial/internal/lab/sibling"
-	"github.com/nial/nial/internal/tools/boxes"
+	"github.com/nial/nial/internal/tools/sheet"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/token"
 )
@@ -27,64 +25,37 @@ type event struct {
 type output struct {
 	Kind    string          `json:"kind"`
 	Text    string          `json:"text,omitempty"`
-	Value   *drawing        `json:"value,omitempty"`
+	Value   *sheet.Drawing  `json:"value,omitempty"`
 	Message string          `json:"message,omitempty"`
 	Place   *token.Position `json:"place,omitempty"`
 }
 
-// A drawing is a value in both of the ways that the page shows one.
-type drawing struct {
-	Box     boxes.Box `json:"box"`
-	Picture string    `json:"picture"`
-}
-
-func draw(e *engine.Engine, v heap.Value) *drawing {
-	var picture strings.Builder
-	style := e.Style
-	style.Width = 0 // The page scrolls.
-	v = e.Presentable(v)
-	style.WriteShort(e.Heap, &picture, v)
-	return &drawing{boxes.Of(e.Heap, style, v), strings.TrimSuffix(picture.String(), "\n")}
-}
-
-// The limits on what one run sends, so that a program that prints for ever cannot freeze the page.
-const (
-	textDelay   = 50 * time.Millisecond
-	mostText    = 500_000 // bytes
-	mostOutputs = 1000    // other than pieces of standard output
-	mostBytes   = 16 << 20
-)
-
 // A feed sends the events of a run to the page, in order. It implements compare.Watcher.
 type feed struct {
+	paced  sheet.Feed
 	send   func([]byte)
 	action *token.Source // that is running, if this side knows the script
 	rest   string        // of that script
+}
 
-	lock                 sync.Mutex
-	pending              []byte // standard output that waits to go in one piece
-	text, outputs, bytes int    // so far
-	isCut                bool
+// connect names the function that takes events to the page.
+func (f *feed) connect(send func([]byte)) {
+	f.send = send
+	f.paced.OnText = func(_ sheet.Stream, text string) {
+		f.post(event{Type: "output", Model: sibling.Own(), Output: &output{Kind: "text", Text: text}})
+	}
+	f.paced.OnFull = func() {
+		f.post(event{Type: "notice", Text: string(sibling.Own()) + " has printed more than a page can hold, so the rest of its output is left out."})
+	}
 }
 
 func (f *feed) renew() {
-	f.lock.Lock()
-	defer f.lock.Unlock()
-	f.action, f.text, f.outputs, f.bytes, f.isCut = nil, 0, 0, 0, false
+	f.action = nil
+	f.paced.Renew()
 }
 
 // Write takes standard output.
-func (f *feed) Write(text []byte) (int, error) {
-	f.lock.Lock()
-	defer f.lock.Unlock()
-	if f.text += len(text); f.hasRoom() {
-		if len(f.pending) == 0 {
-			time.AfterFunc(textDelay, f.flush)
-		}
-		f.pending = append(f.pending, text...)
-	}
-	return len(text), nil
-}
+func (f *feed) Write(text []byte) (int, error) { return f.paced.Writer(sheet.Stdout).Write(text) }
 
 // warnings is standard error.
 type warnings struct{ *feed }
@@ -97,7 +68,7 @@ func (w warnings) Write(text []byte) (int, error) {
 func (f *feed) Plot(svg string) { f.show(output{Kind: "plot", Text: svg}) }
 
 func (f *feed) Value(e *engine.Engine, v heap.Value) {
-	f.show(output{Kind: "value", Value: draw(e, v)})
+	f.show(output{Kind: "value", Value: sheet.Draw(e, v)})
 }
 
 // Failure sends an error, whatever was sent before.
@@ -120,46 +91,16 @@ func forPage(message string) string {
 }
 
 func (f *feed) show(o output) {
-	f.lock.Lock()
-	defer f.lock.Unlock()
-	if f.outputs++; f.hasRoom() {
-		f.drain()
-		f.post(event{Type: "output", Model: sibling.Own(), Output: &o})
-	}
+	f.paced.Offer(func() int { return f.post(event{Type: "output", Model: sibling.Own(), Output: &o}) })
 }
 
-// hasRoom reports whether more output may be sent, and tells the page the first time that it may not.
-func (f *feed) hasRoom() bool {
-	if !f.isCut && (f.text > mostText || f.outputs > mostOutputs || f.bytes > mostBytes) {
-		f.isCut = true
-		f.drain()
-		f.post(event{Type: "notice", Text: string(sibling.Own()) + " has printed more than a page can hold, so the rest of its output is left out."})
-	}
-	return !f.isCut
-}
+func (f *feed) event(e event) { f.paced.Insist(func() int { return f.post(e) }) }
 
-func (f *feed) event(e event) {
-	f.lock.Lock()
-	defer f.lock.Unlock()
-	f.drain()
-	f.post(e)
-}
+func (f *feed) flush() { f.paced.Flush() }
 
-func (f *feed) flush() {
-	f.lock.Lock()
-	defer f.lock.Unlock()
-	f.drain()
-}
-
-func (f *feed) drain() {
-	if len(f.pending) > 0 {
-		f.post(event{Type: "output", Model: sibling.Own(), Output: &output{Kind: "text", Text: string(f.pending)}})
-		f.pending = f.pending[:0]
-	}
-}
-
-func (f *feed) post(e event) {
+// post sends an event, and returns its size.
+func (f *feed) post(e event) int {
 	data, _ := json.Marshal(e) // Its types can all be marshalled.
-	f.bytes += len(data)
 	f.send(data)
+	return len(data)
 }

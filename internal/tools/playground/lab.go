@@ -50,9 +50,9 @@ type verdict struct {
 }
 
 type binding struct {
-	Name  string   `json:"name"`
-	Text  string   `json:"text"`
-	Value *drawing `json:"value"`
+	Name  string         `json:"name"`
+	Text  string         `json:"text"`
+	Value *sheet.Drawing `json:"value"`
 }
 
 // check gives this model's verdicts, which are those of nial laws with no options.
@@ -102,7 +102,7 @@ func drawn(bindings []laws.Binding) []binding {
 		if all[i] = (binding{Name: b.Name, Text: b.Text}); b.Picture != nil {
 			s := sheet.Sheet{Engine: engine.New(engine.Config{MemoryLimit: memoryLimit})}
 			// A text that was cut short cannot be read, and is then shown as text.
-			_ = s.Run(token.Source{Text: b.Text}, func(v heap.Value) { all[i].Value = draw(s.Engine, v) })
+			_ = s.Run(token.Source{Text: b.Text}, func(v heap.Value) { all[i].Value = sheet.Draw(s.Engine, v) })
 		}
 	}
 	return all
@@ -134,7 +134,7 @@ func explain(p explainParams) (string, error) {
 type limited struct{ *strings.Builder }
 
 func (l limited) Write(text []byte) (int, error) {
-	if l.Len() > mostText {
+	if l.Len() > sheet.MostText {
 		return 0, errors.New("it is more than a page can hold")
 	}
 	return l.Builder.Write(text)

@@ -29,7 +29,8 @@ type Service struct {
 
 // NewService returns a Service that tells the page what happens during a run through send.
 func NewService(send func(event []byte)) *Service {
-	s := &Service{feed: feed{send: send}, replies: make(chan compare.Outcome, 1), analyser: analysis.New()}
+	s := &Service{replies: make(chan compare.Outcome, 1), analyser: analysis.New()}
+	s.feed.connect(send)
 	s.workspace = s.newWorkspace(false)
 	return s
 }

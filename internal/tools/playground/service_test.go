@@ -12,6 +12,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/lab/laws"
+	"github.com/nial/nial/internal/tools/sheet"
 )
 
 // A page stands in for the browser. Its two services have one model, since a build has only one.
@@ -116,7 +117,7 @@ func TestAFloodIsCutOffAndCanBeStopped(t *testing.T) {
 		}
 	}
 	seen := p.run("recover IS OP A { WHILE l DO 1 ENDWHILE }; setinterrupts o; WHILE l DO write 123456789 ENDWHILE", false)
-	if last := seen[len(seen)-1]; !strings.HasSuffix(last, "interrupted") || len(strings.Join(seen, "")) > 2*mostText {
+	if last := seen[len(seen)-1]; !strings.HasSuffix(last, "interrupted") || len(strings.Join(seen, "")) > 2*sheet.MostText {
 		t.Errorf("%d events end with %.80q", len(seen), last)
 	}
 	expect(t, p.run("1 + 1", true), "action", "value 2")

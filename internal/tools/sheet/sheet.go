@@ -55,6 +55,11 @@ func (s *Sheet) Enter(action token.Source, show func(heap.Value)) error {
 	return s.Run(action, show)
 }
 
+// IsCommand reports whether Enter takes a text for a command, which need not be Nial.
+func (s *Sheet) IsCommand(text string) bool {
+	return strings.HasPrefix(strings.TrimSpace(text), "]") || s.IsHelp(text) || s.startsWith(strings.Fields(text), "EXPLAIN")
+}
+
 // IsHelp reports whether Enter takes a text for the command help.
 func (s *Sheet) IsHelp(text string) bool {
 	words := strings.Fields(text)
