@@ -32,6 +32,7 @@ var subcommands = map[string]subcommand{
 	"kernel":          {kernelUsage, kernelCommand},
 	"test":            {testUsage, testCommand},
 	"lsp":             {lspUsage, lspCommand},
+	"check":           {checkUsage, checkCommand},
 	sibling.ServeFlag: {"laws, compare and test start each build in this way.\n", serveCommand},
 }
 

@@ -139,3 +139,6 @@ func (d *Document) remarkAbove(definition *syntax.Definition) string {
 	}
 	return text
 }
+
+// IsV4Only reports whether only V4 has a predefined name, which is in upper case.
+func (d *Document) IsV4Only(name string) bool { return d.program.entries()[name].V4Only }

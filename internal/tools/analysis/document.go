@@ -75,7 +75,7 @@ type program struct {
 func (a *Analyser) Analyse(path, text string) *Document {
 	p := &program{
 		Analyser: a, globals: map[string]*Symbol{}, given: map[string]*Symbol{}, locals: map[*syntax.Binding]*Symbol{},
-		loaded: map[string]bool{loadKey(path): true},
+		loaded: map[string]bool{FileKey(path): true},
 	}
 	return p.read(&Document{}, path, text)
 }
@@ -122,6 +122,9 @@ func (d *Document) each(yield func(*Document) bool) bool {
 
 // Global returns the symbol of a name, in any case, that the program introduces outside every block, or nil.
 func (d *Document) Global(name string) *Symbol { return d.program.globals[strings.ToUpper(name)] }
+
+// Globals returns the names outside every block, as they are once the whole program has been read.
+func (d *Document) Globals() syntax.Globals { return d.program }
 
 // MentionAt returns the name that a position is in, or else the one that ends there, as it does before a cursor.
 func (d *Document) MentionAt(pos token.Pos) (Mention, bool) {

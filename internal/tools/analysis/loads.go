@@ -85,8 +85,11 @@ func (a *Analyser) readFile(path string) (string, error) {
 	return script.Text, err
 }
 
-// loadKey is the same for the usual spellings of one path.
-func loadKey(path string) string {
+// FileKey is the same for the paths that lead to one file.
+func FileKey(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
 	if absolute, err := filepath.Abs(path); err == nil {
 		return absolute
 	}
@@ -97,7 +100,7 @@ func (d *Document) loadFile(path string, at syntax.Span) {
 	if text, err := d.program.readFile(path); err != nil {
 		d.cannotLoad(at, err.Error())
 	} else {
-		d.load(loadKey(path), new(Document), path, text)
+		d.load(FileKey(path), new(Document), path, text)
 	}
 }
 
