@@ -38,6 +38,7 @@ type FileOptions struct {
 // origin Unknown, and a [Bad] stands for what cannot be read.
 func ParseFile(src *token.Source, options FileOptions) *File {
 	r := fileReader{src: src, names: fileNames{Globals: cmp.Or[Globals](options.Globals, predefinedNames{}), roles: map[string]Role{}}}
+	r.names.guesses = map[token.Pos]guess{}
 	r.options = Options{Globals: &r.names, Script: true, Poller: options.Poller}
 	for part, start := range Split(src.Name, src.Text) {
 		r.rest = append(r.rest, Span{start, start + token.Pos(len(part.Text))})
@@ -177,6 +178,8 @@ type fileNames struct {
 	Globals
 	roles map[string]Role
 	order []string
+
+	guesses map[token.Pos]guess // kept, since an action with an error is read several times
 }
 
 func (f *fileNames) declare(bindings []*Binding) {

@@ -53,6 +53,14 @@ func TestParseFileFindsEveryError(t *testing.T) {
 	}
 }
 
+func TestOnlyTheFirstUnknownNamesGetAGuess(t *testing.T) {
+	problems := parseFile(strings.Repeat("revers 1 2\n\n", 21)).Problems()
+	got := []string{problems[19].Err.Message, problems[20].Err.Message}
+	if diff := cmp.Diff([]string{"unknown name revers; did you mean reverse?", "unknown name revers"}, got); diff != "" {
+		t.Errorf("-want +got:\n%s", diff)
+	}
+}
+
 func TestSpans(t *testing.T) {
 	const script = "#!nial\n# Größe\n\ngrößer IS OP A { % why;\n IF A THEN 'a\nb' [1,`x] ENDIF; }"
 	var got []string

@@ -30,7 +30,8 @@ func (p *parser) unknown(t token.Token) {
 	if t.Text[0] == 'J' && int(previous.Pos)+len(previous.Text) == int(t.Pos) && (previous.Kind == token.Int || previous.Kind == token.Real) {
 		p.needV4(previous.Pos, "a complex number")
 	}
-	near, library := p.nearest(t.Text), p.libraryWith(t.Text)
+	guess, library := p.guess(t), p.libraryWith(t.Text)
+	near := guess.known
 	switch {
 	case next.Kind == token.Gets:
 		p.failf(t.Pos, "an assignment to %s cannot stand here; it needs a semicolon before it, or parentheses around it", written)
@@ -43,13 +44,36 @@ func (p *parser) unknown(t token.Token) {
 	case library != "":
 		p.failf(t.Pos, `unknown name %s; did you mean %s, or to load library "%s first?`, written, near, library)
 	}
-	if nearer := p.nearerInLibrary(t.Text, near); nearer != "" {
+	if nearer := guess.inLibrary; nearer != "" {
 		p.failf(t.Pos, `unknown name %s; did you mean %s, from library "%s?`, written, nearer, p.libraryWith(nearer))
 	}
 	if near != "" {
 		p.failf(t.Pos, "unknown name %s; did you mean %s?", written, near)
 	}
 	p.failf(t.Pos, "unknown name %s", written)
+}
+
+// A guess is what an unknown name may have been meant for: a name that is known, and one in a library that is nearer still.
+// Either may be "".
+type guess struct{ known, inLibrary string }
+
+// mostGuesses limits how many unknown names of a file get a guess. Each costs as much as reading a hundred lines, and an
+// editor has the file read again at every key.
+const mostGuesses = 20
+
+func (p *parser) guess(t token.Token) guess {
+	file, inFile := p.globals.(*fileNames)
+	if inFile {
+		if earlier, ok := file.guesses[t.Pos]; ok || len(file.guesses) == mostGuesses {
+			return earlier
+		}
+	}
+	near := p.nearest(t.Text)
+	g := guess{near, p.nearerInLibrary(t.Text, near)}
+	if inFile {
+		file.guesses[t.Pos] = g
+	}
+	return g
 }
 
 // nearerInLibrary returns the name in a library that is closer to an unknown one than a known name is, or "".

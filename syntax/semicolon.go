@@ -90,8 +90,11 @@ func (p *parser) startsLine(i int) bool {
 
 // tokenAt returns the index of the first token that is not before a position.
 func (p *parser) tokenAt(at token.Position) int {
+	// The lines before the action are counted only once, since a file may have thousands.
+	start := token.Pos(strings.LastIndexByte(p.src.Text[:p.tokens[0].Pos], '\n') + 1)
+	action := token.Source{Text: p.src.Text[start:], Lines: p.src.Position(start).Line - 1}
 	i, _ := slices.BinarySearchFunc(p.tokens, at, func(t token.Token, at token.Position) int {
-		own := p.src.Position(t.Pos)
+		own := action.Position(t.Pos - start)
 		return cmp.Or(own.Line-at.Line, own.Column-at.Column)
 	})
 	return min(i, len(p.tokens)-1)

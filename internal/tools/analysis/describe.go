@@ -57,14 +57,20 @@ func (a *Analyser) describe(s *Symbol) (Description, bool) {
 		}
 		return Description{entry.Usage, kind, entry.Help, entry.Example, entry.Result}, true
 	}
-	name := a.Workspace.LibraryNames()[strings.ToLower(s.Name)]
-	text, _ := library.BuiltIn(name)
-	for _, d := range library.Describe(name, text).Public() {
-		if strings.EqualFold(d.Name, s.Name) {
-			return Description{Usage: d.Usage, Kind: `needs library "` + name, Help: d.Help}, true
+	about, ok := a.libraryHelp()[s.Name]
+	return about, ok
+}
+
+func (a *Analyser) libraryHelp() map[string]Description {
+	if a.shelf == nil {
+		a.shelf = map[string]Description{}
+		for _, file := range library.Catalogue() {
+			for _, d := range file.Public() {
+				a.shelf[strings.ToUpper(d.Name)] = Description{Usage: d.Usage, Kind: `needs library "` + file.Name, Help: d.Help}
+			}
 		}
 	}
-	return Description{}, false
+	return a.shelf
 }
 
 func (a *Analyser) entries() map[string]help.Entry {

@@ -21,7 +21,8 @@ type Analyser struct {
 	// Read returns the text of a file that a script loads. If it is nil, the file is read from the disk.
 	Read func(path string) (string, error)
 
-	manual map[string]help.Entry // by name in upper case; made when it is first needed
+	manual map[string]help.Entry  // by name in upper case; made when it is first needed
+	shelf  map[string]Description // the same, for the names in the built-in libraries
 }
 
 // New returns an Analyser for scripts that start in an empty workspace.
@@ -173,9 +174,15 @@ func (d *Document) PathTo(pos token.Pos) (path []syntax.Node) {
 
 // Walk calls visit for n, and if that returns true, for the nodes within n in the order of the text.
 func Walk(n syntax.Node, visit func(syntax.Node) bool) {
-	if visit(n) {
-		for _, child := range syntax.Children(n) {
-			Walk(child, visit)
-		}
+	if !visit(n) {
+		return
+	}
+	if j, ok := n.(*syntax.Juxtaposition); ok { // Most nodes with children are these, so it pays not to list theirs.
+		Walk(j.Left, visit)
+		Walk(j.Right, visit)
+		return
+	}
+	for _, child := range syntax.Children(n) {
+		Walk(child, visit)
 	}
 }

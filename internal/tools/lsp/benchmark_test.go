@@ -1,8 +1,10 @@
 package lsp
 
 import (
-	"encoding/json"
+	"bufio"
+	"bytes"
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 )
@@ -28,12 +30,25 @@ step%[1]d IS OP Grid Count {
 	return script.String()
 }
 
-// BenchmarkServer times whole round trips through the pipes, with the client's share of the work.
+// BenchmarkServer times each message from its first byte to the last of the answer, through pipes.
 func BenchmarkServer(b *testing.B) {
+	serverIn, toServer := io.Pipe()
+	fromServer, serverOut := io.Pipe()
+	defer toServer.Close()
+	go Serve(serverIn, serverOut)
+	answers := bufio.NewReader(fromServer)
+	exchange := func(b *testing.B, message, want string) {
+		io.WriteString(toServer, message)
+		if answer, err := readFrame(answers); err != nil || !bytes.Contains(answer, []byte(want)) {
+			b.Fatalf("the answer is %.200s (%v), want one with %s", answer, err, want)
+		}
+	}
 	script := longScript()
-	e := newEditor(b, recent)
-	e.open("a.ndf", script)
-	expect(b, "diagnostics", e.problems("a.ndf"), nil)
+	e := &editor{TB: b, folder: b.TempDir(), texts: map[string]string{"a.ndf": script}}
+	exchange(b, framed(`{"id": 1, "method": "initialize", "params": {"capabilities": `+recent+`}}`), `"result"`)
+	opening := `{"textDocument": {"uri": ` + quoted(e.uri("a.ndf")) + `, "text": ` + quoted(script) + `}}`
+	exchange(b, framed(`{"method": "textDocument/didOpen", "params": `+opening+`}`), `"diagnostics":[]`)
+
 	for _, c := range []struct{ method, params string }{
 		{"hover", e.at("a.ndf", "¶step499 Grid")},
 		{"completion", e.at("a.ndf", "¶step499 Grid")}, // with nothing typed, so every name is offered
@@ -48,24 +63,23 @@ func BenchmarkServer(b *testing.B) {
 	} {
 		b.Run(c.method, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := try[json.RawMessage](e, "textDocument/"+c.method, c.params); err != nil {
-					b.Fatal(err)
-				}
+				exchange(b, framed(`{"id": 1, "method": "textDocument/`+c.method+`", "params": `+c.params+`}`), `"result"`)
 			}
 		})
 	}
 	for _, c := range []struct{ name, text string }{
 		{"change", script},
 		{"changeWith500Errors", strings.Replace(script, "Limit :=", "Limits :=", 1)},
+		{"changeWith500UnknownNames", strings.ReplaceAll(script, "+ step", "+ stop")},
 	} {
 		b.Run(c.name, func(b *testing.B) {
+			var changes [2]string // They differ, so each needs a new analysis.
+			for i := range changes {
+				params := e.about("a.ndf", `"contentChanges": [{"text": `+quoted(fmt.Sprint(c.text, i))+`}]`)
+				changes[i] = framed(`{"method": "textDocument/didChange", "params": ` + params + `}`)
+			}
 			for i := 0; b.Loop(); i++ {
-				select {
-				case <-e.published: // left from before
-				default:
-				}
-				e.change("a.ndf", fmt.Sprint(c.text, i))
-				<-e.published
+				exchange(b, changes[i%2], `"diagnostics"`)
 			}
 		})
 	}
