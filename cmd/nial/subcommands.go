@@ -30,6 +30,7 @@ var subcommands = map[string]subcommand{
 	"compare":         {compareUsage, compareCommand},
 	"explain":         {explainUsage, explainCommand},
 	"kernel":          {kernelUsage, kernelCommand},
+	"fmt":             {fmtUsage, fmtCommand},
 	"test":            {testUsage, testCommand},
 	"lsp":             {lspUsage, lspCommand},
 	"check":           {checkUsage, checkCommand},

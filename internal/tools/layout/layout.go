@@ -28,8 +28,9 @@ func Format(d *analysis.Document) (string, error) {
 
 type printer struct {
 	names
-	out  strings.Builder
-	done token.Pos // how much of the script has been printed
+	out     strings.Builder
+	done    token.Pos // how much of the script has been printed
+	isSlice []bool    // for each open bracket, whether it follows the | of an index
 }
 
 func (p *printer) script() string {
@@ -80,7 +81,7 @@ type word struct {
 	token.Token
 	end   token.Pos
 	text  string
-	binds bool // it is the sign of an index or the colon of G:X, and so touches both its neighbours
+	binds bool // it touches both its neighbours, as in A@I, G:X and A|[,J]
 }
 
 func (p *printer) action(tokens []token.Token) {
@@ -121,6 +122,15 @@ func (p *printer) word(last word, tokens []token.Token) word {
 		}
 	case token.Colon:
 		w.binds = len(tokens) > 1 && p.mayBeReference(last.Token, t, tokens[1])
+	case token.LeftBracket:
+		p.isSlice = append(p.isSlice, last.Kind == token.AtSlice)
+	case token.RightBracket:
+		p.isSlice = p.isSlice[:max(len(p.isSlice)-1, 0)]
+	case token.Comma:
+		inSlice := len(p.isSlice) > 0 && p.isSlice[len(p.isSlice)-1]
+		followsNoItem := last.Kind == token.LeftBracket || last.Kind == token.Comma
+		precedesNoItem := len(tokens) > 1 && (tokens[1].Kind == token.RightBracket || tokens[1].Kind == token.Comma)
+		w.binds = inSlice && (followsNoItem || precedesNoItem)
 	case token.At, token.AtAll:
 		w.binds = true
 	case token.AtSlice:

@@ -85,8 +85,10 @@ func (n names) mayBeReference(left, colon, right token.Token) bool {
 	if left.Kind != token.Name || right.Kind != token.Name {
 		return false
 	}
-	touch := n.Source.End(left) == colon.Pos && colon.Pos+1 == right.Pos
-	return n.referenceEnds[n.Source.End(right)] || touch && n.spell(left) == ""
+	if n.spell(left) == "" { // Only the author's blanks can tell.
+		return n.Source.End(left) == colon.Pos && colon.Pos+1 == right.Pos
+	}
+	return n.referenceEnds[n.Source.End(right)]
 }
 
 // recase returns a name as written, with its letters in the case that they have in spelt, unless that is "". A small letter

@@ -11,10 +11,10 @@ func needsBlank(left, right word) bool {
 	switch {
 	case left.end == right.Pos && isSlip(left, right):
 		return false
-	case left.Kind == token.Comma, left.Kind == token.Gets: // The blank shows an item or a value that is left out.
-		return true
 	case left.binds, right.binds:
 		return wouldJoin(left, right)
+	case left.Kind == token.Comma, left.Kind == token.Gets: // The blank shows an item or a value that is left out.
+		return true
 	}
 	switch left.Kind {
 	case token.LeftParen, token.LeftBracket, token.Cast:

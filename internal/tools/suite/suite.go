@@ -4,11 +4,10 @@ package suite
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"path/filepath"
 	"strings"
 
 	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/format/disk"
 	"github.com/nial/nial/token"
 )
 
@@ -16,20 +15,7 @@ import (
 const Suffix = "_test.ndf"
 
 // Find returns the test scripts below a folder, in order, other than those in hidden folders. For a file it returns that file.
-func Find(root string) (paths []string, err error) {
-	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && path != root && strings.HasPrefix(entry.Name(), "."):
-			return fs.SkipDir
-		case !entry.IsDir() && (path == root || strings.HasSuffix(path, Suffix)):
-			paths = append(paths, path)
-		}
-		return nil
-	})
-	return paths, err
-}
+func Find(root string) ([]string, error) { return disk.FilesBelow(root, Suffix) }
 
 // A Result is what became of one script. It is plain data, so that the other model's build can send it.
 type Result struct {
