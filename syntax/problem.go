@@ -26,6 +26,7 @@ const mostScanErrors = 100
 
 // scanSpan is ScanAll for a part of src.
 func scanSpan(src *token.Source, part Span, poller Poller) (tokens []token.Token, problems []Problem) {
+	tokens = make([]token.Token, 0, (part.End-part.Start)/4+1)
 	for at := part.Start; ; {
 		var failure *token.Error
 		start := at
