@@ -21,6 +21,8 @@ func TestDocumentationAndSubcommands(t *testing.T) {
 	t.Run("documentation", func(t *testing.T) { checkDocumentation(t, bin) })
 	t.Run("subcommands", func(t *testing.T) { checkSubcommands(t, bin) })
 	t.Run("partings", func(t *testing.T) { checkPartings(t, bin) })
+	t.Run("kernel install", func(t *testing.T) { checkKernelInstall(t, bin) })
+	t.Run("jupyter", func(t *testing.T) { checkWithJupyter(t, bin) })
 	t.Run("terminal", func(t *testing.T) { checkCompareAtTerminal(t, bin) })
 }
 

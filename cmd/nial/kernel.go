@@ -14,7 +14,6 @@ import (
 
 const kernelUsage = `Usage:
   nial kernel install    register V6 and V4 with Jupyter, as the kernels nial and nial4
-  nial kernel run FILE   be a kernel, on the sockets that a connection file names; Jupyter does this
 
 The kernels go in Jupyter's data folder for this user, or in JUPYTER_DATA_DIR if that is set.
 Install them again if the programs move.
@@ -32,13 +31,10 @@ func kernelCommand(flags *flag.FlagSet) func([]string) (int, error) {
 		return nil
 	})
 	return func(args []string) (int, error) {
-		switch {
-		case len(args) == 1 && args[0] == "install":
-			return 0, installKernels(prefix)
-		case len(args) >= 2 && args[0] == "run" && prefix == "": // jupyter run adds its own arguments after the file.
-			return runKernel(args[1])
+		if len(args) != 1 || args[0] != "install" {
+			return misused, errors.New("the form is: nial kernel install [--prefix DIR]")
 		}
-		return misused, errors.New("the forms are: nial kernel install [--prefix DIR], and nial kernel run FILE")
+		return 0, installKernels(prefix)
 	}
 }
 
@@ -69,7 +65,8 @@ func installKernels(prefix string) error {
 	return nil
 }
 
-func runKernel(connectionFile string) (int, error) {
+// serveKernel is what Jupyter starts.
+func serveKernel(connectionFile string) (int, error) {
 	connection, err := jupyter.ReadConnection(connectionFile)
 	if err != nil {
 		return misused, err

@@ -19,7 +19,7 @@ import (
 	"github.com/nial/nial/token"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/reference.md")
+var update = flag.Bool("update", false, "rewrite docs/reference.md, or the outputs in examples/three-laws.ipynb")
 
 func testEngine(t *testing.T, out io.Writer) *engine.Engine {
 	e := engine.New(engine.Config{Stdout: out, Outside: true, Args: []string{"nial"}})

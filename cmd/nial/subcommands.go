@@ -15,6 +15,7 @@ import (
 	"github.com/nial/nial/internal/lab/discover"
 	"github.com/nial/nial/internal/lab/laws"
 	"github.com/nial/nial/internal/lab/sibling"
+	"github.com/nial/nial/internal/tools/notebook"
 	"github.com/nial/nial/internal/tools/suite"
 	"github.com/nial/nial/internal/value/sysmem"
 )
@@ -108,9 +109,12 @@ func readScript(path string) (string, error) {
 	return script.Text, err
 }
 
-// serveCommand is one model's half of laws, compare or test.
+// serveCommand is a Jupyter kernel, or one model's half of laws, compare or test.
 func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 	return func(service []string) (int, error) {
+		if len(service) >= 2 && service[0] == notebook.Service { // jupyter run adds its own arguments after the file.
+			return serveKernel(service[1])
+		}
 		limit := sysmem.DefaultLimit() / 2
 		sysmem.TuneCollector(limit)
 		switch {
@@ -128,6 +132,6 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 			}
 			return 0, workspace.Engine.Close()
 		}
-		return 0, errors.New("the services are laws, discover, test and compare")
+		return 0, errors.New("the services are laws, discover, test, compare and kernel FILE")
 	}
 }

@@ -14,6 +14,10 @@ import (
 // language is the same for both models, so that a notebook can change from one to the other.
 const language = "nial"
 
+// Service is the name by which Jupyter starts a kernel, after sibling.ServeFlag. A plain subcommand would not do, since a
+// script of that name in the notebook's folder would run in its place.
+const Service = "kernel"
+
 // A kernelspec tells Jupyter how to start a kernel.
 type kernelspec struct {
 	Command       []string `json:"argv"`
@@ -26,7 +30,7 @@ type kernelspec struct {
 // build. It returns the folder that it wrote to.
 func Install(dataFolder string, model sibling.Model, program string) (string, error) {
 	spec, err := json.MarshalIndent(kernelspec{
-		Command:     []string{program, "kernel", "run", "{connection_file}"},
+		Command:     []string{program, sibling.ServeFlag, Service, "{connection_file}"},
 		DisplayName: "Nial (" + string(model) + ")", Language: language,
 		InterruptMode: "message", // Windows has no signals.
 	}, "", "  ")
