@@ -38,7 +38,9 @@ func BenchmarkServer(b *testing.B) {
 	go Serve(serverIn, serverOut)
 	answers := bufio.NewReader(fromServer)
 	exchange := func(b *testing.B, message, want string) {
-		io.WriteString(toServer, message)
+		if _, err := io.WriteString(toServer, message); err != nil {
+			b.Fatal(err)
+		}
 		if answer, err := readFrame(answers); err != nil || !bytes.Contains(answer, []byte(want)) {
 			b.Fatalf("the answer is %.200s (%v), want one with %s", answer, err, want)
 		}

@@ -23,20 +23,17 @@ func (s *server) formatting(params documentParams) ([]textEdit, error) {
 }
 
 // editsTo returns edits that turn the text into another. They leave alone the lines that stay, and so the editor's cursor and
-// marks there. Formatting keeps line breaks, so lines are paired in order, and only a blank one is taken to come or go.
+// marks there. Formatting keeps line breaks, so the lines are paired in order.
 func (t *text) editsTo(wanted string) []textEdit {
 	edits, at := []textEdit{}, token.Pos(0)
 	have, want := slices.Collect(strings.Lines(t.content)), slices.Collect(strings.Lines(wanted))
-	isBlank := func(lines []string) bool { return len(lines) > 0 && strings.TrimSpace(lines[0]) == "" }
-	for len(have) > 0 || len(want) > 0 {
+	for i := range max(len(have), len(want)) {
 		var old, now string
-		switch {
-		case len(want) == 0 || isBlank(have) && !isBlank(want):
-			old, have = have[0], have[1:]
-		case len(have) == 0 || isBlank(want) && !isBlank(have):
-			now, want = want[0], want[1:]
-		default:
-			old, have, now, want = have[0], have[1:], want[0], want[1:]
+		if i < len(have) {
+			old = have[i]
+		}
+		if i < len(want) {
+			now = want[i]
 		}
 		span := syntax.Span{Start: at, End: at + token.Pos(len(old))}
 		if at = span.End; old == now {

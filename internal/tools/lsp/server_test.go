@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -155,4 +157,15 @@ func TestDiagnosticsFollowLoadedFiles(t *testing.T) {
 	expect(t, "absent", e.problems("other.ndf"), []string{"0:9-0:17 error", "2:9-2:12 error"})
 	e.open("unsaved.ndf", "")
 	expect(t, "only in the editor", e.problems("other.ndf"), []string{"2:9-2:12 error"})
+}
+
+func TestABufferIsFoundThroughALink(t *testing.T) {
+	e := newEditor(t, recent)
+	e.save("util.ndf", "")
+	if err := os.Symlink("util.ndf", filepath.Join(e.folder, "link.ndf")); err != nil {
+		t.Skip("this needs symbolic links: ", err)
+	}
+	e.open("link.ndf", "twice IS 2 *")
+	e.open("main.ndf", "loaddefs \"util\n\ntwice 1")
+	expect(t, "definition", e.places("textDocument/definition", e.at("main.ndf", "¶twice")), []string{"link.ndf 0:0-0:5"})
 }

@@ -4,6 +4,8 @@ import (
 	"net/url"
 	"path/filepath"
 	"strings"
+
+	"github.com/nial/nial/internal/tools/analysis"
 )
 
 // pathOf returns the path of the file that a URI names. A buffer that has no file goes by its URI.
@@ -33,12 +35,6 @@ func idOf(path string) fileID {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return fileID(resolved)
-	}
-	// The file may not have been saved yet.
-	if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-		return fileID(filepath.Join(folder, filepath.Base(path)))
-	}
-	return fileID(path)
+	// The folder is resolved by itself, since the file may not have been saved yet.
+	return fileID(analysis.FileKey(filepath.Join(analysis.FileKey(filepath.Dir(path)), filepath.Base(path))))
 }
