@@ -85,6 +85,7 @@ func (r *fileReader) paragraph() *Paragraph {
 	if len(p.Problems) == 0 {
 		return p
 	}
+	tokens = r.parsePastNotes(p, tokens)
 	last := p.Problems[len(p.Problems)-1]
 	nesting.BlameBlankLineBefore(last.Err, r.src.Position(p.End).Line, r.src.Text[p.End:])
 	if n := r.continuations(tokens); n > 0 && last.Err.Unfinished {
@@ -142,6 +143,7 @@ func (r *fileReader) parse(p *Paragraph, tokens []token.Token) {
 		tokens = repaired
 	}
 	known := len(p.Problems)
+	tokens, strays := withoutStrayClosers(tokens)
 	tolerant := newParser(r.src, tokens, r.options)
 	tolerant.recovery = new(recovery)
 	if failure := tolerant.try(func() { p.Action = tolerant.action(false) }); failure != nil {
@@ -156,6 +158,14 @@ func (r *fileReader) parse(p *Paragraph, tokens []token.Token) {
 		if !isConsequence && (len(scanned) > 0 || problem.Start > p.Problems[known-1].Start) {
 			p.add(problem)
 		}
+	}
+	if len(scanned) > 0 {
+		return // The opener may be in what could not be scanned.
+	}
+	for _, t := range strays {
+		at := Span{t.Pos, r.src.End(t)}
+		p.Problems = slices.DeleteFunc(p.Problems, func(vaguer Problem) bool { return vaguer.Span == at })
+		p.add(Problem{at, &token.Error{Position: r.src.Position(t.Pos), Message: "this " + t.Text + " has nothing to close"}})
 	}
 }
 

@@ -90,8 +90,13 @@ func (p *parser) rewind(to parser) {
 	*p = to
 }
 
-// skipTo goes past the closer of the innermost construct, if it is the next one, as after a bad item in a list.
+// skipTo goes past the closer of the innermost construct, if it is the next one, as after a bad item in a list. It also goes
+// past a wrong closer that stands in its place.
 func (p *parser) skipTo(closer token.Kind) {
+	if p.standsFor(closer) {
+		p.next++
+		return
+	}
 	var open nesting.Stack
 	for i, t := range p.tokens[p.next:] {
 		if open.Depth() == 0 && t.Kind == closer {
@@ -102,6 +107,39 @@ func (p *parser) skipTo(closer token.Kind) {
 			return
 		}
 	}
+}
+
+// standsFor reports whether the next token is a closer, and all would be closed if it were this other one.
+func (p *parser) standsFor(closer token.Kind) bool {
+	var open nesting.Stack
+	if open.Take(p.peek().Kind) {
+		return false
+	}
+	for i, t := range p.tokens {
+		if i == p.next {
+			t.Kind = closer
+		}
+		open.Take(t.Kind)
+	}
+	return open.Depth() == 0
+}
+
+// withoutStrayClosers takes out the closers that have no opener, if that leaves nothing open. Each would otherwise end the
+// block that it is in.
+func withoutStrayClosers(tokens []token.Token) (kept, strays []token.Token) {
+	var open nesting.Stack
+	for i, t := range tokens {
+		wasStray := len(strays) > 0 && strays[len(strays)-1] == tokens[i-1]
+		if !open.Take(t.Kind) {
+			strays = append(strays, t)
+		} else if !wasStray || t.Kind != token.Semicolon || len(kept) > 0 && kept[len(kept)-1].Kind != token.Semicolon {
+			kept = append(kept, t)
+		}
+	}
+	if open.Depth() > 0 {
+		return tokens, nil
+	}
+	return kept, strays
 }
 
 func endsItem(kind token.Kind) bool {

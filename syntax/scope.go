@@ -168,7 +168,8 @@ func (p *parser) outerVariable(t token.Token) *Name {
 		b = p.declare(nil, t.Text, Variable)
 	}
 	if b.Role != Variable {
-		p.failf(t.Pos, "%s is %s, so it cannot be assigned", b, describe(b))
+		p.passOver(func() { p.failf(t.Pos, "%s is %s, so it cannot be assigned; choose another name", b, describe(b)) })
+		b = p.declare(nil, t.Text, Variable) // The uses that follow take it for one.
 	}
 	return p.nameOf(t, b)
 }

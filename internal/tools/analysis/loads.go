@@ -3,11 +3,13 @@ package analysis
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/nial/nial/internal/builtin/session/library"
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/syntax"
+	"github.com/nial/nial/token"
 )
 
 // followLoads learns the names that running n would bring into the workspace.
@@ -36,6 +38,7 @@ func (d *Document) follow(application *syntax.Juxtaposition) bool {
 	for _, argument := range arguments {
 		text, ok := ConstantText(argument)
 		if !ok {
+			d.program.mayGrow = d.program.mayGrow || executes(operation) && buildsNames(application.Right)
 			return false
 		}
 		switch at := syntax.SpanOf(argument); Predefined(operation) {
@@ -43,7 +46,7 @@ func (d *Document) follow(application *syntax.Juxtaposition) bool {
 			d.loadFile(d.scriptPath(text), at)
 		case "LIBRARY":
 			d.loadLibrary(text, at)
-		case "ASSIGN":
+		case "ASSIGN", "ACREATE":
 			d.introduce(syntax.Binding{Name: strings.ToUpper(text), Role: syntax.Variable}, at)
 		case "EXECUTE":
 			d.execute(text, at)
@@ -52,6 +55,26 @@ func (d *Document) follow(application *syntax.Juxtaposition) bool {
 		}
 	}
 	return len(arguments) > 0
+}
+
+// executes reports whether an operation is execute, or a composition that ends with it.
+func executes(operation syntax.Node) bool {
+	for j, ok := operation.(*syntax.Juxtaposition); ok; j, ok = operation.(*syntax.Juxtaposition) {
+		operation = j.Left
+	}
+	return Predefined(operation) == "EXECUTE"
+}
+
+// buildsNames reports whether n has a piece of an assignment or a definition among its constants.
+func buildsNames(n syntax.Node) (found bool) {
+	Walk(n, func(n syntax.Node) bool {
+		text, _ := ConstantText(n)
+		found = found || strings.Contains(text, ":=") || slices.ContainsFunc(strings.Fields(strings.ToUpper(text)), func(word string) bool {
+			return word == "IS" || word == "GETS"
+		})
+		return !found
+	})
+	return found
 }
 
 // items returns those of a strand or a list, or else n alone.
@@ -97,11 +120,19 @@ func FileKey(path string) string {
 }
 
 func (d *Document) loadFile(path string, at syntax.Span) {
-	if text, err := d.program.readFile(path); err != nil {
-		d.cannotLoad(at, err.Error())
-	} else {
+	if text, err := d.program.readFile(path); err == nil {
 		d.load(FileKey(path), new(Document), path, text)
+	} else if d.mayWrite(path, at) {
+		d.program.mayGrow = true
+	} else {
+		d.cannotLoad(at, err.Error())
 	}
+}
+
+// mayWrite reports whether the script may make a file before it loads it: it writes files, and has named this one.
+func (d *Document) mayWrite(path string, at syntax.Span) bool {
+	writes := slices.ContainsFunc([]string{"PUTFILE", "APPENDFILE", "WRITEFILE", "HOST"}, func(name string) bool { return d.program.given[name] != nil })
+	return writes && strings.Contains(d.Source.Text[:at.Start], filepath.Base(path))
 }
 
 func (d *Document) loadLibrary(name string, at syntax.Span) {
@@ -128,12 +159,13 @@ func (d *Document) cannotLoad(at syntax.Span, why string) {
 	d.program.mayGrow = true
 }
 
-// execute introduces the names that a text defines or assigns.
+// execute introduces the names that a text defines or assigns. It may use local names, which are unknown here.
 func (d *Document) execute(text string, at syntax.Span) {
-	src := *d.Source
-	src.Text = text
-	if action, err := syntax.Parse(&src, syntax.Options{Globals: d.program}); err == nil {
-		for _, b := range action.Declared {
+	for _, p := range syntax.ParseFile(&token.Source{Text: text}, syntax.FileOptions{Globals: d.program}).Paragraphs {
+		if p.Action == nil {
+			continue
+		}
+		for _, b := range p.Action.Declared {
 			d.introduce(*b, at)
 		}
 	}

@@ -20,7 +20,7 @@ type Options struct {
 // Warnings returns those for a script, in the order of the text. It leaves out the scripts that it loads.
 func Warnings(d *analysis.Document, options Options) []analysis.Finding {
 	c := checker{
-		Document: d, Options: options,
+		Document: d, Options: options, scopes: map[token.Pos]*syntax.Scope{},
 		parameters: map[*syntax.Binding]bool{}, effects: map[*analysis.Symbol]effect{}, lost: map[string]syntax.Role{},
 	}
 	for i, p := range d.Paragraphs {
@@ -29,8 +29,8 @@ func Warnings(d *analysis.Document, options Options) []analysis.Finding {
 			continue
 		}
 		c.foreignOperators()
-		c.comments()
 		c.visit(p.Action.Body, place{isDiscarded: true})
+		c.comments()
 	}
 	slices.SortStableFunc(c.found, func(a, b analysis.Finding) int { return cmp.Compare(a.Start, b.Start) })
 	return slices.Compact(c.found)
@@ -42,6 +42,7 @@ type checker struct {
 	paragraph *syntax.Paragraph // the one that is being checked
 	found     []analysis.Finding
 
+	scopes     map[token.Pos]*syntax.Scope      // around the comments met so far
 	parameters map[*syntax.Binding]bool         // of the operation forms met so far
 	effects    map[*analysis.Symbol]effect      // of the program's operations, as far as they were asked for
 	lost       map[string]syntax.Role           // the names that swallowed code would have introduced
@@ -56,6 +57,7 @@ func (c *checker) warn(at syntax.Span, format string, args ...any) {
 // A place is what a check needs to know of the surroundings of a node.
 type place struct {
 	isDiscarded bool // nothing uses its value
+	scope       *syntax.Scope
 	isWithinRun bool // it is the left part of a juxtaposition
 }
 
@@ -67,19 +69,27 @@ func (c *checker) visit(n syntax.Node, at place) {
 			if hasSemicolon {
 				c.comparisonForAssignment(item)
 			}
-			c.visit(item, place{isDiscarded: hasSemicolon || at.isDiscarded})
+			c.visit(item, place{scope: at.scope, isDiscarded: hasSemicolon || at.isDiscarded})
 		}
 		return
+	case *syntax.Assignment:
+		c.namesOnTwoLines(n)
 	case *syntax.Strand:
 		c.gluedMinus(n)
+	case *syntax.Comment:
+		c.scopes[n.Pos()] = at.scope
+	case *syntax.TransformerForm:
+		at.scope = n.Scope
 	case *syntax.OperationForm:
+		at.scope = n.Scope
 		for _, parameter := range n.Params {
 			c.parameters[parameter.Binding] = true
 		}
 	case *syntax.Block:
+		at.scope = n.Scope
 		c.hidingLocals(n)
 	case *syntax.Juxtaposition:
-		if !at.isWithinRun {
+		if !at.isWithinRun && !c.hasProblemIn(syntax.SpanOf(n)) {
 			c.misplacedEffect(n, at.isDiscarded)
 		}
 		c.pattern(n)
@@ -89,7 +99,7 @@ func (c *checker) visit(n syntax.Node, at place) {
 	}
 	_, isRun := n.(*syntax.Juxtaposition)
 	for i, child := range syntax.Children(n) {
-		c.visit(child, place{isWithinRun: isRun && i == 0})
+		c.visit(child, place{scope: at.scope, isWithinRun: isRun && i == 0})
 	}
 }
 
@@ -108,6 +118,13 @@ func (c *checker) quote(from, to token.Pos) string {
 func (c *checker) quoteNode(n syntax.Node) string { return c.quote(n.Pos(), end(n)) }
 
 func end(n syntax.Node) token.Pos { return syntax.SpanOf(n).End }
+
+// hasProblemIn reports whether an error starts in a part of the paragraph. A warning there is likely to follow from it.
+func (c *checker) hasProblemIn(s syntax.Span) bool {
+	problems := c.paragraph.Problems
+	i, _ := slices.BinarySearchFunc(problems, s.Start, func(p syntax.Problem, pos token.Pos) int { return cmp.Compare(p.Start, pos) })
+	return i < len(problems) && problems[i].Start < s.End
+}
 
 // tokenFrom returns the first token of the paragraph that is not before a position, or one of the kind EOF.
 func (c *checker) tokenFrom(pos token.Pos) token.Token {

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/nial/nial/internal/tools/analysis"
@@ -19,27 +18,50 @@ const (
 	unlessTaken         // only an IF with one branch has assigned it
 )
 
-type absences map[*syntax.Binding]absence
+// locals are those of one block, at a point in it.
+type locals struct {
+	scope    *syntax.Scope
+	absent   map[*syntax.Binding]absence
+	changes  []change // to absent, in order, so that each branch can start from the state before the first
+	reported map[*syntax.Binding]bool
+	assumed  syntax.Node // the latest loop whose assignments have been assumed
+}
 
-// A flow is the state of the locals of one block, at a point in it.
+type change struct {
+	local *syntax.Binding
+	from  absence
+}
+
+func (l *locals) assign(b *syntax.Binding) {
+	if from := l.absent[b]; from != 0 {
+		l.changes = append(l.changes, change{b, from})
+		delete(l.absent, b)
+	}
+}
+
+func (l *locals) assignAll() {
+	for b := range l.absent {
+		l.assign(b)
+	}
+}
+
+// A flow is a point in a block.
 type flow struct {
 	*checker
-	scope      *syntax.Scope
-	absent     absences
-	isInBranch bool                     // this point may be passed over
-	loop       syntax.Node              // the outermost around this point within the innermost branch, or nil
-	reported   map[*syntax.Binding]bool // so that each has one warning
+	*locals
+	isInBranch bool        // this point may be passed over
+	loop       syntax.Node // the outermost around this point within the innermost branch, or nil
 }
 
 func (c *checker) hidingLocals(block *syntax.Block) {
-	f := flow{checker: c, scope: block.Scope, absent: absences{}, reported: map[*syntax.Binding]bool{}}
+	l := &locals{scope: block.Scope, absent: map[*syntax.Binding]absence{}, reported: map[*syntax.Binding]bool{}}
 	for _, b := range block.Scope.Bindings {
 		if b.Role == syntax.Variable && !c.parameters[b] {
-			f.absent[b] = always
+			l.absent[b] = always
 		}
 	}
-	if len(f.absent) > 0 {
-		f.follow(block.Body)
+	if len(l.absent) > 0 {
+		flow{checker: c, locals: l}.follow(block.Body)
 	}
 }
 
@@ -49,11 +71,14 @@ func (f flow) follow(n syntax.Node) {
 	case *syntax.Name:
 		f.read(n)
 	case *syntax.Bad:
-		clear(f.absent)
+		f.assignAll()
 	case *syntax.Assignment:
+		if f.secondLine(n) > 0 {
+			f.assignAll() // That has its own warning.
+		}
 		f.follow(n.Value)
 		for _, variable := range n.Variables {
-			delete(f.absent, variable.Binding)
+			f.assign(variable.Binding)
 		}
 	case *syntax.Definition, *syntax.OperationForm, *syntax.TransformerForm, *syntax.Cast:
 		f.assumeAssignments(n) // When it runs is not known.
@@ -68,7 +93,7 @@ func (f flow) follow(n syntax.Node) {
 		f.choose(n.Branches, n.Else)
 	case *syntax.For:
 		f.follow(n.Items)
-		delete(f.absent, n.Variable.Binding)
+		f.assign(n.Variable.Binding)
 		f.within(n).follow(n.Body)
 	case *syntax.While, *syntax.Repeat:
 		f.within(n).followParts(n)
@@ -92,20 +117,28 @@ func (f flow) within(loop syntax.Node) flow {
 
 // choose follows branches of which at most one runs.
 func (f flow) choose(branches []syntax.Branch, otherwise syntax.Node) {
-	if f.loop != nil && len(f.absent) > 0 {
+	if f.loop != nil && f.loop != f.assumed {
+		f.assumed = f.loop
 		f.assumeAssignments(f.loop) // The branch may be taken only after an earlier pass.
 	}
-	before := maps.Clone(f.absent)
+	f.isInBranch, f.loop = true, nil
+	start := len(f.changes)
+	var made []change
 	for _, branch := range append(slices.Clip(branches), syntax.Branch{Body: otherwise}) {
-		taken := f
-		taken.absent, taken.isInBranch, taken.loop = maps.Clone(before), true, nil
-		taken.follow(branch.Test)
-		taken.follow(branch.Body)
-		for b := range before {
-			if taken.absent[b] == 0 && before[b] == always && len(branches) == 1 && otherwise == nil {
-				f.absent[b] = unlessTaken
-			} else if taken.absent[b] != before[b] {
-				delete(f.absent, b)
+		f.follow(branch.Test)
+		f.follow(branch.Body)
+		for _, undone := range slices.Backward(f.changes[start:]) {
+			f.absent[undone.local] = undone.from
+		}
+		made, f.changes = append(made, f.changes[start:]...), f.changes[:start]
+	}
+	for _, m := range made {
+		f.assign(m.local)
+	}
+	if len(branches) == 1 && otherwise == nil {
+		for _, m := range f.changes[start:] {
+			if m.from == always {
+				f.absent[m.local] = unlessTaken
 			}
 		}
 	}
@@ -116,16 +149,16 @@ func (f flow) assumeAssignments(n syntax.Node) {
 	analysis.Walk(n, func(n syntax.Node) bool {
 		switch n := n.(type) {
 		case *syntax.For:
-			delete(f.absent, n.Variable.Binding)
+			f.assign(n.Variable.Binding)
 		case *syntax.Assignment:
 			for _, variable := range n.Variables {
 				if f.absent[variable.Binding] != 0 && !needs(n.Value, variable.Binding) {
-					delete(f.absent, variable.Binding)
+					f.assign(variable.Binding)
 				}
 			}
 		}
 		if assignsByName(n) {
-			clear(f.absent)
+			f.assignAll()
 		}
 		return len(f.absent) > 0
 	})
@@ -150,16 +183,17 @@ func assignsByName(n syntax.Node) bool {
 func (f flow) read(name *syntax.Name) {
 	b, at := name.Binding, syntax.SpanOf(name)
 	if assignsByName(name) {
-		clear(f.absent)
+		f.assignAll()
 	}
 	local := f.scope.Lookup(b.Name)
 	if local == nil || local.Scope != f.scope || f.reported[local] || local == b && f.absent[b] == 0 {
 		return
 	}
 	hidden, isVariable := f.hiddenBy(b.Name)
-	switch written := f.Text(at); {
-	case f.hasErrorAbout(b.Name):
+	if f.reported[local] = f.hasErrorAbout(b.Name); f.reported[local] {
 		return
+	}
+	switch written := f.Text(at); {
 	case local != b && b.Role == syntax.Variable && (b.Scope == nil || f.scope.Parent.Lookup(b.Name) == b):
 		f.warn(at, "this %s is %s, but a later assignment in this block makes a local %[1]s; declare it NONLOCAL, or rename the local", written, hidden)
 	case local != b, f.absent[b] == unlessTaken && (f.isInBranch || !isVariable):

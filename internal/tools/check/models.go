@@ -12,7 +12,7 @@ import (
 // modelDependence warns if n meets a rule in which V6 and V4 differ. Most such rules turn on values, so it can know only
 // what constants show.
 func (c *checker) modelDependence(n syntax.Node, at place) {
-	if what := c.onlyInV4(n, at); what != "" && !c.hasErrorAt(n.Pos()) {
+	if what := c.onlyInV4(n, at); what != "" && !c.hasProblemIn(syntax.SpanOf(n)) {
 		c.warn(syntax.SpanOf(n), "%s exists only in V4; do without it if the script is to run in V6", what)
 	}
 	switch n := n.(type) {
@@ -35,10 +35,6 @@ func (c *checker) modelDependence(n syntax.Node, at place) {
 			c.modelsOfWhole(callAt(n), n)
 		}
 	}
-}
-
-func (c *checker) hasErrorAt(pos token.Pos) bool {
-	return slices.ContainsFunc(c.paragraph.Problems, func(p syntax.Problem) bool { return p.Start == pos })
 }
 
 // onlyInV4 describes n if it is a name or a notation that V6 lacks. In V6 those are errors, so only V4 comes to list them.

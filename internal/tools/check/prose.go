@@ -43,7 +43,9 @@ func (c *checker) readLine(text string, scope *syntax.Scope) (r reading) {
 		r.isCode = !isEnglish || first.Kind == token.Else && len(r.tokens) == 1
 		return r
 	}
-	r.isCode = c.parses(text[:firstItemEnd(r.tokens, len(text))], r.tokens, scope)
+	if item := firstItem(r.tokens); len(item) > 0 && !c.hasStrangeWord(item, scope) {
+		r.isCode = c.parses(text[:src.End(item[len(item)-1])], item, scope)
+	}
 	return r
 }
 
@@ -76,15 +78,36 @@ func (c *checker) introduced(tokens []token.Token, written func(token.Token) str
 	return names
 }
 
-// firstItemEnd returns where a line comes to something that it has not opened, such as ELSE or }, or else its length.
-func firstItemEnd(tokens []token.Token, length int) int {
-	var open nesting.Stack
-	for _, t := range tokens {
-		if open.Depth() == 0 && (t.Kind == token.Else || t.Kind == token.Elseif || t.Kind == token.Until) || !open.Take(t.Kind) {
-			return int(t.Pos)
+// hasStrangeWord reports whether a line uses a name that has no meaning, before it can have introduced any. That settles
+// nearly all prose, and more cheaply than parsing does.
+func (c *checker) hasStrangeWord(tokens []token.Token, scope *syntax.Scope) bool {
+	for i, t := range tokens {
+		switch t.Kind {
+		case token.For, token.Operation, token.Local, token.Nonlocal:
+			return i+1 == len(tokens) || tokens[i+1].Kind != token.Name ||
+				t.Kind == token.For && (i+2 == len(tokens) || tokens[i+2].Kind != token.With)
+		case token.Name:
+			if i+1 < len(tokens) && tokens[i+1].Kind == token.Gets {
+				return false
+			}
+			if _, origin := (lineNames{c}).Lookup(t.Text); origin == syntax.Unknown && scope.Lookup(t.Text) == nil && t.Text != "SELF" {
+				return true
+			}
+		default:
 		}
 	}
-	return length
+	return false
+}
+
+// firstItem returns the tokens of a line up to one that belongs to something further out, such as ELSE or }.
+func firstItem(tokens []token.Token) []token.Token {
+	var open nesting.Stack
+	for i, t := range tokens {
+		if open.Depth() == 0 && (t.Kind == token.Else || t.Kind == token.Elseif || t.Kind == token.Until) || !open.Take(t.Kind) {
+			return tokens[:i]
+		}
+	}
+	return tokens
 }
 
 // parses reports whether a text is code that does something, or the start of such code.
@@ -137,7 +160,7 @@ func isUnlikeProse(n syntax.Node, src *token.Source) bool {
 }
 
 // lineNames are the program's names and those that swallowed code would have given it. They offer none in place of a
-// misspelling, which spares the search at each word of prose.
+// misspelling, since no message is wanted.
 type lineNames struct{ c *checker }
 
 func (lineNames) Names() iter.Seq[string] { return func(func(string) bool) {} }

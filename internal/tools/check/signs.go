@@ -86,5 +86,24 @@ func (c *checker) comparisonForAssignment(statement syntax.Node) {
 func isTarget(n syntax.Node) bool {
 	name, isName := n.(*syntax.Name)
 	_, isIndex := n.(*syntax.Index)
-	return isIndex || isName && name.Binding.Role == syntax.Variable
+	return isIndex || isName && name.Binding.Role == syntax.Variable && name.Binding.Origin != syntax.Unknown
+}
+
+// namesOnTwoLines warns where the last name of one line is assigned along with the first of the next.
+func (c *checker) namesOnTwoLines(a *syntax.Assignment) {
+	if i := c.secondLine(a); i > 0 {
+		c.warn(syntax.SpanOf(a.Variables[i]), "%s on the line before is assigned along with %s; put a semicolon between them",
+			c.quoteNode(a.Variables[i-1]), c.quoteNode(a.Variables[i]))
+	}
+}
+
+// secondLine returns the first variable that starts a line as if it started the assignment, or else 0.
+func (c *checker) secondLine(a *syntax.Assignment) int {
+	for i, variable := range a.Variables {
+		if i > 0 && c.startsLine(variable.Pos()) && (!c.startsLine(a.Pos()) || i == len(a.Variables)-1) &&
+			c.indentation(variable.Pos()) <= width(c.lineBefore(a.Pos())) {
+			return i
+		}
+	}
+	return 0
 }

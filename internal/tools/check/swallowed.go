@@ -53,6 +53,7 @@ func (c *checker) lineNumber(pos token.Pos) int { return c.Source.Position(pos).
 // comments checks those of the paragraph.
 func (c *checker) comments() {
 	tokens := c.paragraph.Tokens
+	lacksCloser := len(c.paragraph.Problems) > 0 && !isBalanced(tokens)
 	for i, t := range tokens {
 		if t.Kind != token.Comment {
 			continue
@@ -66,28 +67,14 @@ func (c *checker) comments() {
 			neighbours = append(neighbours, tokens[i+2].Pos)
 		}
 		const remedy = "goes on to a semicolon; end the comment with one"
-		if code, ok := c.swallowedCode(comment, neighbours); ok {
+		if code, ok := c.swallowedLine(c.linesOf(comment), c.scopes[t.Pos], neighbours); ok {
 			c.warn(code.Span, "this code is not run, since the %% comment on line %d %s", c.lineNumber(t.Pos), remedy)
+		} else if !lacksCloser {
+			continue
 		} else if closer, ok := c.swallowedCloser(comment); ok {
 			c.warn(closer, "this %s closes nothing, since the %% comment on line %d %s", c.Text(closer), c.lineNumber(t.Pos), remedy)
 		}
 	}
-}
-
-func (c *checker) swallowedCode(comment syntax.Span, neighbours []token.Pos) (line, bool) {
-	if !strings.Contains(c.Text(comment), "\n") {
-		return line{}, false
-	}
-	var scope *syntax.Scope
-	for _, n := range c.PathTo(comment.Start) {
-		switch n := n.(type) {
-		case *syntax.Block:
-			scope = n.Scope
-		case *syntax.OperationForm:
-			scope = n.Scope
-		}
-	}
-	return c.swallowedLine(c.linesOf(comment), scope, neighbours)
 }
 
 // swallowedLine returns the first of the lines that was meant to run. Its neighbours are places in the code around them.
@@ -135,14 +122,14 @@ func (c *checker) isMissed(names []*syntax.Binding) bool {
 	return slices.ContainsFunc(names, func(b *syntax.Binding) bool { return c.unknown[b.Name] })
 }
 
-// swallowedCloser returns the closer that ends a comment, if its action fails after it, as in { A + 1; % one more }.
+func isBalanced(tokens []token.Token) bool {
+	var open nesting.Stack
+	return !slices.ContainsFunc(tokens, func(t token.Token) bool { return !open.Take(t.Kind) }) && open.Depth() == 0
+}
+
+// swallowedCloser returns a closer in a comment, if its action fails after it, as in { A + 1; % one more }.
 func (c *checker) swallowedCloser(comment syntax.Span) (syntax.Span, bool) {
-	if !slices.ContainsFunc(c.paragraph.Problems, func(p syntax.Problem) bool { return p.Start >= comment.End }) {
-		return syntax.Span{}, false
-	}
-	var whole nesting.Stack
-	isBalanced := !slices.ContainsFunc(c.paragraph.Tokens, func(t token.Token) bool { return !whole.Take(t.Kind) }) && whole.Depth() == 0
-	if isBalanced {
+	if !c.hasProblemIn(syntax.Span{Start: comment.End, End: c.paragraph.End + 1}) {
 		return syntax.Span{}, false
 	}
 	// Quotes in prose need not pair, and a further % would hide the rest.
