@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/tools/check"
 	"github.com/nial/nial/internal/tools/notebook/jupyter"
 	"github.com/nial/nial/internal/tools/sheet"
 	"github.com/nial/nial/internal/value/heap"
@@ -35,6 +36,7 @@ func (k *Kernel) execute(request *jupyter.Message, r executeRequest) jupyter.Con
 		name = fmt.Sprintf("In[%d]", k.count)
 	}
 	k.publish(executeInput{r.Code, k.count})
+	k.warnOfRemarks(name, r.Code)
 	err := k.run(name, r.Code, func(value display) {
 		k.feed.Offer(func() int { return k.publish(executeResult{value, k.count}) })
 	})
@@ -54,6 +56,20 @@ func (k *Kernel) execute(request *jupyter.Message, r executeRequest) jupyter.Con
 }
 
 func unlessFalse(option *bool) bool { return option == nil || *option }
+
+// warnOfRemarks points out code that a remark swallows. In other notebooks a # ends with its line, and here a cell that was
+// written so would do nothing, and say nothing.
+func (k *Kernel) warnOfRemarks(name, script string) {
+	if !strings.Contains(script, "#") {
+		return
+	}
+	doc := k.analyser.Analyse(name, script)
+	for _, warning := range check.Warnings(doc, check.Options{}) {
+		if p := doc.ParagraphAt(warning.Start); p != nil && p.Action == nil {
+			fmt.Fprintf(k.sheet.Engine.Stderr, "%s: warning: %s\n", doc.Source.Position(warning.Start), warning.Message)
+		}
+	}
+}
 
 // run runs the actions of a script, up to one that fails, and shows their values.
 func (k *Kernel) run(name, script string, show func(display)) error {
@@ -138,6 +154,6 @@ func (k *Kernel) sendCutNotice() {
 
 func (k *Kernel) showPlot(svg string) {
 	k.feed.Offer(func() int {
-		return k.publish(display{Data: map[string]string{"image/svg+xml": svg, "text/plain": "<plot>"}})
+		return k.publish(display{Data: map[string]string{"image/svg+xml": svg, "text/html": plotAsHTML(svg), "text/plain": "<plot>"}})
 	})
 }

@@ -2,6 +2,7 @@ package notebook
 
 import (
 	"cmp"
+	"encoding/base64"
 	"fmt"
 	"html"
 	"slices"
@@ -16,10 +17,11 @@ const (
 	valueStyle   = "font-family:monospace;line-height:1.4;overflow-x:auto"
 	arrayStyle   = "display:inline-block;vertical-align:top;text-align:left;margin:2px;padding:1px 2px;border:1px solid #888;border-radius:4px"
 	emptyStyle   = arrayStyle + ";border-style:dashed"
-	virtualStyle = "opacity:0.5"
+	virtualStyle = "opacity:0.55"
 	labelStyle   = "font-size:80%;opacity:0.7;padding:0 4px"
 	atomStyle    = "display:inline-block;vertical-align:top;padding:4px 2px;white-space:pre-wrap"
 	faultStyle   = atomStyle + ";color:#e0443e;font-weight:bold"
+	lineStyle    = "display:table-cell;padding:0 4px;white-space:pre"
 	rowStyle     = "display:table-row"
 	cellStyle    = "display:table-cell;vertical-align:top;text-align:right;padding:0 4px"
 )
@@ -32,7 +34,15 @@ func boxesAsHTML(b boxes.Box) string {
 	return p.String() + "</div>"
 }
 
-type page struct{ strings.Builder }
+// plotAsHTML puts a plot in an image. Some versions of nbconvert empty a bare SVG of its shapes, but leave this alone.
+func plotAsHTML(svg string) string {
+	return `<img alt="plot" src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(svg)) + `">`
+}
+
+type page struct {
+	strings.Builder
+	isFaint bool // within a virtual item, where another must not fade further
+}
 
 // element writes a div around what inside writes. Its title may be empty.
 func (p *page) element(style, title string, inside func()) {
@@ -74,8 +84,12 @@ func (p *page) empty(b boxes.Box) {
 		} else {
 			p.text(labelStyle, joined(b.Shape, "×"))
 		}
-		if b.Virtual != nil {
+		if b.Virtual != nil && p.isFaint {
+			p.box(*b.Virtual)
+		} else if b.Virtual != nil {
+			p.isFaint = true
 			p.element(virtualStyle, "virtual item", func() { p.box(*b.Virtual) })
+			p.isFaint = false
 		}
 	})
 }
@@ -106,12 +120,13 @@ func (p *page) planes(items []boxes.Box, shown, shape, address []int) {
 	if len(shape) == 2 && len(address) > 0 {
 		p.text(labelStyle, joined(address, " ")+" · ·")
 	}
+	isText := !slices.ContainsFunc(items, func(item boxes.Box) bool { return item.Kind != "character" })
 	for i := range shown[0] {
 		part := items[i*len(items)/shown[0] : (i+1)*len(items)/shown[0]]
 		if len(shape) > 2 {
 			p.planes(part, shown[1:], shape[1:], append(address, i))
 		} else {
-			p.element(rowStyle, "", func() { p.row(part, shown[1] < shape[1]) })
+			p.element(rowStyle, "", func() { p.row(part, isText, shown[1] < shape[1]) })
 		}
 	}
 	if shown[0] < shape[0] {
@@ -119,9 +134,18 @@ func (p *page) planes(items []boxes.Box, shown, shape, address []int) {
 	}
 }
 
-func (p *page) row(items []boxes.Box, isCut bool) {
-	for _, item := range items {
-		p.element(cellStyle, "", func() { p.box(item) })
+// row writes one row of a table. That of a table of characters is a line of text.
+func (p *page) row(items []boxes.Box, isText, isCut bool) {
+	if isText {
+		var line strings.Builder
+		for _, item := range items {
+			line.WriteString(*item.Text)
+		}
+		p.text(lineStyle, "'"+line.String()+"'")
+	} else {
+		for _, item := range items {
+			p.element(cellStyle, "", func() { p.box(item) })
+		}
 	}
 	if isCut {
 		p.text(cellStyle, "…")

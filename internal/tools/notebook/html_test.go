@@ -43,6 +43,7 @@ func TestBoxesAsHTML(t *testing.T) {
 	cases := map[string]string{
 		"[1, [2.5], 'it''s', `c, single 1 2]":                "[ 1 [ 2.5 ] 'it''s' `c [ single [ 1 2 ] ] ]",
 		"['<b>&amp;', phrase '<i>', fault '?</div><p>', `<]": "[ '<b>&amp;' \"<i> ?</div><p> `< ]",
+		"2 2 reshape 'a<cd'":                                 "[ 2×2 ( 'a<' ) ( 'cd' ) ]",
 		"2 2 reshape count 4":                                "[ 2×2 ( 1 2 ) ( 3 4 ) ]",
 		"2 1 1 2 reshape count 4":                            "[ 2×1×1×2 0 0 · · ( 1 2 ) 1 0 · · ( 3 4 ) ]",
 		"101 reshape 7":                                      "[ 101 " + strings.Repeat("7 ", 100) + "… ]",
@@ -52,6 +53,7 @@ func TestBoxesAsHTML(t *testing.T) {
 		"[0 reshape [1 2], 0 3 reshape 7]":                   "[ [ empty ] [ 0×3 ] ]",
 	}
 	if arrays.V4 {
+		cases["void void 1"] = "[ empty ~ [ empty 1 ] ~ ]"
 		cases["[0 reshape [1 2], 0 3 reshape 7]"] = "[ [ empty ~ [ 1 2 ] ~ ] [ 0×3 ~ 7 ~ ] ]"
 	}
 	s := sheet.Sheet{Engine: engine.New(engine.Config{})}

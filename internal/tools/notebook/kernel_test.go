@@ -111,6 +111,7 @@ func TestCells(t *testing.T) {
 		{"help\n\nhelp mix", "stdout A cell is a script*mix: operation*\nok 10"},
 		{"write 1; Bye\n\nwrite 2", "stdout 1\nok 11"},
 		{"count 100000", "Out[12] 1 2 3 *Shortened: the shape is 100000*\nok 12"},
+		{"# Double it.\nA := A + A;\n\nA", "stderr In[13]:2:1: warning: this code is not run*\nOut[13] 1 2\nok 13"},
 	} {
 		f.expect(f.result(f.submit(c.code)), c.want)
 	}
