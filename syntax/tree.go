@@ -239,6 +239,9 @@ type Branch struct{ Test, Body Node }
 func Children(n Node) []Node {
 	var all []Node
 	add := func(nodes ...Node) {
+		if all == nil && len(nodes) > 0 {
+			all = make([]Node, 0, len(nodes))
+		}
 		for _, child := range nodes {
 			if child != nil {
 				all = append(all, child)

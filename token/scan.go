@@ -99,8 +99,8 @@ func (s *scanner) next() (Kind, error) {
 	if startsNumber(s.text[s.at:]) {
 		return s.number()
 	}
-	for _, d := range delimiters {
-		if strings.HasPrefix(s.text[s.at:], d.text) {
+	for _, d := range &delimiters {
+		if d.text[0] == s.text[s.at] && strings.HasPrefix(s.text[s.at:], d.text) {
 			s.at += len(d.text)
 			return d.kind, nil
 		}

@@ -84,6 +84,7 @@ func (a *Analyser) Analyse(path, text string) *Document {
 func (p *program) read(d *Document, path, text string) *Document {
 	src := &token.Source{Name: path, Text: text}
 	d.program, d.File = p, &syntax.File{Source: src}
+	d.Mentions = make([]Mention, 0, len(text)/8) // about as many as a script has
 	d.File = syntax.ParseFile(src, syntax.FileOptions{Globals: p, AfterAction: func(paragraph *syntax.Paragraph) {
 		d.bind(paragraph.Action)
 		for _, problem := range paragraph.Problems {
