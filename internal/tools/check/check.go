@@ -58,6 +58,7 @@ func (c *checker) warn(at syntax.Span, format string, args ...any) {
 type place struct {
 	isDiscarded bool // nothing uses its value
 	scope       *syntax.Scope
+	isArgument  bool // an operation stands before it
 	isWithinRun bool // it is the left part of a juxtaposition
 }
 
@@ -75,7 +76,7 @@ func (c *checker) visit(n syntax.Node, at place) {
 	case *syntax.Assignment:
 		c.namesOnTwoLines(n)
 	case *syntax.Strand:
-		c.gluedMinus(n)
+		c.gluedMinus(n, at.isArgument)
 	case *syntax.Comment:
 		c.scopes[n.Pos()] = at.scope
 	case *syntax.TransformerForm:
@@ -99,7 +100,7 @@ func (c *checker) visit(n syntax.Node, at place) {
 	}
 	_, isRun := n.(*syntax.Juxtaposition)
 	for i, child := range syntax.Children(n) {
-		c.visit(child, place{scope: at.scope, isWithinRun: isRun && i == 0})
+		c.visit(child, place{scope: at.scope, isWithinRun: isRun && i == 0, isArgument: isRun && i == 1})
 	}
 }
 

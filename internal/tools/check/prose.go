@@ -40,7 +40,8 @@ func (c *checker) readLine(text string, scope *syntax.Scope) (r reading) {
 	}
 	if first.Kind == token.Else || first.Kind == token.Elseif || first.Kind == token.Until || isCloser(first.Kind) && first.Kind != token.RightParen {
 		isEnglish := slices.Contains([]string{"else", "Else", "until", "Until", "end", "End"}, written(first))
-		r.isCode = !isEnglish || first.Kind == token.Else && len(r.tokens) == 1
+		r.isCode = !isEnglish && (first.Kind >= token.Begin || isCloser(last.Kind) && !c.hasStrangeWord(r.tokens, scope)) ||
+			first.Kind == token.Else && len(r.tokens) == 1
 		return r
 	}
 	if item := firstItem(r.tokens); len(item) > 0 && !c.hasStrangeWord(item, scope) {
@@ -112,8 +113,11 @@ func firstItem(tokens []token.Token) []token.Token {
 
 // parses reports whether a text is code that does something, or the start of such code.
 func (c *checker) parses(text string, tokens []token.Token, scope *syntax.Scope) bool {
-	// The loop lets it have an EXIT, and the braces declarations and guards.
-	const before, after = "WHILE l DO {", "\n;} ENDWHILE"
+	// A loop lets it have an EXIT, and a block declarations and guards. But a block cannot read a name and then assign it.
+	return c.parsesWithin("WHILE l DO ", text, "\nENDWHILE", tokens, scope) || c.parsesWithin("{", text, "\n}", tokens, scope)
+}
+
+func (c *checker) parsesWithin(before, text, after string, tokens []token.Token, scope *syntax.Scope) bool {
 	src := &token.Source{Text: before + text + after}
 	action, err := syntax.Parse(src, syntax.Options{Globals: lineNames{c}, Scope: scope})
 	if failure, ok := errors.AsType[*token.Error](err); ok {

@@ -9,7 +9,7 @@ import (
 )
 
 // gluedMinus warns of N-1. With a blank before the sign, as in N -1, a strand is likely to be meant.
-func (c *checker) gluedMinus(strand *syntax.Strand) {
+func (c *checker) gluedMinus(strand *syntax.Strand, isArgument bool) {
 	for i, item := range strand.Items[1:] {
 		number, ok := item.(*syntax.Constant)
 		if !ok || !strings.HasPrefix(number.Token.Text, "-") || end(strand.Items[i]) != item.Pos() {
@@ -19,6 +19,8 @@ func (c *checker) gluedMinus(strand *syntax.Strand) {
 		remedy := left + " - " + digits
 		if index, ok := strand.Items[i].(*syntax.Index); ok {
 			remedy += " or " + c.quote(index.Pos(), index.Index.Pos()) + "(" + c.quoteNode(index.Index) + " - " + digits + ")"
+		} else if isArgument {
+			remedy += ", in parentheses if that is to be done first"
 		}
 		c.warn(syntax.SpanOf(item), "%s-%s is a strand of %[1]s and -%[2]s; to subtract, write %s", left, digits, remedy)
 	}
