@@ -119,3 +119,12 @@ func outputsOf(t *testing.T, path string) map[int][]cellOutput {
 	}
 	return outputs
 }
+
+// A package that uses C, as net does, would make a plain go build slow to start, and crash under ulimit -v.
+func TestTheCommandNeedsNoCLibrary(t *testing.T) {
+	cmd := exec.Command("go", "list", "-deps", "-f", "{{if .CgoFiles}}{{.ImportPath}}{{end}}", ".")
+	cmd.Env = append(os.Environ(), "GOOS=linux", "CGO_ENABLED=1")
+	if out, err := cmd.Output(); err != nil || len(out) > 0 {
+		t.Errorf("these packages use C (%v):\n%s", err, out)
+	}
+}

@@ -43,6 +43,7 @@ for name, model in ("nial", "V6"), ("nial4", "V4"):
         for interrupt in manager.interrupt_kernel, lambda: manager.signal_kernel(signal.SIGINT):
             expect(run("write 1; WHILE l DO 1 ENDWHILE", once(interrupt))[2][-11:], "interrupted")
         expect(run("Kept"), ["ok", model])
+        expect(client.hb_channel.is_beating(), True)
         manager.restart_kernel()
         client.wait_for_ready(timeout=30)
         expect(run("Kept")[0], "error")

@@ -3,14 +3,13 @@
 package jupyter
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"net"
 	"net/netip"
 	"os"
-	"strconv"
 )
 
 // A Connection is what a connection file says: where a kernel is to listen, and how messages are signed.
@@ -43,34 +42,25 @@ func ReadConnection(path string) (c Connection, err error) {
 	return c, nil
 }
 
-// listen binds one port. Where Go would choose an address or a port that the file leaves out, it refuses.
-func (c Connection) listen(port uint16) (net.Listener, error) {
-	number := strconv.Itoa(int(port))
+// listen binds one port. It refuses to choose an address or a port that the file leaves out.
+func (c Connection) listen(port uint16) (listener, error) {
 	switch {
 	case c.IP == "":
 		return nil, errors.New("the connection file has no ip")
 	case port == 0:
 		return nil, errors.New("the connection file has no port for it")
 	case c.Transport == "ipc":
-		return listenOnPath(c.IP + "-" + number)
+		path := fmt.Sprintf("%s-%d", c.IP, port)
+		if info, err := os.Lstat(path); err == nil && info.Mode().Type() == fs.ModeSocket && isAbandoned(path) {
+			_ = os.Remove(path) // A killed kernel left it, and a restart uses the same path.
+		}
+		return listenIPC(path)
 	case c.Transport != "tcp":
 		return nil, fmt.Errorf("the transport is %q, and not tcp or ipc", c.Transport)
 	}
-	network := "tcp4" // With plain tcp, 0.0.0.0 would take in every IPv6 address too.
-	if ip, err := netip.ParseAddr(c.IP); err == nil && ip.Is6() {
-		network = "tcp6"
+	ip, err := netip.ParseAddr(cmp.Or(map[string]string{"localhost": "127.0.0.1", "*": "0.0.0.0"}[c.IP], c.IP))
+	if err != nil {
+		return nil, fmt.Errorf("the ip is %q, and not an address in numbers", c.IP)
 	}
-	return net.Listen(network, net.JoinHostPort(c.IP, number))
-}
-
-// listenOnPath takes over the socket that a killed kernel has left, since a restart uses the same paths.
-func listenOnPath(path string) (net.Listener, error) {
-	if info, err := os.Lstat(path); err == nil && info.Mode().Type() == fs.ModeSocket {
-		if inUse, err := net.Dial("unix", path); err == nil {
-			_ = inUse.Close()
-		} else {
-			_ = os.Remove(path) // If it stays, Listen says so.
-		}
-	}
-	return net.Listen("unix", path)
+	return listenTCP(netip.AddrPortFrom(ip, port))
 }

@@ -5,8 +5,6 @@ import (
 	"io"
 	"log"
 	"sync"
-
-	"github.com/go-zeromq/zmq4"
 )
 
 // Content is the body of a message that a kernel sends. It is marshalled as JSON.
@@ -38,7 +36,7 @@ func Listen(c Connection, complaints io.Writer) (*Server, error) {
 	shell, s.Shell = s.newRouter()
 	control, s.Control = s.newRouter()
 	s.stdin, s.Stdin = s.newRouter()
-	s.iopub = newSocket(zmq4.Pub, (*peer).subscribe)
+	s.iopub = newSocket(publisher, (*peer).subscribe)
 	for _, channel := range []struct {
 		name   string
 		port   uint16
@@ -48,12 +46,12 @@ func Listen(c Connection, complaints io.Writer) (*Server, error) {
 		{"control", c.ControlPort, control},
 		{"stdin", c.StdinPort, s.stdin},
 		{"iopub", c.IOPubPort, s.iopub},
-		{"heartbeat", c.HeartbeatPort, newSocket(zmq4.Rep, (*peer).send)},
+		{"heartbeat", c.HeartbeatPort, newSocket(replier, (*peer).send)},
 	} {
 		listener, err := c.listen(channel.port)
 		if err != nil {
 			s.Close()
-			return nil, fmt.Errorf("cannot open the %s socket: %w", channel.name, err)
+			return nil, fmt.Errorf("cannot open the %s socket, port %d: %w", channel.name, channel.port, err)
 		}
 		channel.socket.serve(listener)
 		s.sockets = append(s.sockets, channel.socket)
@@ -62,21 +60,21 @@ func Listen(c Connection, complaints io.Writer) (*Server, error) {
 }
 
 // newRouter returns a socket for requests, and the channel that gets the good ones.
-func (s *Server) newRouter() (router *socket, inbox chan *Message) {
+func (s *Server) newRouter() (requests *socket, inbox chan *Message) {
 	inbox = make(chan *Message, inboxSize)
-	router = newSocket(zmq4.Router, func(from *peer, frames [][]byte) {
+	requests = newSocket(router, func(from *peer, frames [][]byte) {
 		m, err := s.session.decode(frames)
 		if err != nil {
 			s.log.Print("a message was dropped, because ", err)
 			return
 		}
-		m.sender, m.socket = from.identity, router
+		m.sender, m.socket = from.identity, requests
 		select {
 		case inbox <- m:
 		case <-s.closed:
 		}
 	})
-	return router, inbox
+	return requests, inbox
 }
 
 // Reply answers a request, unless its sender has gone.

@@ -1,6 +1,7 @@
 package jupyter_test
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -115,9 +116,12 @@ func TestHeartbeat(t *testing.T) {
 	c := jupytertest.NewConnection(t)
 	listen(t, c)
 	heart := jupytertest.Dial(t, c, c.HeartbeatPort, zmq4.NewDealer, "a")
-	heart.SendFrames(nil, []byte("ping"))
-	if echo := fmt.Sprintf("%q", heart.ReceiveFrames()); echo != `["" "ping"]` {
-		t.Errorf("the echo is %s", echo)
+	for _, size := range []int{1, 255, 256, 1 << 20} { // The size of a frame has a short form and a long one.
+		ping := bytes.Repeat([]byte{'p'}, size)
+		heart.SendFrames(nil, ping)
+		if echo := heart.ReceiveFrames(); len(echo) != 2 || len(echo[0]) > 0 || !bytes.Equal(echo[1], ping) {
+			t.Errorf("the echo of %d bytes is %.20q", size, echo)
+		}
 	}
 }
 
@@ -146,6 +150,9 @@ func TestMalformedBytesEndOnlyTheirConnection(t *testing.T) {
 			"not ZeroMQ":         strings.Repeat("GET / HTTP/1.1\r\n", 8),
 			"an empty command":   greeting + command(""),
 			"short metadata":     greeting + command("\x05READY\x01"),
+			"an old version":     strings.Replace(ready(kind), "\x03", "\x02", 1),
+			"another mechanism":  strings.Replace(ready(kind), "NULL\x00", "PLAIN", 1),
+			"a value cut short":  greeting + command("\x05READY\x01a\xff\xff\xff\xff"),
 			"an unknown type":    ready("KETTLE"),
 			"the wrong type":     ready("PUSH"),
 			"a huge handshake":   greeting + claim(1<<45),
@@ -176,11 +183,12 @@ func TestMalformedBytesEndOnlyTheirConnection(t *testing.T) {
 
 func TestABadConnectionIsRefused(t *testing.T) {
 	for want, spoil := range map[string]func(*jupyter.Connection){
-		`the signature scheme is "hmac-md5"`:            func(c *jupyter.Connection) { c.SignatureScheme = "hmac-md5" },
-		`the transport is "udp"`:                        func(c *jupyter.Connection) { c.Transport = "udp" },
-		"has no ip":                                     func(c *jupyter.Connection) { c.IP = "" },
-		"iopub socket: the connection file has no port": func(c *jupyter.Connection) { c.IOPubPort = 0 },
-		"cannot open the stdin socket":                  func(c *jupyter.Connection) { c.StdinPort = c.ShellPort },
+		`the signature scheme is "hmac-md5"`:                    func(c *jupyter.Connection) { c.SignatureScheme = "hmac-md5" },
+		`the transport is "udp"`:                                func(c *jupyter.Connection) { c.Transport = "udp" },
+		"not an address in numbers":                             func(c *jupyter.Connection) { c.Transport, c.IP = "tcp", "127.0.0" },
+		"has no ip":                                             func(c *jupyter.Connection) { c.IP = "" },
+		"iopub socket, port 0: the connection file has no port": func(c *jupyter.Connection) { c.IOPubPort = 0 },
+		"cannot open the stdin socket":                          func(c *jupyter.Connection) { c.StdinPort = c.ShellPort },
 	} {
 		c := jupytertest.NewConnection(t)
 		folder := filepath.Dir(c.IP)

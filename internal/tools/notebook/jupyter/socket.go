@@ -1,17 +1,13 @@
 package jupyter
 
 import (
+	"bufio"
 	"bytes"
-	"cmp"
 	"crypto/rand"
-	"errors"
-	"net"
+	"io"
 	"slices"
 	"sync"
 	"time"
-
-	"github.com/go-zeromq/zmq4"
-	"github.com/go-zeromq/zmq4/security/null"
 )
 
 const (
@@ -21,72 +17,81 @@ const (
 	mostTopics    = 100
 )
 
-// A socket is a ZeroMQ socket that listens. It is built on zmq4's connections, and not on its sockets, because those do
-// their work in goroutines of their own: there a malformed handshake would end the process, and a peer that is silent
-// or does not read would hold up all the others.
+// A conn is a stream of bytes to one peer.
+type conn interface {
+	io.ReadWriteCloser
+	SetDeadline(time.Time) error
+	SetWriteDeadline(time.Time) error
+}
+
+type listener interface {
+	io.Closer
+	accept() (conn, error)
+}
+
+// A socket is a ZeroMQ socket that listens. Each peer has one goroutine to read and one to write, so a peer that is silent,
+// or does not read, holds up no other.
 type socket struct {
-	kind     zmq4.SocketType
+	kind     kind
 	receive  func(from *peer, frames [][]byte)
-	listener net.Listener
+	listener listener
 
 	lock    sync.Mutex
 	peers   map[string]*peer // by identity; nil once the socket is closed
 	writers sync.WaitGroup
 }
 
-func newSocket(kind zmq4.SocketType, receive func(*peer, [][]byte)) *socket {
-	return &socket{kind: kind, receive: receive, peers: map[string]*peer{}}
+func newSocket(k kind, receive func(*peer, [][]byte)) *socket {
+	return &socket{kind: k, receive: receive, peers: map[string]*peer{}}
 }
 
-func (s *socket) serve(listener net.Listener) {
-	s.listener = listener
+func (s *socket) serve(l listener) {
+	s.listener = l
 	go func() {
-		for {
-			switch conn, err := listener.Accept(); {
-			case errors.Is(err, net.ErrClosed):
-				return
-			case err != nil:
+		for s.isOpen() {
+			if c, err := l.accept(); err == nil {
+				go s.attend(c)
+			} else {
 				time.Sleep(100 * time.Millisecond) // The process may be out of files for now.
-			default:
-				go s.attend(conn)
 			}
 		}
 	}()
 }
 
+func (s *socket) isOpen() bool {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	return s.peers != nil
+}
+
 // attend reads from one connection until it ends or breaks the rules.
-func (s *socket) attend(conn net.Conn) {
-	defer conn.Close()
-	link, ok := s.shakeHands(conn)
-	if !ok {
+func (s *socket) attend(c conn) {
+	defer c.Close()
+	in := bufio.NewReader(c)
+	_ = c.SetDeadline(time.Now().Add(handshakeTime))
+	identity, err := shakeHands(in, c, s.kind)
+	if err != nil || c.SetDeadline(time.Time{}) != nil {
 		return
 	}
-	p := &peer{conn: conn, identity: rand.Text(), outbox: make(chan [][]byte, outboxSize), leaving: make(chan struct{})}
-	if s.kind == zmq4.Router {
-		p.identity = cmp.Or(link.Peer.Meta["Identity"], p.identity)
+	if identity == "" || s.kind != router {
+		identity = rand.Text()
 	}
-	if !s.admit(p, link) {
+	p := &peer{conn: c, identity: identity, outbox: make(chan [][]byte, outboxSize), leaving: make(chan struct{})}
+	if !s.admit(p) {
 		return
 	}
 	defer s.dismiss(p)
 	for {
-		m, err := link.RecvMsg()
+		frames, err := readMessage(in)
 		if err != nil {
 			return
 		}
-		s.receive(p, m.Frames)
+		s.receive(p, frames)
 	}
 }
 
-func (s *socket) shakeHands(conn net.Conn) (link *zmq4.Conn, ok bool) {
-	defer func() { _ = recover() }() // zmq4 panics at metadata that is cut short, and at an unknown type of socket.
-	_ = conn.SetDeadline(time.Now().Add(handshakeTime))
-	link, err := zmq4.Open(newBoundedConn(conn), null.Security(), s.kind, nil, true, nil)
-	return link, err == nil && conn.SetDeadline(time.Time{}) == nil
-}
-
 // admit starts to write to a peer. One that has connected again takes the place of its old connection.
-func (s *socket) admit(p *peer, link *zmq4.Conn) bool {
+func (s *socket) admit(p *peer) bool {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if s.peers == nil {
@@ -96,7 +101,7 @@ func (s *socket) admit(p *peer, link *zmq4.Conn) bool {
 		old.leave()
 	}
 	s.peers[p.identity] = p
-	s.writers.Go(func() { p.write(link) })
+	s.writers.Go(p.write)
 	return true
 }
 
@@ -144,7 +149,7 @@ func (s *socket) close() {
 
 // A peer is a front end's end of a socket.
 type peer struct {
-	conn     net.Conn
+	conn     conn
 	identity string
 	outbox   chan [][]byte
 	leaving  chan struct{}
@@ -167,12 +172,12 @@ func (p *peer) leave() {
 	close(p.leaving)
 }
 
-func (p *peer) write(link *zmq4.Conn) {
+func (p *peer) write() {
 	defer p.conn.Close()
 	for {
 		select {
 		case frames := <-p.outbox:
-			if link.SendMsg(zmq4.NewMsgFrom(frames...)) != nil {
+			if writeMessage(p.conn, frames) != nil {
 				return
 			}
 		case <-p.leaving:
