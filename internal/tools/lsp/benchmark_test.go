@@ -7,6 +7,8 @@ import (
 	"io"
 	"strings"
 	"testing"
+
+	"github.com/nial/nial/internal/value/sysmem"
 )
 
 // longScript returns 5,000 lines, in which each of 500 operations uses the one before it and a variable that they share.
@@ -32,6 +34,7 @@ step%[1]d IS OP Grid Count {
 
 // BenchmarkServer times each message from its first byte to the last of the answer, through pipes.
 func BenchmarkServer(b *testing.B) {
+	sysmem.TuneCollector(sysmem.DefaultLimit()) // as nial lsp does
 	serverIn, toServer := io.Pipe()
 	fromServer, serverOut := io.Pipe()
 	defer toServer.Close()
