@@ -29,7 +29,7 @@ func checkCommand(flags *flag.FlagSet) func([]string) (int, error) {
 	models := flags.Bool("models", false, "")
 	return func(paths []string) (status int, err error) {
 		if len(paths) == 0 {
-			return misused, errors.New("check needs a script or a folder, as in: nial check .")
+			return misused, errors.New("check needs a script or a folder, as in: nial check main.ndf")
 		}
 		analyser := &analysis.Analyser{Workspace: engine.New(engine.Config{MemoryLimit: sysmem.DefaultLimit()})}
 		messages, err := check.Files(analyser, paths, check.Options{Models: *models})

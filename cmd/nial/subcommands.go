@@ -112,6 +112,9 @@ func readScript(path string) (string, error) {
 // serveCommand is a Jupyter kernel, or one model's half of laws, compare or test.
 func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 	return func(service []string) (int, error) {
+		if slices.Equal(service, []string{"lsp"}) {
+			return serveEditor(), nil
+		}
 		if len(service) >= 2 && service[0] == notebook.Service { // jupyter run adds its own arguments after the file.
 			return serveKernel(service[1])
 		}

@@ -6,11 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/nial/nial/internal/engine"
+	"github.com/nial/nial/internal/format/disk"
 	"github.com/nial/nial/internal/tools/analysis"
 	"github.com/nial/nial/token"
 )
@@ -53,20 +52,13 @@ func scriptsAt(path string) (scripts []string, err error) {
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
 		return []string{engine.ScriptPath(path)}, nil
 	}
-	var failures []error
-	// With a separator at its end, a link to a folder is followed.
-	_ = filepath.WalkDir(path+string(filepath.Separator), func(name string, entry fs.DirEntry, err error) error {
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-			failures = append(failures, fmt.Errorf("cannot read %s: %w", name, pathErr.Err))
-		} else if err == nil && !entry.IsDir() && strings.EqualFold(filepath.Ext(name), ".ndf") {
-			scripts = append(scripts, name)
-		}
-		return nil
-	})
-	if len(scripts)+len(failures) == 0 {
+	scripts, err = disk.FilesBelow(path, ".ndf")
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return scripts, fmt.Errorf("cannot read %s: %w", pathErr.Path, pathErr.Err)
+	} else if len(scripts) == 0 {
 		return nil, fmt.Errorf("there is no .ndf file below %s", path)
 	}
-	return scripts, errors.Join(failures...)
+	return scripts, err
 }
 
 // outermost leaves out the programs that another loads. Such a script may need names that its loader has given it.
