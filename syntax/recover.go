@@ -16,8 +16,9 @@ import (
 
 // A recovery collects the errors that the parser has gone past.
 type recovery struct {
-	errors []*token.Error
-	quiet  bool // the current item has an error already, of which another is likely a consequence
+	failedTrials int
+	errors       []*token.Error
+	quiet        bool // the current item has an error already, of which another is likely a consequence
 }
 
 func (r *recovery) note(failure *token.Error) {
@@ -152,17 +153,23 @@ func endsItem(kind token.Kind) bool {
 // atStray reports whether a recovery is to read an item here, though none can start so.
 func (p *parser) atStray() bool { return p.recovery != nil && !endsItem(p.peek().Kind) }
 
+// mostFailedTrials keeps the work linear where an error lies within many definitions, each of which would read up to it.
+const mostFailedTrials = 20
+
 // newBodyPastErrors is newBody with a recovery. The role of a name is found by trials that fail, so those have none. If the
 // body has an error, its first word or the case of the name t decides.
 func (p *parser) newBodyPastErrors(t token.Token, b *Binding) (body Node) {
-	start := *p
-	p.recovery = nil
-	failure := p.try(func() { body = p.newBody(b) })
-	if p.recovery = start.recovery; failure == nil {
-		b.Role = body.Role()
-		return body
+	if !p.at(token.Operation) && !p.at(token.Transformer) && p.recovery.failedTrials < mostFailedTrials {
+		start := *p
+		p.recovery = nil
+		failure := p.try(func() { body = p.newBody(b) })
+		if p.recovery = start.recovery; failure == nil {
+			b.Role = body.Role()
+			return body
+		}
+		p.recovery.failedTrials++
+		p.rewind(start)
 	}
-	p.rewind(start)
 	switch b.Role = roleByCase(p.written(t)); p.peek().Kind {
 	case token.Operation:
 		b.Role = Operation

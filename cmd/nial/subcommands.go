@@ -109,7 +109,7 @@ func readScript(path string) (string, error) {
 	return script.Text, err
 }
 
-// serveCommand is a Jupyter kernel, or one model's half of laws, compare or test.
+// serveCommand is a language server, a Jupyter kernel, or one model's half of laws, compare or test.
 func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 	return func(service []string) (int, error) {
 		if slices.Equal(service, []string{"lsp"}) {
@@ -135,6 +135,6 @@ func serveCommand(*flag.FlagSet) func([]string) (int, error) {
 			}
 			return 0, workspace.Engine.Close()
 		}
-		return 0, errors.New("the services are laws, discover, test, compare and kernel FILE")
+		return 0, errors.New("the services are laws, discover, test, compare, lsp and kernel FILE")
 	}
 }
