@@ -87,13 +87,22 @@ func isTitle(above []sampleRow, row sampleRow, below []sampleRow) bool {
 	switch {
 	case !all(func(t sampleRow) bool { return t.reach() < row.reach() }):
 		// What is as wide as the table looks like its heading, unless it is like "Sales, 2024".
-		return (isSetOff || isProse && above[0].isSpaced && above[0].hasNumber()) && !hasData && labelsNumbers(row, below)
+		return (isSetOff || isProse && above[0].isSpaced && above[0].hasNumber()) && !hasData && labelsNumbers(row, below) &&
+			!startsTable(above, row, below)
 	case all(func(t sampleRow) bool { return t.reach() <= 1 }) && !isNumber(row.cells[0].text) && !last.isData():
 		// This may also be one column, some of whose cells have a comma, as in "Smith, John".
 		continues := len(below) > 0 && len(below[0].cells) > 1 && (!row.isSpaced || len(above[0].cells) > 1)
 		return isSetOff || continues || labelsNumbers(row, below)
 	}
 	return !row.hasNumber() && !hasData && (isSetOff || isProse && len(below) > 0 || labelsNumbers(row, below))
+}
+
+// startsTable reports whether the rows above a row may as well be the heading and the first data, with that row as the one
+// that has a word among the numbers. To take them for a title would then lose data unseen.
+func startsTable(above []sampleRow, row sampleRow, below []sampleRow) bool {
+	top := above[0]
+	return len(above) > 1 && top.reach() == row.reach() && !top.isComment() && !bytes.HasSuffix(top.cells[0].text, []byte(":")) &&
+		labelsNumbers(top, slices.Concat(above[1:], below))
 }
 
 func (r sampleRow) isComment() bool {
