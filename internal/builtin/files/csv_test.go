@@ -105,6 +105,7 @@ func TestBadColumnsLeaveTheFileAlone(t *testing.T) {
 		"position 0 that is no":   f.columns(list(list(num(1), num(2)))),
 		"no column has a name":    record.New(&f.heap, []string{"", ""}, []value{list(num(1)), list(num(2))}),
 		"the data is the fault ?": f.heap.Fault("?x"),
+		"is one string":           f.columns(str("Rome"), str("Oslo")),
 	} {
 		f.expectFault(f.call("writecsv", file, data), complaint)
 		f.expect(f.content("f"), str("kept"))

@@ -71,6 +71,10 @@ func columnsToWrite(h *heap.Heap, r value) ([]csvColumn, error) {
 	} else if !ok {
 		return nil, errors.New("the data must be a record: a table with a row for each name and its column")
 	}
+	// A table of texts with two columns has the form of a record too, and each text would be written a letter to a row.
+	if len(values) > 1 && !slices.ContainsFunc(values, func(v value) bool { return v.Tally() < 2 || !isText(v) }) {
+		return nil, fmt.Errorf("the data must be a record of columns, but under %q and every other name is one string", names[0])
+	}
 	columns := make([]csvColumn, len(names))
 	for k, cells := range values {
 		switch {
