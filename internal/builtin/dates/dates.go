@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
 	"time"
 
 	"github.com/nial/nial/arrays"
@@ -55,13 +56,23 @@ func toDate(h *heap.Heap, a value) value {
 	if heap.IsList(a) && a.Tally() == 0 {
 		return arrays.Null() // V6 cannot tell an empty text from a column with no cells
 	}
-	return record.MapTexts(h, "todate", a, func(text []byte) (value, error) {
-		if text = bytes.TrimSpace(text); isAbsent(text) {
+	var buffer []byte
+	return record.Conversion{Name: "todate", IsCell: record.IsText, Convert: func(cell value) (value, error) {
+		if cell.Kind() == arrays.KindInt { // That is what readcsv makes of 20240301.
+			digits, _ := cell.Int()
+			buffer = strconv.AppendInt(buffer[:0], digits, 10)
+		} else if record.IsText(cell) {
+			buffer = record.AppendText(h, buffer[:0], cell)
+		} else {
+			return cell, errors.New("expected a string, a phrase, an integer such as 20240301 or a list of them")
+		}
+		text := bytes.TrimSpace(buffer)
+		if isAbsent(text) {
 			return record.Missing, nil
 		}
 		days, err := read(text)
 		return arrays.Int(days), err
-	})
+	}}.Apply(h, a)
 }
 
 // formatOf tells a format and its texts from a list of two dates.
