@@ -35,6 +35,9 @@ var predefinedEffects = func() map[string]effect {
 	return effects
 }()
 
+// takingFileAndData are the operations whose argument is a file, and then what to write there.
+var takingFileAndData = []string{"WRITEFILE", "PUTFILE", "APPENDFILE", "WRITECSV"}
+
 // lastApplied returns the part of an operation whose result, or results, it gives.
 func lastApplied(operation syntax.Node) syntax.Node {
 	j, ok := analysis.Unwrap(operation).(*syntax.Juxtaposition)
@@ -140,7 +143,13 @@ func (c *checker) partOfArgument(run, j, application *syntax.Juxtaposition, done
 		argument = application.Right.Pos()
 	}
 	from := argument
-	if strand, ok := application.Right.(*syntax.Strand); ok && done != prints {
+	strand, isStrand := application.Right.(*syntax.Strand)
+	switch isFileFirst := verb == application.Left && slices.Contains(takingFileAndData, analysis.Predefined(verb)); {
+	case isFileFirst && isStrand:
+		from = strand.Items[1].Pos()
+	case isFileFirst:
+		from = j.Right.Pos()
+	case isStrand && done != prints:
 		from = strand.Items[len(strand.Items)-1].Pos()
 	}
 	c.warn(syntax.SpanOf(j.Right), "%s is applied to %s alone, before %s; use parentheses: %s (%s)",
