@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 
+	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/lab/sibling"
+	"github.com/nial/nial/internal/tools/analysis"
+	"github.com/nial/nial/internal/tools/check"
 	"github.com/nial/nial/internal/tools/suite"
 	"github.com/nial/nial/internal/value/sysmem"
 )
@@ -15,7 +18,8 @@ const testUsage = `Usage:
   nial test [PATH...]    run each *_test.ndf below the current folder, or below those given
 
 Each script runs in a fresh workspace. An assert that fails is reported, and the script
-goes on. What a script prints is shown only before a failure.
+goes on. What a script prints is shown only before a failure. A script that passes gets
+the warnings of nial check, since a slip may have kept an assertion from being made.
 
 Options:
   --both                 run each script in V6 and in V4
@@ -72,6 +76,7 @@ type tester struct {
 
 func runTests(paths []string, testers ...tester) (status int, err error) {
 	for _, path := range paths {
+		hasPassed := true
 		for _, t := range testers {
 			r, err := t.run(path)
 			if err != nil {
@@ -82,10 +87,25 @@ func runTests(paths []string, testers ...tester) (status int, err error) {
 				continue
 			}
 			fmt.Printf("%sFAIL  %s%s: %s, %s\n", r.Report, path, t.where, counted(r.Assertions, "assertion"), counted(r.Failures, "failure"))
-			status = failed
+			status, hasPassed = failed, false
+		}
+		if hasPassed {
+			printWarnings(path)
 		}
 	}
 	return status, nil
+}
+
+// printWarnings shows the slips in a script that has passed. They may be why it has: assert A = B tests only A, and a comment
+// can swallow an assertion.
+func printWarnings(path string) {
+	analyser := &analysis.Analyser{Workspace: engine.New(engine.Config{MemoryLimit: sysmem.DefaultLimit()})}
+	messages, _ := check.Files(analyser, []string{path}, check.Options{}) // The run has read the file.
+	for _, m := range messages {
+		if m.IsWarning && m.File == path {
+			fmt.Println(m)
+		}
+	}
 }
 
 func counted(n int, noun string) string {
