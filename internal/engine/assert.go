@@ -67,10 +67,7 @@ func truthOf(h *heap.Heap, v value) (areBooleans, areTrue bool) {
 // partsShown is how much of a value a failure shows.
 const partsShown = 200
 
-func brief(h *heap.Heap, v value) string {
-	text, _ := picture.Abridge(h, v, partsShown)
-	return text
-}
+func brief(h *heap.Heap, v value) string { return picture.Brief(h, v, partsShown) }
 
 // firstDifference points out where two arrays of one shape differ, if they are too long for that to be seen.
 func firstDifference(h *heap.Heap, a, b value) string {

@@ -26,13 +26,23 @@ func hasFewParts(v heap.Value, budget *int) bool {
 
 // Abridge returns the display of v if that has at most so many parts, and otherwise its shape and its first items.
 func Abridge(h *heap.Heap, v heap.Value, parts int) (text string, whole bool) {
+	return abridge(h, v, parts, seventeenDigits)
+}
+
+// Brief is the text of Abridge, but its reals have the fewest digits that read back.
+func Brief(h *heap.Heap, v heap.Value, parts int) string {
+	text, _ := abridge(h, v, parts, realFormat{verb: 'g', isShortest: true})
+	return text
+}
+
+func abridge(h *heap.Heap, v heap.Value, parts int, exact realFormat) (text string, whole bool) {
 	if room := parts; v.IsAtom() || hasFewParts(v, &room) {
-		return Display(h, v), true
+		return string(displayBy(h, v, exact)), true
 	}
 	const shown, itemParts = 4, 40
 	var items []string
 	for i := 0; i < min(v.Tally(), shown) && parts > 1; i++ {
-		item, _ := Abridge(h, v.Item(i), min(parts, itemParts)/shown)
+		item, _ := abridge(h, v.Item(i), min(parts, itemParts)/shown, exact)
 		items = append(items, item)
 	}
 	if len(items) < max(v.Tally(), 1) {

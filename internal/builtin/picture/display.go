@@ -14,8 +14,12 @@ import (
 // Display returns source text, on one line, whose value is v.
 func Display(h *heap.Heap, v heap.Value) string { return string(display(h, v)) }
 
-func display(h *heap.Heap, v value) []byte {
-	d := displayer{heap: h, exact: realFormat{verb: 'g', precision: 17}}
+var seventeenDigits = realFormat{verb: 'g', precision: 17}
+
+func display(h *heap.Heap, v value) []byte { return displayBy(h, v, seventeenDigits) }
+
+func displayBy(h *heap.Heap, v value, exact realFormat) []byte {
+	d := displayer{heap: h, exact: exact}
 	return d.appendValue(reserve(h, nil, d.leastLength(v)), v)
 }
 

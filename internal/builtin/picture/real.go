@@ -16,6 +16,7 @@ type realFormat struct {
 	precision     int  // -1 if none is given
 	verb          byte // a, e, f or g
 	upper         bool
+	isShortest    bool // with the verb g, leave out the digits that reading back does not need
 }
 
 // maxField is the greatest width or precision, enough for every digit of any real.
@@ -126,6 +127,9 @@ func (f *realFormat) appendDigits(b []byte, x float64) []byte {
 	if precision < 0 && verb != 'a' {
 		precision = 6
 	}
+	if f.isShortest {
+		precision = digitsNeeded(x)
+	}
 	switch verb {
 	case 'a':
 		b = appendHex(b, x, precision)
@@ -141,6 +145,16 @@ func (f *realFormat) appendDigits(b []byte, x float64) []byte {
 		return append(b, '.')
 	}
 	return b
+}
+
+// digitsNeeded returns a precision for %g at which x reads back. Any decimal of 15 digits does, and %g drops the zeros at its end.
+func digitsNeeded(x float64) int {
+	for digits := 15; digits < 17; digits++ {
+		if back, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64); back == x {
+			return digits
+		}
+	}
+	return 17
 }
 
 // appendGeneral is %g. Go's differs from C's only in that it cannot keep trailing zeros.
