@@ -20,7 +20,8 @@ var control = prim.Group{
 			Example: "10 FOLD (2 *) 1", Result: "1024"}},
 		{Unary: converge, Doc: prim.Doc{
 			Name: "CONVERGE", Soft: true, Usage: "CONVERGE f A",
-			Help:    "Applies f to A, then to the result, and so on, until a result equals the one before it.",
+			Help: "Applies f to A, then to the result, and so on, until a result equals the one before it, or the " +
+				"results go round among reals that differ only by rounding.",
 			Example: "CONVERGE (OP X { X + (9 / X) / 2 }) 1.", Result: "3."}},
 		{Unary: try, Binary: tryPair, Doc: prim.Doc{
 			Name: "TRY", Soft: true, Usage: "TRY f A, TRY [f,g] A",
@@ -56,19 +57,6 @@ func fold(h *heap.Heap, f operation, n, a value) value {
 		result = prim.Pass(h, f, result)
 	}
 	return result
-}
-
-func converge(h *heap.Heap, f operation, a value) value {
-	for {
-		h.Poll()
-		mark := h.Hold(a)
-		next := f.Apply(h, a)
-		if h.Release(mark); arrays.Equal(next, a) {
-			return next
-		}
-		h.RecycleAfter(a, next)
-		a = next
-	}
 }
 
 func try(h *heap.Heap, f operation, a value) value {
