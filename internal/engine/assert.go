@@ -34,8 +34,10 @@ func (e environment) Assertion(comparison *prim.Op) *prim.Op {
 func (e *Engine) assert(h *heap.Heap, condition value, sides ...value) value {
 	var failure *Error
 	if areBooleans, areTrue := truthOf(h, condition); !areBooleans {
-		failure = e.errorHere(Triggered, "assertion failed: the condition is "+brief(h, condition)+
-			", not true or false; a comparison needs parentheses, as in assert (A = B)")
+		failure = e.errorHere(Triggered, "assertion failed: the condition is "+brief(h, condition)+", not true or false")
+		if len(sides) == 0 && condition.Tally() > 0 && condition.Kind() != arrays.KindFault {
+			failure.Message += "; a comparison needs parentheses, as in assert (A = B)"
+		}
 	} else if !areTrue {
 		failure = e.errorHere(Triggered, "assertion failed")
 	}
@@ -45,6 +47,7 @@ func (e *Engine) assert(h *heap.Heap, condition value, sides ...value) value {
 	if e.OnAssertion != nil {
 		e.OnAssertion(failure)
 	} else if failure != nil {
+		failure.Fault = arrays.Fault("?assertion failed") // for a Go program that embeds this one
 		abort(failure)
 	}
 	return heap.NoExpr

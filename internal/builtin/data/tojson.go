@@ -9,6 +9,7 @@ import (
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/record"
+	"github.com/nial/nial/internal/builtin/hashtable"
 	"github.com/nial/nial/internal/value/heap"
 )
 
@@ -55,6 +56,8 @@ func (w *jsonWriter) value(v value) error {
 		return nil
 	case v.IsAtom():
 		return w.atom(v)
+	case hashtable.LooksLikeHandle(v):
+		return errors.New("a hash table has no JSON; for its pairs, take pack [atell T, apickall T]")
 	case isRecord(v) && !isCharacterTable(v):
 		return w.object(v)
 	}

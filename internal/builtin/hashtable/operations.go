@@ -12,7 +12,7 @@ const (
 
 // notTable returns the fault for a value that is not the handle of a table.
 func notTable(h *heap.Heap, v value) value {
-	if looksLikeHandle(v) {
+	if LooksLikeHandle(v) {
 		return h.Fault("?not a table: a handle from text, a file or another workspace does not work")
 	}
 	return h.Fault("?not a table: make one with tnew, acreate or _tcreate")

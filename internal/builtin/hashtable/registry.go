@@ -32,8 +32,8 @@ func isMarker(v value) bool {
 	return v.Kind() == arrays.KindPhrase && store.Ref(v).Text() == markerText
 }
 
-// looksLikeHandle reports whether v is equal to some handle.
-func looksLikeHandle(v value) bool {
+// LooksLikeHandle reports whether v is equal to some handle.
+func LooksLikeHandle(v value) bool {
 	return heap.IsList(v) && v.Tally() == 2 && isMarker(v.Item(0)) && v.Item(1).Kind() == arrays.KindInt
 }
 
@@ -73,7 +73,7 @@ func (r *Registry) sweep() {
 
 // lookup returns the table whose handle is v, or nil.
 func (r *Registry) lookup(v value) *table {
-	if !looksLikeHandle(v) {
+	if !LooksLikeHandle(v) {
 		return nil
 	}
 	number, _ := v.Item(1).Int()

@@ -32,7 +32,7 @@ func (host Host) Group() prim.Group {
 		doc.Soft, doc.Result = true, "??noexpr"
 		return prim.Op{Doc: doc, Effect: prim.Stateful, Unary: func(h *heap.Heap, a value) value { return host.draw(h, doc.Name, read, a) }}
 	}
-	return prim.Group{Title: "Plots", Ops: []prim.Op{
+	return prim.Group{Title: "Plots and charts", Ops: []prim.Op{
 		op(readLines, prim.Doc{Name: "plot", Usage: "plot Y, X plot Y",
 			Help: "Draws numbers, or the named series of a record, as lines against X, which is numbers or labels. An X that is out of order gives a scatter plot. " +
 				"In every kind of plot, a text before the data is the title, or a file to write if it ends in .svg: 'sales.svg' plot 'Sales' X Y.",

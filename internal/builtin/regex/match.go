@@ -109,7 +109,7 @@ func (p *pattern) find(h *heap.Heap, text value, from int, options option) []spa
 	}
 	re, err := p.form(before, after)
 	if err != nil { // the context has taken the pattern past Go's limit
-		heap.Exceed("pattern too large: the limit is %d characters, and fewer with counts in braces", maxPatternLength)
+		heap.Exceed("pattern too large: the limit is %d bytes, and fewer with counts in braces", maxPatternLength)
 	}
 	var bounds []int
 	if before+after == 0 && text.Tally() <= quickSteps/len(p.translated) && isASCII(text) {

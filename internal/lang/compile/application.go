@@ -101,10 +101,8 @@ func (c *compiler) assertion(a *application) (op *prim.Op, sides []syntax.Node) 
 	if comparison == nil || len(sides) != 2 {
 		return nil, nil
 	}
-	if c.inGuard {
-		comparison = forGuard(comparison)
-	}
-	return c.env.Assertion(comparison), sides
+	// As in a guard, an ordering must pass a fault on. V6 would otherwise find it greater than any number.
+	return c.env.Assertion(forGuard(comparison)), sides
 }
 
 // spreadPair compiles f [g,h] A as (g A) f (h A), and first or second of a pair at hand as that
