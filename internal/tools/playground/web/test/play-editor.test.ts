@@ -63,6 +63,7 @@ browserTest("Tab passes through the page, and Escape stops a program", async (pa
   for (const name of ["Add file", "Share", "Program", "Output", "Prompt", "Enter"]) assert.ok(reached.has(name), name);
 
   await start(page, "WHILE l DO 1 ENDWHILE");
+  await page.locator(".play.running").waitFor();
   await page.keyboard.press("Escape");
   assert.equal(await outcome(page), "Stopped");
 });

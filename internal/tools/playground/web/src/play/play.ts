@@ -1,5 +1,6 @@
 // The Play view, which joins the editor, the prompt, the output and the files to the interpreter.
 
+import { closeCompletion } from "@codemirror/autocomplete";
 import { button, type Child, el, messageOf } from "../dom";
 import { reanalyse, underlineRunError } from "../editor/analysis";
 import type { Interpreter, Mode, RunEvent } from "../runtime/protocol";
@@ -166,6 +167,7 @@ export class Play implements View {
     this.status.textContent = "";
     this.transcript.clear(!run ? invitation : this.isLoaded ? "" : "Loading the interpreter…");
     if (!run) return;
+    closeCompletion(this.program.view); // Escape would otherwise go to that, even before it shows, and not stop the run.
     const text = this.program.text;
     const render = this.transcript.run();
     const underline: Listener = (event) => {
