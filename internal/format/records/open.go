@@ -60,17 +60,17 @@ func Open(h *heap.Heap, root string) (*File, error) {
 			return nil, err
 		}
 	}
-	log, info, err := disk.OpenRegular(f.logPath, os.O_RDWR)
+	log, _, err := disk.OpenRegular(f.logPath, os.O_RDWR)
 	if err != nil {
 		f.readOnly = err
-		log, info, err = disk.OpenRegular(f.logPath, os.O_RDONLY)
+		log, _, err = disk.OpenRegular(f.logPath, os.O_RDONLY)
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%w: it has a .ndx file but no .rec file", ErrDamaged)
 	} else if err != nil {
 		return nil, err
 	}
-	f.log, f.size = log, info.Size()
+	f.log = log
 	loaded := false
 	defer func() {
 		if !loaded {
@@ -119,12 +119,18 @@ func (f *File) create(h *heap.Heap) error {
 }
 
 func (f *File) load(h *heap.Heap) error {
+	// The index comes first. Another process may be adding records, and a size from before would fall short of its index.
+	saved, hasIndex := readIndex(h, f.indexPath)
+	info, err := f.log.Stat()
+	if err != nil {
+		return err
+	}
+	f.size = info.Size()
 	header := make([]byte, min(f.size, headerSize))
 	if _, err := f.log.ReadAt(header, 0); err != nil {
 		return err
 	}
 	id, err := parseHeader(header, logSignature)
-	saved, hasIndex := readIndex(h, f.indexPath)
 	switch {
 	case errors.Is(err, errUnsigned) && hasIndex:
 		f.index = saved
