@@ -2,7 +2,6 @@ package hashtable
 
 import (
 	"slices"
-	"weak"
 
 	"github.com/nial/nial/internal/value/store"
 )
@@ -11,15 +10,13 @@ import (
 // returns gets the numbers of those tables as the census proceeds.
 func (r *Registry) Follow(c *store.Census) (reached map[int64]*table) {
 	reached = map[int64]*table{}
-	byMarker := map[value][]int64{}
-	for number, pointer := range r.tables {
-		if t := pointer.Value(); t != nil {
-			byMarker[t.marker] = append(byMarker[t.marker], number)
-		}
+	byMarker := map[uint64][]int64{}
+	for number, t := range r.tables {
+		byMarker[t.markerHash] = append(byMarker[t.markerHash], number)
 	}
 	c.OnAnchor = func(marker store.Ref) {
-		for _, number := range byMarker[value(marker)] {
-			if t := r.tables[number].Value(); t != nil {
+		for _, number := range byMarker[hashOfMarker(value(marker))] {
+			if t := r.tables[number].Value(); t != nil && t.marker == value(marker) {
 				reached[number] = t
 				t.measure(c)
 			}
@@ -53,11 +50,11 @@ func (r *Registry) reachable(roots []value) map[int64]*table {
 // Clone returns a Registry in which the handles within the roots find copies of their tables. A
 // table and its copy share their entries until one of them is changed.
 func (r *Registry) Clone(roots []value) Registry {
-	clone := Registry{tables: map[int64]weak.Pointer[table]{}, last: r.last}
+	clone := Registry{tables: map[int64]registration{}, last: r.last}
 	for number, t := range r.reachable(roots) {
 		t.isShared = true
 		twin := new(*t)
-		clone.tables[number], clone.inherited = weak.Make(twin), append(clone.inherited, twin)
+		clone.tables[number], clone.inherited = registrationOf(twin), append(clone.inherited, twin)
 	}
 	return clone
 }

@@ -14,6 +14,7 @@
 package hashtable
 
 import (
+	"hash/maphash"
 	"maps"
 	"weak"
 
@@ -39,13 +40,26 @@ func LooksLikeHandle(v value) bool {
 
 // A Registry is the tables of one workspace. The zero Registry has none.
 type Registry struct {
-	tables  map[int64]weak.Pointer[table]
+	tables  map[int64]registration
 	last    int64 // the number of the newest table
 	sweepAt int   // how large the map grows before the collected tables are taken out
 
 	// The markers of cloned tables keep only the originals alive, so the Registry keeps the copies.
 	inherited []*table
 }
+
+// A registration finds a table without keeping it alive. Following a weak pointer during a collection revives what it
+// points to, so the hash of the marker tells which pointers are worth following.
+type registration struct {
+	weak.Pointer[table]
+	markerHash uint64
+}
+
+var markerSeed = maphash.MakeSeed()
+
+func hashOfMarker(marker value) uint64 { return maphash.Comparable(markerSeed, marker) }
+
+func registrationOf(t *table) registration { return registration{weak.Make(t), hashOfMarker(t.marker)} }
 
 // registeredSize is the bytes for a table's header, its anchor and its place in the map.
 const registeredSize = 256
@@ -57,17 +71,17 @@ func (r *Registry) register(h *heap.Heap, t *table) value {
 		r.sweep()
 	}
 	r.last++
-	r.tables[r.last] = weak.Make(t)
 	t.marker = arrays.Phrase(markerText)
+	r.tables[r.last] = registrationOf(t)
 	store.Anchor(store.Ref(t.marker), t)
 	return h.List(t.marker, arrays.Int(r.last))
 }
 
 func (r *Registry) sweep() {
 	if r.tables == nil {
-		r.tables = make(map[int64]weak.Pointer[table])
+		r.tables = make(map[int64]registration)
 	}
-	maps.DeleteFunc(r.tables, func(_ int64, t weak.Pointer[table]) bool { return t.Value() == nil })
+	maps.DeleteFunc(r.tables, func(_ int64, t registration) bool { return t.Value() == nil })
 	r.sweepAt = 2*len(r.tables) + 1024
 }
 

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"maps"
 	"slices"
-	"weak"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/value/heap"
@@ -35,7 +34,7 @@ func (r *Registry) Import(h *heap.Heap, tables, markers heap.Value) error {
 	if !heap.IsList(tables) || markers.Tally() != tables.Tally() {
 		return errMalformed
 	}
-	fresh := Registry{tables: make(map[int64]weak.Pointer[table])}
+	fresh := Registry{tables: make(map[int64]registration)}
 	marked := map[value][]*table{}
 	for i, record := range tables.Items() {
 		number, ok := heap.First(record).Int()
@@ -45,7 +44,7 @@ func (r *Registry) Import(h *heap.Heap, tables, markers heap.Value) error {
 		}
 		t.marker = markers.Item(i)
 		marked[t.marker] = append(marked[t.marker], t)
-		fresh.tables[number], fresh.last = weak.Make(t), number
+		fresh.tables[number], fresh.last = registrationOf(t), number
 	}
 	for marker, its := range marked {
 		store.Anchor(store.Ref(marker), &its)
