@@ -33,7 +33,7 @@ func readLines(h *heap.Heap, a value) (chart.Figure, error) {
 	}
 	n, err := d.length()
 	if err == nil && hasX && d.labels == nil && len(x.Values) != n {
-		err = fmt.Errorf("X has %s, but Y has %d", counted(len(x.Values), "value"), n)
+		err = fmt.Errorf("the X has %s, but the Y has %d", counted(len(x.Values), "value"), n)
 	}
 	return chart.Lines{Series: d.series, X: x, Labels: d.labels}, err
 }

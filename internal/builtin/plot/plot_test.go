@@ -96,7 +96,7 @@ func TestFaults(t *testing.T) {
 		`plot [1,2,??late]`:                      `?plot: item 2 of the data is the fault "?late", not a real number`,
 		`'T' plot ??late`:                        `?late`,
 		`??late plot 1 2`:                        `?late`,
-		`1 2 plot 1 2 3`:                         `?plot: X has 2 values, but Y has 3`,
+		`1 2 plot 1 2 3`:                         `?plot: the X has 2 values, but the Y has 3`,
 		`plot [1 2,3 4,[5]]`:                     `?plot: series 0 has 2 values, but series 2 has 1`,
 		`plot (2 2 2 reshape 1)`:                 `?plot: the data has 3 axes, and must be a list or a table`,
 		`plot (2 11 reshape 1)`:                  `?plot: each column of a table is a series: there are 11 series, and at most 10 can be told apart`,
