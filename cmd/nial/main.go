@@ -44,6 +44,7 @@ func run(args []string) int {
 		fmt.Println(release())
 		return 0
 	}
+	supervisor := newSupervisor()
 	if o.memory == 0 {
 		o.memory = sysmem.DefaultLimit()
 	}
@@ -53,7 +54,7 @@ func run(args []string) int {
 	})
 	e.Heap.OnBusy = func() { sysmem.TuneCollector(o.memory) }
 	console := prompt.Attach(e)
-	supervisor := superviseEngine(e, console != nil && o.prompts())
+	supervisor.watchEngine(e, console != nil && o.prompts())
 	return conclude(e, supervisor, o.run(e, console))
 }
 

@@ -26,24 +26,51 @@ type supervisor struct {
 
 	keys        []os.Signal    // the signals of Ctrl-C and Ctrl-\, or nil if they are ignored
 	pressed     chan os.Signal // receives those signals
+	ends        chan os.Signal // receives SIGTERM and SIGHUP
+	listening   chan struct{}  // is closed once all those signals are caught
 	interrupted atomic.Bool    // SIGINT has come
 }
 
-func supervise(work stoppable, atPrompt bool) *supervisor {
-	s := &supervisor{work: work, atPrompt: atPrompt, pressed: make(chan os.Signal, 2)}
-	if atPrompt {
-		s.terminal.keep(currentMode())
-	}
-	s.listen()
+// newSupervisor starts to catch signals, which wait until it has work. That takes Go two new threads and a tenth of a short run,
+// so it goes on in the background while the caller makes the work.
+func newSupervisor() *supervisor {
+	s := &supervisor{pressed: make(chan os.Signal, 2), ends: make(chan os.Signal, 1), listening: make(chan struct{})}
+	go s.listen()
 	return s
 }
 
-// superviseEngine supervises a workspace. While the program runs a host command, Ctrl-C and Ctrl-\ go to that
-// command.
-func superviseEngine(e *engine.Engine, atPrompt bool) *supervisor {
-	s := supervise(e, atPrompt)
-	e.Files.Foreground = s.foreground
+func supervise(work stoppable, atPrompt bool) *supervisor {
+	return newSupervisor().watch(work, atPrompt)
+}
+
+// watch passes the signals on to the work from now on.
+func (s *supervisor) watch(work stoppable, atPrompt bool) *supervisor {
+	s.work, s.atPrompt = work, atPrompt
+	if atPrompt {
+		s.terminal.keep(currentMode())
+	}
+	<-s.listening
+	go func() {
+		for {
+			select {
+			case key := <-s.pressed:
+				s.handle(key)
+			case end := <-s.ends:
+				s.handle(end)
+			}
+		}
+	}()
 	return s
+}
+
+func superviseEngine(e *engine.Engine, atPrompt bool) *supervisor {
+	return newSupervisor().watchEngine(e, atPrompt)
+}
+
+// watchEngine is watch for a workspace. While the program runs a host command, Ctrl-C and Ctrl-\ go to that command.
+func (s *supervisor) watchEngine(e *engine.Engine, atPrompt bool) *supervisor {
+	e.Files.Foreground = s.foreground
+	return s.watch(e, atPrompt)
 }
 
 func (s *supervisor) listen() {
@@ -54,22 +81,12 @@ func (s *supervisor) listen() {
 		s.keys = []os.Signal{os.Interrupt, syscall.SIGQUIT}
 		signal.Notify(s.pressed, s.keys...)
 	}
-	ends := make(chan os.Signal, 1)
 	for _, end := range []os.Signal{syscall.SIGTERM, syscall.SIGHUP} {
 		if !signal.Ignored(end) {
-			signal.Notify(ends, end)
+			signal.Notify(s.ends, end)
 		}
 	}
-	go func() {
-		for {
-			select {
-			case key := <-s.pressed:
-				s.handle(key)
-			case end := <-ends:
-				s.handle(end)
-			}
-		}
-	}()
+	close(s.listening)
 }
 
 func (s *supervisor) handle(received os.Signal) {

@@ -8,7 +8,6 @@ package apl
 
 import (
 	"github.com/nial/nial/internal/value/heap"
-	"github.com/nial/nial/internal/value/id"
 	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/internal/value/stack"
 	"github.com/nial/nial/ops"
@@ -20,10 +19,9 @@ type (
 )
 
 var (
-	predefined = prim.TableOf(ops.Groups())
-	mate       = predefined[id.Mate]
-	plus       = predefined[id.Plus]
-	typeOf     = predefined[id.Type]
+	mate   = ops.Named("mate")
+	plus   = ops.Named("plus")
+	typeOf = ops.Named("type")
 )
 
 // A rule says what the primitives and the transforms in an operation become. Compositions, curried

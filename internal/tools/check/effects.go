@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/nial/nial/internal/tools/analysis"
 	"github.com/nial/nial/syntax"
@@ -19,7 +20,7 @@ const (
 	prints          // it acts, and takes its argument as one whole
 )
 
-var predefinedEffects = func() map[string]effect {
+var predefinedEffects = sync.OnceValue(func() map[string]effect {
 	effects := map[string]effect{}
 	for e, names := range map[effect]string{
 		prints: "write writescreen writechars writeall print report assert throw host sleep _sys_exit",
@@ -33,7 +34,7 @@ var predefinedEffects = func() map[string]effect {
 		}
 	}
 	return effects
-}()
+})
 
 // takingFileAndData are the operations whose argument is a file, and then what to write there.
 var takingFileAndData = []string{"WRITEFILE", "PUTFILE", "APPENDFILE", "WRITECSV"}
@@ -76,7 +77,7 @@ func (c *checker) effectIn(d *analysis.Document, operation syntax.Node) effect {
 	case *syntax.Name:
 		m, ok := d.MentionAt(n.Pos())
 		if !ok || m.Symbol.Definition == nil {
-			return predefinedEffects[analysis.Predefined(n)]
+			return predefinedEffects()[analysis.Predefined(n)]
 		}
 		if _, isKnown := c.effects[m.Symbol]; !isKnown {
 			c.effects[m.Symbol] = computes // for its own uses within its body

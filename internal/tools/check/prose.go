@@ -138,7 +138,7 @@ func opensMore(t token.Token, line string) bool {
 	case token.Then, token.Do, token.From, token.Gets, token.LeftBracket, token.LeftBrace:
 		return true
 	case token.Name:
-		return predefinedEffects[t.Text] == prints
+		return predefinedEffects()[t.Text] == prints
 	default:
 		return t.Kind >= token.Begin && strings.HasPrefix(line[t.Pos:], t.Text) // A reserved word in capitals.
 	}
@@ -155,7 +155,7 @@ func isUnlikeProse(n syntax.Node, src *token.Source) bool {
 		return true
 	case *syntax.Name:
 		isOwn := n.Binding.Origin == syntax.Program && n.Binding.Role != syntax.Variable
-		return isOwn || predefinedEffects[analysis.Predefined(n)] != computes || analysis.Predefined(n) == "BYE"
+		return isOwn || predefinedEffects()[analysis.Predefined(n)] != computes || analysis.Predefined(n) == "BYE"
 	case *syntax.Juxtaposition:
 		name := analysis.Predefined(n.Right)
 		return n.Rule() == syntax.Currying && name != "" && !unicode.IsLetter(rune(name[0]))
