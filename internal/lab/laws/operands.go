@@ -52,7 +52,7 @@ var (
 func (g *generator) operation() *operand {
 	switch {
 	case g.tame || g.oneIn(3):
-		return oneOf(g, pool...).operand
+		return oneOf(g, pool()...).operand
 	case len(g.built) > 50 && g.oneIn(2):
 		return oneOf(g, g.built...)
 	}
@@ -68,7 +68,7 @@ func (g *generator) operation() *operand {
 
 func (g *generator) composed(depth int) *operand {
 	if depth == 0 {
-		return g.numbered(oneOf(g, oneOf(g, pool...).text, oneOf(g, primitives...), oneOf(g, curryings...), oneOf(g, arithmetic...)))
+		return g.numbered(oneOf(g, oneOf(g, pool()...).text, oneOf(g, primitives...), oneOf(g, curryings...), oneOf(g, arithmetic...)))
 	}
 	return g.completed(oneOf(g, combinations...), depth)
 }
@@ -106,7 +106,7 @@ func (g *generator) numbered(form string) *operand {
 
 // simplerOperations returns the operations of the pool that come before op, its parts, and op with a simpler part.
 func simplerOperations(op *operand) (simpler []*operand) {
-	for _, pooled := range pool {
+	for _, pooled := range pool() {
 		if pooled.text == op.text {
 			return simpler
 		}

@@ -3,6 +3,7 @@ package laws
 import (
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/algo/lists"
@@ -18,13 +19,15 @@ const (
 	mostSmall     = 3000 // a weight is left to the random search if it would bring more cases than this
 )
 
-// pool is the operations of small cases, the lightest first.
-var pool = slices.Concat(
-	weighing(1, "pass", "first", "(1 +)", "solitary"),
-	weighing(2, "rest", "tally", "shape", "reverse", "single", "(7 first)", "(1 findall)"),
-	weighing(3, "(0 =)", "list", "link", "last", "empty", "atomic", "valence", "content", "type", "sum", "opposite", "transpose",
-		"(0 hitch)", "[pass,pass]", "(EACH first)", "(2 reshape)", "-", "(1 rotate)"),
-)
+// pool returns the operations of small cases, the lightest first.
+var pool = sync.OnceValue(func() []pooled {
+	return slices.Concat(
+		weighing(1, "pass", "first", "(1 +)", "solitary"),
+		weighing(2, "rest", "tally", "shape", "reverse", "single", "(7 first)", "(1 findall)"),
+		weighing(3, "(0 =)", "list", "link", "last", "empty", "atomic", "valence", "content", "type", "sum", "opposite", "transpose",
+			"(0 hitch)", "[pass,pass]", "(EACH first)", "(2 reshape)", "-", "(1 rotate)"),
+	)
+})
 
 type pooled struct {
 	*operand
@@ -108,8 +111,8 @@ type signature struct{ arrays, operations int }
 
 // smallTrials returns all the cases of each weight in turn, for as long as they are few enough.
 func smallTrials(values [][]value, s signature) (trials []trial) {
-	operations := make([][]*operand, pool[len(pool)-1].weight+1)
-	for _, op := range pool {
+	operations := make([][]*operand, pool()[len(pool())-1].weight+1)
+	for _, op := range pool() {
 		operations[op.weight] = append(operations[op.weight], op.operand)
 	}
 	variables := s.arrays + s.operations
