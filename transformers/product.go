@@ -30,7 +30,7 @@ func outerAll(h *heap.Heap, f operation, a value) value {
 	if isPair(a) {
 		return outer(h, f, a.Item(0), a.Item(1))
 	}
-	return each(h, f, predefined[id.Cart].Apply(h, a))
+	return each(h, f, predefined()[id.Cart].Apply(h, a))
 }
 
 func outer(h *heap.Heap, f operation, a, b value) value {

@@ -83,7 +83,7 @@ func rank(h *heap.Heap, f operation, n, a value) value {
 			return mixRows(h, f, a)
 		}
 	}
-	return predefined[id.Mix].Apply(h, each(h, f, cells(h, axes, a)))
+	return predefined()[id.Mix].Apply(h, each(h, f, cells(h, axes, a)))
 }
 
 // mixRows is mix EACH f rows, for an array with items. For as long as the results are flat lists of one
@@ -115,7 +115,7 @@ func mixRows(h *heap.Heap, f operation, a value) value {
 	for results.Add(result); results.Len() < n; {
 		results.Add(onRow(results.Len()))
 	}
-	return predefined[id.Mix].Apply(h, h.Shaped(results.List(), frame))
+	return predefined()[id.Mix].Apply(h, h.Shaped(results.List(), frame))
 }
 
 func rankBoth(h *heap.Heap, f operation, ranks, pair value) value {
@@ -133,7 +133,7 @@ func rankBoth(h *heap.Heap, f operation, ranks, pair value) value {
 	case !hasFirst(b):
 		return b
 	}
-	return predefined[id.Mix].Apply(h, eachBoth(h, f, cells(h, m, a), cells(h, n, b)))
+	return predefined()[id.Mix].Apply(h, eachBoth(h, f, cells(h, m, a), cells(h, n, b)))
 }
 
 func byRows(h *heap.Heap, f operation, a value) value { return rank(h, f, heap.Int(1), a) }
@@ -142,7 +142,7 @@ func byColumns(h *heap.Heap, f operation, a value) value {
 	if result, ok := downColumns(h, f, a); ok {
 		return result
 	}
-	return predefined[id.Transpose].Apply(h, byRows(h, f, predefined[id.Transpose].Apply(h, a)))
+	return predefined()[id.Transpose].Apply(h, byRows(h, f, predefined()[id.Transpose].Apply(h, a)))
 }
 
 // partitionOfPair gives the fault of an operation form with two parameters.
@@ -224,5 +224,5 @@ func permute(h *heap.Heap, a value, order []int) value {
 	if slices.IsSorted(order) {
 		return a
 	}
-	return predefined[id.Fuse].ApplyPair(h, h.IntList(order), a)
+	return predefined()[id.Fuse].ApplyPair(h, h.IntList(order), a)
 }

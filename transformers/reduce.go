@@ -52,7 +52,7 @@ func reduction(f operation) operation {
 	case traits.Reduction == traits.ID:
 		return prim.Resolve(f) // which may be a variant of the usual one, as under APL
 	default:
-		return predefined[traits.Reduction]
+		return predefined()[traits.Reduction]
 	}
 }
 

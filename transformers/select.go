@@ -24,7 +24,7 @@ var selecting = prim.Group{
 }
 
 func filter(h *heap.Heap, f operation, a value) value {
-	return predefined[id.Sublist].ApplyPair(h, each(h, f, a), a)
+	return predefined()[id.Sublist].ApplyPair(h, each(h, f, a), a)
 }
 
 func byKey(h *heap.Heap, f operation, keys, a value) value {

@@ -71,7 +71,7 @@ func sort(h *heap.Heap, f operation, a value) value {
 
 func grade(h *heap.Heap, f operation, a value) value {
 	if a.Tally() <= 1 {
-		return predefined[id.Grid].Apply(h, a)
+		return predefined()[id.Grid].Apply(h, a)
 	}
 	positions, ok := gradeList(h, f, a)
 	if !ok {

@@ -7,6 +7,8 @@
 package transformers
 
 import (
+	"sync"
+
 	"github.com/nial/nial/arrays"
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
@@ -42,5 +44,5 @@ func ofPair(name string, binary func(h *heap.Heap, f operation, a, b value) valu
 	}
 }
 
-// predefined has the operations with which transformers are defined.
-var predefined = prim.TableOf(ops.Groups())
+// predefined returns the operations with which transformers are defined. They are copied on first use, to spare the start.
+var predefined = sync.OnceValue(func() *prim.Table { return prim.TableOf(ops.Groups()) })
