@@ -22,8 +22,10 @@ func (t *terminal) expectDeath(signal syscall.Signal) {
 func inShellAtTerminal(t *testing.T, line string) *terminal {
 	dir := t.TempDir()
 	writer := exec.Command("sh", "-c", `echo "$0" >stubborn; echo "$1" >fragile; chmod +x stubborn fragile`,
-		"#!/bin/sh\ntrap 'echo caught' INT QUIT; echo ready; until read line; do :; done; echo \"[$line]\"",
-		"#!/bin/sh\nstty -echo -icanon; echo ready; exec sleep 60")
+		// A shell can miss a signal that comes just before it blocks in read, but not one before wait.
+		"#!/bin/sh\ntrap 'echo caught' INT QUIT; exec 3<&0; { echo ready; read line <&3; echo \"[$line]\"; } & until wait $!; do :; done",
+		// It can also miss one just before exec, so the program that is to be killed gives the cue.
+		"#!/bin/sh\nstty -echo -icanon; echo ready >cue; exec tail -f cue")
 	writer.Dir = dir // another process writes them, so that no test's fork holds them open
 	if err := writer.Run(); err != nil {
 		t.Fatal(err)
