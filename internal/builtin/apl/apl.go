@@ -34,18 +34,18 @@ type run struct {
 // the argument.
 func (r *run) virtualItem(h *heap.Heap, f operation, a value) value {
 	return h.Quietly(func() value {
-		result := prim.Pass(h, Function(f), typeOf.Apply(h, a))
+		result := prim.Pass(h, Function(f), predefined()[id.Type].Apply(h, a))
 		if !r.failed {
 			r.failure, r.failed = newFault(h, result)
 		}
-		return typeOf.Apply(h, result)
+		return predefined()[id.Type].Apply(h, result)
 	})
 }
 
 // newFault returns the first fault in a, other than the type of faults, which a prototype may hold.
 func newFault(h *heap.Heap, a value) (fault value, found bool) {
 	if a.IsAtom() {
-		return a, a.Kind() == arrays.KindFault && !arrays.Equal(a, typeOf.Apply(h, a))
+		return a, a.Kind() == arrays.KindFault && !arrays.Equal(a, predefined()[id.Type].Apply(h, a))
 	}
 	h.Poll()
 	for i := 0; i < max(a.Tally(), 1) && !found; i++ {

@@ -105,7 +105,7 @@ func strictPlus(h *heap.Heap, a, b value) (value, bool) {
 			return failure, false
 		}
 	}
-	return plus.ApplyPair(h, a, b), true
+	return predefined()[id.Plus].ApplyPair(h, a, b), true
 }
 
 func strictSum(h *heap.Heap, a value) (total value, ok bool) {
@@ -122,7 +122,7 @@ func strictNotMate(h *heap.Heap, a, b value) (value, bool) {
 	if !a.IsAtom() || !b.IsAtom() {
 		return mapStrictly(h, a, b, strictNotMate)
 	}
-	mates, _ := mate.ApplyPair(h, a, b).Bool()
+	mates, _ := predefined()[id.Mate].ApplyPair(h, a, b).Bool()
 	return arrays.Bool(!mates), true
 }
 

@@ -7,6 +7,8 @@
 package apl
 
 import (
+	"sync"
+
 	"github.com/nial/nial/internal/value/heap"
 	"github.com/nial/nial/internal/value/prim"
 	"github.com/nial/nial/internal/value/stack"
@@ -18,11 +20,8 @@ type (
 	operation = prim.Operation
 )
 
-var (
-	mate   = ops.Named("mate")
-	plus   = ops.Named("plus")
-	typeOf = ops.Named("type")
-)
+// predefined returns the operations that the rules are made of. They are copied on first use, to spare the start.
+var predefined = sync.OnceValue(func() *prim.Table { return prim.TableOf(ops.Groups()) })
 
 // A rule says what the primitives and the transforms in an operation become. Compositions, curried
 // operations and atlases keep their form, and operation forms stay as they are.
