@@ -6,7 +6,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"strings"
 
@@ -52,8 +51,8 @@ func fmtCommand(flags *flag.FlagSet) func([]string) (int, error) {
 		}
 		for _, root := range roots {
 			paths, err := disk.FilesBelow(disk.Spelling(root), ".ndf")
-			if failure, ok := errors.AsType[*fs.PathError](err); ok {
-				f.report(fmt.Errorf("cannot read %s: %w", failure.Path, failure.Err))
+			if err != nil {
+				f.report(err)
 			}
 			for _, path := range paths {
 				f.report(f.format(path, readRegular))

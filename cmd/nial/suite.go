@@ -4,7 +4,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io/fs"
 
 	"github.com/nial/nial/internal/engine"
 	"github.com/nial/nial/internal/lab/sibling"
@@ -58,8 +57,8 @@ func findTests(roots []string) (paths []string, err error) {
 	}
 	for _, root := range roots {
 		found, err := suite.Find(root)
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-			return nil, fmt.Errorf("cannot read %s: %w", pathErr.Path, pathErr.Err)
+		if err != nil {
+			return nil, err
 		} else if len(found) == 0 {
 			return nil, fmt.Errorf("no file below %s has a name that ends in %s", root, suite.Suffix)
 		}

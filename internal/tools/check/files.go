@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"slices"
 
@@ -53,9 +52,7 @@ func scriptsAt(path string) (scripts []string, err error) {
 		return []string{engine.ScriptPath(path)}, nil
 	}
 	scripts, err = disk.FilesBelow(path, ".ndf")
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return scripts, fmt.Errorf("cannot read %s: %w", pathErr.Path, pathErr.Err)
-	} else if len(scripts) == 0 {
+	if err == nil && len(scripts) == 0 {
 		return nil, fmt.Errorf("there is no .ndf file below %s", path)
 	}
 	return scripts, err
